@@ -1,0 +1,97 @@
+package org.hilbench.cli;
+
+import java.io.IOException;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.ServiceConfigurationError;
+import org.hilbench.input.InputException;
+import org.hilbench.input.IoErrors;
+import org.hilbench.port.RigFault;
+import org.hilbench.record.Software;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The entry point of {@code bench}. */
+@Command(
+        name = "bench",
+        description = "Tests LED driver chips on a rig, or on its simulator.",
+        synopsisSubcommandLabel = "COMMAND",
+        subcommands = {
+            CommandLine.HelpCommand.class,
+        },
+        footer = "%nExit status: 0 PASS, 1 FAIL, 2 bad usage or input, 3 ERROR, 130 or 143 aborted.")
+public final class Main {
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = ScopeType.INHERIT,
+            description = "Show this help.")
+    boolean help;
+
+    @Option(names = "--version", versionHelp = true, description = "Show the version.")
+    boolean version;
+
+    @Option(names = "--verbose", scope = ScopeType.INHERIT, description = "Show stack traces.")
+    boolean verbose;
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        System.exit(run(utf8(System.out), utf8(System.err), args));
+    }
+
+    /** Runs one command and returns its exit status. */
+    public static int run(PrintWriter out, PrintWriter err, String... args) {
+        Main main = new Main();
+        CommandLine bench = new CommandLine(main)
+                .setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setParameterExceptionHandler(Main::badUsage)
+                .setExecutionExceptionHandler((e, command, parsed) -> main.failed(e, err));
+        bench.getCommandSpec().version(Software.name());
+        try {
+            return bench.execute(args);
+        } catch (VirtualMachineError | LinkageError | AssertionError | ServiceConfigurationError e) {
+            // Left to the JVM these would exit with 1, which blames the part.
+            return main.failed(e, err);
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    private static PrintWriter utf8(PrintStream stream) {
+        return new PrintWriter(stream, true, StandardCharsets.UTF_8);
+    }
+
+    private static int badUsage(ParameterException e, String[] args) {
+        PrintWriter err = e.getCommandLine().getErr();
+        err.println(e.getMessage());
+        UnmatchedArgumentException.printSuggestions(e, err);
+        err.println("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+        return ExitStatus.USAGE;
+    }
+
+    private int failed(Throwable e, PrintWriter err) {
+        if (e instanceof InputException) {
+            err.println(e.getMessage());
+        } else if (e instanceof RigFault) {
+            err.println("ERROR: " + e.getMessage());
+        } else if (e instanceof IOException io) {
+            err.println("ERROR: " + IoErrors.describe(io));
+        } else {
+            err.println("ERROR: " + e + (verbose ? "" : ". Run again with --verbose for the stack trace."));
+        }
+        if (verbose) {
+            e.printStackTrace(err);
+        }
+        return e instanceof InputException ? ExitStatus.USAGE : ExitStatus.ERROR;
+    }
+}

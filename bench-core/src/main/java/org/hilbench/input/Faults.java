@@ -1,0 +1,48 @@
+package org.hilbench.input;
+
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Collects what is wrong with one file, so that the user hears of it all at once. */
+public final class Faults {
+    private static final int MOST_SHOWN = 50;
+
+    private final String file;
+    private final Map<String, Long> lines = new HashMap<>();
+    private final Set<String> found = new LinkedHashSet<>();
+
+    public Faults(String file) {
+        this.file = file;
+    }
+
+    /**
+     * Notes a fault.
+     *
+     * @param key such as {@code meters.shuntOhms} or {@code overrides[2].low}
+     * @param message the cause and the cure, as sentences
+     */
+    public void add(String key, String message) {
+        Long line = lines.get(key.toLowerCase(Locale.ROOT));
+        found.add(key + (line == null ? "" : " (line " + line + ")") + ": " + message);
+    }
+
+    /** Throws an {@link InputException} that lists the faults, if there are any. */
+    public void throwIfAny() {
+        if (!found.isEmpty()) {
+            throw toException();
+        }
+    }
+
+    InputException toException() {
+        return new InputException(file + " has " + (found.size() == 1 ? "1 fault:" : found.size() + " faults:")
+                + found.stream().limit(MOST_SHOWN).map(fault -> "\n  " + fault).collect(Collectors.joining()));
+    }
+
+    void locate(String key, long line) {
+        lines.put(key.toLowerCase(Locale.ROOT), line);
+    }
+}

@@ -1,0 +1,34 @@
+package org.hilbench.measure;
+
+import java.util.Objects;
+
+/**
+ * The guard-banded decision of ILAC G8. A value exactly one guard band inside a limit passes.
+ *
+ * @param guardBand the width of the guard band, in expanded uncertainties
+ */
+public record DecisionRule(double guardBand) {
+    public static final DecisionRule DEFAULT = new DecisionRule(1);
+
+    /** Where the limit is finer than the rig, only a miss by this many expanded uncertainties blames the part. */
+    private static final double GROSS_MISS = 3;
+
+    public Outcome decide(Reading reading, Limit limit) {
+        double value = reading.value();
+        double uncertainty = reading.uncertainty();
+        if (reading.saturated() || !Double.isFinite(value) || !Double.isFinite(uncertainty)) {
+            return Outcome.FAIL;
+        }
+        double low = Objects.requireNonNullElse(limit.low(), Double.NEGATIVE_INFINITY);
+        double high = Objects.requireNonNullElse(limit.high(), Double.POSITIVE_INFINITY);
+        double margin = Math.min(value - low, high - value);
+        double guard = guardBand * uncertainty;
+        if (2 * Math.max(guard, uncertainty) > high - low) {
+            return margin < -GROSS_MISS * uncertainty ? Outcome.FAIL : Outcome.NOT_VERIFIED;
+        }
+        if (margin >= guard) {
+            return Outcome.PASS;
+        }
+        return margin < -guard ? Outcome.FAIL : Outcome.MARGINAL;
+    }
+}

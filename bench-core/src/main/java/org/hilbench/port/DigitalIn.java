@@ -1,0 +1,7 @@
+package org.hilbench.port;
+
+/** An input pin. */
+@FunctionalInterface
+public interface DigitalIn {
+    boolean isHigh();
+}

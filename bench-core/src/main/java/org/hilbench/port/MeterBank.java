@@ -1,0 +1,38 @@
+package org.hilbench.port;
+
+import java.time.Duration;
+import java.util.List;
+import org.hilbench.measure.Reading;
+
+/** The rig's meters, one per output, as their driver offers them. Any failure is a {@link RigFault} that names the meter. */
+public interface MeterBank {
+    /** Identifies every meter and sets it up. */
+    void configure();
+
+    /** Proves that no meter has been reset since {@link #configure()}. */
+    void audit();
+
+    /** The times over which a meter can average a current without a gap, shortest first. */
+    List<Duration> windows();
+
+    /** The window for steady currents. */
+    Duration defaultWindow();
+
+    /** How far a real window may differ from its nominal length, as a fraction. */
+    double windowTolerance();
+
+    /** The resistance of a meter's voltage input, whose current flows through the shunt. */
+    double senseOhms();
+
+    /** What a reading of no current looks like in this window, with its uncertainty. */
+    Reading zero(Duration window);
+
+    /**
+     * Starts a new conversion on each of these meters and waits for it. Never returns an earlier result.
+     *
+     * @param channels outputs, numbered through the whole chain
+     * @param window one of {@link #windows()}
+     * @return the current through each shunt, in the order of {@code channels}
+     */
+    List<Sample> convert(List<Integer> channels, Duration window, boolean withVolts);
+}

@@ -1,0 +1,31 @@
+package org.hilbench.record;
+
+import java.math.BigDecimal;
+import java.util.Collections;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Gives conditions one form, so that a record equals itself after it has been written and read. */
+final class ConditionValues {
+    private ConditionValues() {}
+
+    static Map<String, Object> canonical(Map<String, Object> conditions) {
+        if (conditions.isEmpty()) {
+            return Map.of();
+        }
+        Map<String, Object> sorted = new TreeMap<>();
+        conditions.forEach((key, value) -> sorted.put(key, canonical(value)));
+        return Collections.unmodifiableMap(sorted);
+    }
+
+    private static Object canonical(Object value) {
+        if (value instanceof Integer whole) {
+            return BigDecimal.valueOf(whole);
+        }
+        if (value instanceof Number number && Double.isFinite(number.doubleValue())) {
+            BigDecimal exact = new BigDecimal(number.toString()).stripTrailingZeros();
+            return exact.scale() < 0 ? exact.setScale(0) : exact;
+        }
+        return value.toString();
+    }
+}

@@ -1,0 +1,85 @@
+package org.hilbench.record;
+
+import jakarta.json.bind.annotation.JsonbPropertyOrder;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.hilbench.measure.Outcome;
+import org.hilbench.measure.Quantities;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One judged value, in base SI units.
+ *
+ * @param value absent when nothing was measured, or the result was not a finite number
+ * @param unit a {@link Unit#symbol()}
+ * @param limitSource a {@link LimitSource#id()}
+ * @param uncertainty expanded, with k = 2
+ * @param note why it is not verified, or what the number alone does not tell
+ */
+@JsonbPropertyOrder({
+    "name",
+    "chip",
+    "channel",
+    "conditions",
+    "value",
+    "unit",
+    "nominal",
+    "low",
+    "high",
+    "limitSource",
+    "uncertainty",
+    "verdict",
+    "note"
+})
+public record Measurement(
+        String name,
+        @Nullable Integer chip,
+        @Nullable Integer channel,
+        Map<String, Object> conditions,
+        @Nullable Double value,
+        String unit,
+        @Nullable Double nominal,
+        @Nullable Double low,
+        @Nullable Double high,
+        String limitSource,
+        double uncertainty,
+        Outcome verdict,
+        @Nullable String note)
+        implements Site {
+
+    public Measurement {
+        conditions = ConditionValues.canonical(conditions);
+    }
+
+    /** Such as {@code iout OUT7 at DC=64: 31.2 mA, expected 41.66 mA (34.95 to 45.68, derived)}. */
+    public String describe() {
+        double size = Stream.of(nominal, low, high)
+                .filter(Objects::nonNull)
+                .mapToDouble(Math::abs)
+                .max()
+                .orElse(0);
+        Quantities.Scale scale = Quantities.scale(size, unit);
+        String found = value == null ? "no value" : Quantities.format(value, unit);
+        String margin =
+                verdict == Outcome.MARGINAL ? "; MARGINAL, uncertainty ±" + Quantities.format(uncertainty, unit) : "";
+        return label() + ": " + found + ", expected " + expectation(scale) + margin + (note == null ? "" : "; " + note);
+    }
+
+    private String expectation(Quantities.Scale scale) {
+        if (low == null || high == null) {
+            String end = low == null
+                    ? "at most " + scale.format(Objects.requireNonNull(high))
+                    : "at least " + scale.format(low);
+            return end + " (" + limitSource + ")";
+        }
+        if (low.equals(high)) {
+            return scale.format(low) + " (" + limitSource + ")";
+        }
+        if (nominal == null) {
+            return scale.number(low) + " to " + scale.format(high) + " (" + limitSource + ")";
+        }
+        return scale.format(nominal) + " (" + scale.number(low) + " to " + scale.number(high) + ", " + limitSource
+                + ")";
+    }
+}

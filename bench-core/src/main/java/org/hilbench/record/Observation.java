@@ -1,0 +1,22 @@
+package org.hilbench.record;
+
+import jakarta.json.bind.annotation.JsonbPropertyOrder;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A value that is reported but not judged, such as linearity that the datasheet sets no limit for. */
+@JsonbPropertyOrder({"name", "chip", "channel", "conditions", "value", "unit", "uncertainty"})
+public record Observation(
+        String name,
+        @Nullable Integer chip,
+        @Nullable Integer channel,
+        Map<String, Object> conditions,
+        @Nullable Double value,
+        String unit,
+        double uncertainty)
+        implements Site {
+
+    public Observation {
+        conditions = ConditionValues.canonical(conditions);
+    }
+}

@@ -1,0 +1,67 @@
+package org.hilbench.record;
+
+import jakarta.json.bind.Jsonb;
+import jakarta.json.bind.JsonbBuilder;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Reads and writes records and their steps as JSON. */
+public final class RecordJson {
+    private static final Jsonb JSONB = JsonbBuilder.create();
+    private static final Pattern FORMAT = Pattern.compile("\\A\\s*\\{\\s*\"format\"\\s*:\\s*(\\d{1,9})");
+
+    private RecordJson() {}
+
+    /** The record on one line. */
+    public static String write(UnitRecord record) {
+        return JSONB.toJson(record);
+    }
+
+    static String write(StepRecord step) {
+        return JSONB.toJson(step);
+    }
+
+    /** Parses a record. Throws if the text is none, or is one of a later release. */
+    public static UnitRecord parse(String json) throws IOException {
+        Matcher format = FORMAT.matcher(json);
+        if (format.find()) {
+            requireKnown(Integer.parseInt(format.group(1)));
+        }
+        UnitRecord record = bind(json, UnitRecord.class);
+        requireKnown(record.format());
+        if (Stream.of(record.id(), record.serial(), record.part(), record.verdict(), record.started(), record.setup())
+                .anyMatch(Objects::isNull)) {
+            throw new IOException("it is not a whole record");
+        }
+        return record;
+    }
+
+    static StepRecord parseStep(String json) throws IOException {
+        return bind(json, StepRecord.class);
+    }
+
+    /** Reads a {@code record.json}. */
+    public static UnitRecord read(Path file) throws IOException {
+        return parse(Files.readString(file));
+    }
+
+    private static void requireKnown(int format) throws IOException {
+        if (format > UnitRecord.FORMAT) {
+            throw new IOException("its format " + format + " is newer than this program's " + UnitRecord.FORMAT
+                    + ": upgrade HIL Bench");
+        }
+    }
+
+    private static <T> T bind(String json, Class<T> type) throws IOException {
+        try {
+            return Objects.requireNonNull(JSONB.fromJson(json, type));
+        } catch (RuntimeException e) {
+            throw new IOException("it is not a whole record (" + e.getMessage() + ")", e);
+        }
+    }
+}

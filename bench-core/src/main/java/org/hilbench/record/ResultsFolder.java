@@ -1,0 +1,117 @@
+package org.hilbench.record;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.hilbench.input.TextFile;
+
+/**
+ * The folder given as {@code --out}. Each attempt has {@code units/SERIAL/ATTEMPT/} to itself; attempts under way have a
+ * journal in {@code journals/}. Any number of processes may share it.
+ */
+public record ResultsFolder(Path root) {
+    /** The name of the record in an attempt's folder. */
+    public static final String RECORD = "record.json";
+
+    private static final Pattern PLAIN = Pattern.compile("[A-Za-z0-9][A-Za-z0-9_-]{0,63}");
+    private static final Pattern NUMBER = Pattern.compile("\\d{3,9}");
+
+    /** A file name for a serial or a lot: itself if it is plain, else its plain characters and a hash of the whole. */
+    public static String fileName(String text) {
+        if (PLAIN.matcher(text).matches()) {
+            return text;
+        }
+        String plain = text.replaceAll("[^A-Za-z0-9]", "_");
+        String hash = TextFile.sha256(text.getBytes(StandardCharsets.UTF_8));
+        return plain.substring(0, Math.min(40, plain.length())) + "~" + hash.substring(0, 16);
+    }
+
+    /** The folder of this record and its reports. */
+    public Path folderOf(UnitRecord record) {
+        return folderOf(record.serial(), record.attempt());
+    }
+
+    public Path folderOf(String serial, int attempt) {
+        return folderOf(serial).resolve(String.format(Locale.ROOT, "%03d", attempt));
+    }
+
+    /** Takes the serial's next attempt number. Making the folder is what takes it, so no two callers get the same. */
+    public int claimAttempt(String serial) throws IOException {
+        DurableFiles.createFolders(folderOf(serial));
+        List<Path> earlier = attemptsIn(folderOf(serial));
+        int attempt = earlier.isEmpty() ? 1 : number(earlier.get(earlier.size() - 1)) + 1;
+        while (true) {
+            try {
+                DurableFiles.syncEntry(Files.createDirectory(folderOf(serial, attempt)));
+                return attempt;
+            } catch (FileAlreadyExistsException taken) {
+                attempt++;
+            }
+        }
+    }
+
+    /** The record files of one serial, first attempt first. */
+    public List<Path> recordFiles(String serial) throws IOException {
+        return recordFilesIn(folderOf(serial));
+    }
+
+    /** Every record file, by serial and then by attempt. */
+    public List<Path> recordFiles() throws IOException {
+        List<Path> files = new ArrayList<>();
+        for (Path serial : children(root.resolve("units"))) {
+            files.addAll(recordFilesIn(serial));
+        }
+        return files;
+    }
+
+    /** Puts the record on disk. It is there, whole, when this returns. */
+    public void save(UnitRecord record) throws IOException {
+        Path folder = folderOf(record);
+        DurableFiles.createFolders(folder);
+        DurableFiles.write(folder.resolve(RECORD), (RecordJson.write(record) + "\n").getBytes(StandardCharsets.UTF_8));
+    }
+
+    Path journals() {
+        return root.resolve("journals");
+    }
+
+    static List<Path> children(Path folder) throws IOException {
+        if (!Files.isDirectory(folder)) {
+            return List.of();
+        }
+        try (Stream<Path> entries = Files.list(folder)) {
+            return entries.sorted().toList();
+        }
+    }
+
+    private Path folderOf(String serial) {
+        return root.resolve("units").resolve(fileName(serial));
+    }
+
+    private static List<Path> recordFilesIn(Path serial) throws IOException {
+        return attemptsIn(serial).stream()
+                .map(folder -> folder.resolve(RECORD))
+                .filter(Files::isRegularFile)
+                .toList();
+    }
+
+    private static List<Path> attemptsIn(Path serial) throws IOException {
+        return children(serial).stream()
+                .filter(folder ->
+                        NUMBER.matcher(folder.getFileName().toString()).matches())
+                .sorted(Comparator.comparingInt(ResultsFolder::number))
+                .toList();
+    }
+
+    private static int number(Path attempt) {
+        return Integer.parseInt(attempt.getFileName().toString());
+    }
+}

@@ -1,0 +1,41 @@
+package org.hilbench.record;
+
+import java.math.BigDecimal;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Where and under which conditions a value was taken. */
+public interface Site {
+    String name();
+
+    /** The chip's place in a chain, 0 being nearest the host. Absent for a single chip. */
+    @Nullable
+    Integer chip();
+
+    /** The output on its chip. Absent for a value of the whole device. */
+    @Nullable
+    Integer channel();
+
+    /** The stimulus. Each value is a {@link BigDecimal} or a {@link String}. */
+    Map<String, Object> conditions();
+
+    /** Such as {@code chip 2 OUT7}; empty for a value of a single whole device. */
+    default String pin() {
+        return ((chip() == null ? "" : "chip " + chip()) + (channel() == null ? "" : " OUT" + channel())).strip();
+    }
+
+    /** Such as {@code DC=64, BLANK=high}. */
+    default String stimulus() {
+        return conditions().entrySet().stream()
+                .map(each -> each.getKey().toUpperCase(Locale.ROOT) + "="
+                        + (each.getValue() instanceof BigDecimal number ? number.toPlainString() : each.getValue()))
+                .collect(Collectors.joining(", "));
+    }
+
+    /** Such as {@code iout OUT7 at DC=64}. Unique within a step. */
+    default String label() {
+        return (name() + " " + pin()).strip() + (conditions().isEmpty() ? "" : " at " + stimulus());
+    }
+}

@@ -1,0 +1,56 @@
+package org.hilbench.record;
+
+import jakarta.json.bind.annotation.JsonbPropertyOrder;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One step on one transport.
+ *
+ * @param chips the chips of a chain that were lit, such as {@code 0-7}, when the supply cannot feed all at once
+ * @param cause why the verdict is not PASS, in one sentence
+ */
+@JsonbPropertyOrder({
+    "id",
+    "name",
+    "transport",
+    "chips",
+    "verdict",
+    "cause",
+    "rigSeconds",
+    "notes",
+    "measurements",
+    "observations"
+})
+public record StepRecord(
+        String id,
+        String name,
+        String transport,
+        @Nullable String chips,
+        Verdict verdict,
+        @Nullable String cause,
+        double rigSeconds,
+        List<String> notes,
+        List<Measurement> measurements,
+        List<Observation> observations) {
+
+    public StepRecord {
+        notes = List.copyOf(notes);
+        measurements = List.copyOf(measurements);
+        observations = List.copyOf(observations);
+    }
+
+    /** Such as {@code full-scale [spi]}. Unique within a record. */
+    public static String label(String id, String transport, @Nullable String chips) {
+        return id + " [" + transport + (chips == null ? "" : ", chips " + chips) + "]";
+    }
+
+    public String label() {
+        return label(id, transport, chips);
+    }
+
+    /** The measurements that reject the unit. They blame the part only if this step's verdict is FAIL. */
+    public List<Measurement> rejects() {
+        return measurements.stream().filter(each -> each.verdict().rejects()).toList();
+    }
+}

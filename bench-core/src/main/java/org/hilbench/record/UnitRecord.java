@@ -1,0 +1,119 @@
+package org.hilbench.record;
+
+import jakarta.json.bind.annotation.JsonbPropertyOrder;
+import java.time.Instant;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One attempt on one unit: the source of every report.
+ *
+ * @param attempt counts this serial's attempts in its results folder, from 1
+ * @param cause why the verdict is not PASS
+ * @param started UTC by the station's clock, which may be wrong: order a serial's attempts by {@code attempt}
+ * @param finished absent when the process was killed
+ * @param notRun the labels of planned steps that never ran
+ */
+@JsonbPropertyOrder({
+    "format",
+    "id",
+    "serial",
+    "part",
+    "attempt",
+    "verdict",
+    "cause",
+    "simulated",
+    "rigSeconds",
+    "started",
+    "finished",
+    "station",
+    "operator",
+    "lot",
+    "setup",
+    "simulation",
+    "notes",
+    "notRun",
+    "steps"
+})
+public record UnitRecord(
+        int format,
+        String id,
+        String serial,
+        String part,
+        int attempt,
+        Verdict verdict,
+        @Nullable String cause,
+        boolean simulated,
+        double rigSeconds,
+        Instant started,
+        @Nullable Instant finished,
+        String station,
+        @Nullable String operator,
+        @Nullable String lot,
+        Setup setup,
+        @Nullable Simulation simulation,
+        List<String> notes,
+        List<String> notRun,
+        List<StepRecord> steps) {
+
+    /** The version of the format that this program writes. */
+    public static final int FORMAT = 1;
+
+    public UnitRecord {
+        notes = List.copyOf(notes);
+        notRun = List.copyOf(notRun);
+        steps = List.copyOf(steps);
+    }
+
+    /** This record with steps that have ended, which are struck from {@link #notRun()}. */
+    public UnitRecord withSteps(List<StepRecord> ended, double seconds, List<String> newNotes) {
+        Set<String> ran = ended.stream().map(StepRecord::label).collect(Collectors.toSet());
+        List<String> left =
+                notRun.stream().filter(label -> !ran.contains(label)).toList();
+        return new UnitRecord(
+                format,
+                id,
+                serial,
+                part,
+                attempt,
+                verdict,
+                cause,
+                simulated,
+                seconds,
+                started,
+                finished,
+                station,
+                operator,
+                lot,
+                setup,
+                simulation,
+                newNotes,
+                left,
+                ended);
+    }
+
+    public UnitRecord withVerdict(Verdict newVerdict, @Nullable String newCause, @Nullable Instant at) {
+        return new UnitRecord(
+                format,
+                id,
+                serial,
+                part,
+                attempt,
+                newVerdict,
+                newCause,
+                simulated,
+                rigSeconds,
+                started,
+                at,
+                station,
+                operator,
+                lot,
+                setup,
+                simulation,
+                notes,
+                notRun,
+                steps);
+    }
+}

@@ -1,0 +1,136 @@
+package org.hilbench.rig;
+
+import jakarta.json.JsonObject;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.hilbench.input.Default;
+import org.hilbench.input.Faults;
+import org.hilbench.input.InputException;
+import org.hilbench.input.JsonFile;
+import org.hilbench.input.Names;
+import org.hilbench.input.Range;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a rig file says. One file serves the hardware and the simulator.
+ *
+ * @param name tells this rig from every other: its lock, its calibration and its records go by it
+ * @param chip the keys that only this part knows; read them with {@link #chip(Class)}
+ * @param chips how many are cascaded
+ * @param pins BCM numbers, by the name of the signal
+ * @param i2c the part's bus; the meters have their own
+ */
+public record RigFile(
+        @Range(min = 1) int format,
+        String name,
+        String part,
+        @Default("{}") JsonObject chip,
+        @Default("1") @Range(min = 1, max = 64) int chips,
+        List<Transport> transports,
+        @Default("25") @Range(min = -55, max = 150) double ambientCelsius,
+        Supplies supplies,
+        @Range(min = 0, max = 27) Map<String, Integer> pins,
+        @Nullable Spi spi,
+        @Nullable I2c i2c,
+        @Nullable Pwm pwm,
+        Meters meters) {
+
+    /** The version of the format that this program reads. */
+    public static final int FORMAT = 1;
+
+    /**
+     * The two switched supplies.
+     *
+     * @param loadLimitAmps the most that the load rail can feed
+     * @param loadOhms the resistor in series with each output, apart from the shunt
+     * @param settleSeconds from switching a supply on until it is steady
+     * @param dischargeSeconds from switching the chip supply off until it is under 0.2 V
+     */
+    public record Supplies(
+            @Range(min = 0.1, max = 60) double chipVolts,
+            @Range(min = 0.1, max = 60) double loadVolts,
+            @Range(min = 0.001, max = 100) double loadLimitAmps,
+            @Default("0") @Range(min = 0, max = 1e6) double loadOhms,
+            @Default("0.002") @Range(min = 0, max = 5) double settleSeconds,
+            @Default("0.005") @Range(min = 0, max = 1) double dischargeSeconds) {}
+
+    /** The host's SPI controller. */
+    public record Spi(
+            @Range(min = 0, max = 6) int bus,
+            @Default("0") @Range(min = 0, max = 2) int chipSelect,
+            @Range(min = 10_000, max = 125_000_000) int hertz) {}
+
+    /**
+     * One of the host's I2C controllers.
+     *
+     * @param hertz as the device tree sets it: Linux has no call for that
+     * @param gpios SDA and SCL, where the overlay moves them from the Pi 4's default pins
+     */
+    public record I2c(
+            @Range(min = 0, max = 99) int bus,
+
+            @Default("400000") @Range(min = 10_000, max = 1_000_000)
+            int hertz,
+
+            @Nullable @Range(min = 0, max = 27) List<Integer> gpios) {}
+
+    /**
+     * The host's hardware PWMs.
+     *
+     * @param chip the N of {@code /sys/class/pwm/pwmchipN}
+     * @param outputs by the name of the signal
+     */
+    public record Pwm(
+            @Default("0") @Range(min = 0, max = 99) int chip, Map<String, PwmOutput> outputs) {}
+
+    /** One PWM channel, and the pin that the overlay gives it. */
+    public record PwmOutput(
+            @Range(min = 0, max = 3) int channel,
+            @Range(min = 0, max = 27) int gpio) {}
+
+    /**
+     * One shunt and one meter per output.
+     *
+     * @param addresses the meters on one bus segment, in the order of their outputs
+     * @param switches TCA9548As. Each of their ports in turn has a segment with all of {@code addresses}
+     * @param filterSeconds the time constant of the RC filter before each meter
+     * @param testLoadOhms the resistor that the {@code testLoad} pin switches from each output to ground
+     */
+    public record Meters(
+            String type,
+            I2c i2c,
+            @Range(min = 0x08, max = 0x77) List<Integer> addresses,
+            @Default("[]") @Range(min = 0x70, max = 0x77) List<Integer> switches,
+            @Range(min = 0.001, max = 1e6) double shuntOhms,
+            @Range(min = 0, max = 10) double shuntTolerancePercent,
+            @Default("0") @Range(min = 0, max = 0.1) double filterSeconds,
+            @Range(min = 1, max = 1e6) double testLoadOhms,
+            @Default("0.1") @Range(min = 0, max = 10) double testLoadTolerancePercent) {}
+
+    /** Binds the keys of {@code chip} that this public record has. */
+    public <T extends Record> T chip(Class<T> settings) {
+        Faults faults = new Faults("The rig " + name);
+        Optional<T> bound = JsonFile.section(chip, settings, "chip", faults, false);
+        faults.throwIfAny();
+        return bound.orElseThrow();
+    }
+
+    /** The BCM number of a signal, if the rig has it. */
+    public Optional<Integer> findPin(String signal) {
+        return Names.match(signal, pins.keySet()).map(pins::get);
+    }
+
+    /** The BCM number of a signal that validation has required. */
+    public int pin(String signal) {
+        return findPin(signal)
+                .orElseThrow(() -> new InputException("The rig " + name + " has no pins." + signal + ". Add it."));
+    }
+
+    /** The hardware PWM of a signal, if the rig has it. */
+    public Optional<PwmOutput> findPwm(String signal) {
+        return pwm == null
+                ? Optional.empty()
+                : Names.match(signal, pwm.outputs().keySet()).map(pwm.outputs()::get);
+    }
+}

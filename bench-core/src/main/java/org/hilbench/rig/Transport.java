@@ -1,0 +1,24 @@
+package org.hilbench.rig;
+
+import java.util.Locale;
+
+/** A way from the host to the part. */
+public enum Transport {
+    /** The host's SPI controller. */
+    SPI,
+    /** The same serial protocol, bit-banged on GPIOs. */
+    GPIO,
+    /** The host's I2C controller. */
+    I2C,
+    /** I2C, bit-banged on GPIOs. */
+    GPIO_I2C;
+
+    /** The name that files carry, such as {@code gpio-i2c}. */
+    public String id() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    public boolean bitBanged() {
+        return this == GPIO || this == GPIO_I2C;
+    }
+}
