@@ -12,7 +12,7 @@ public interface MeterBank {
     /** Proves that no meter has been reset since {@link #configure()}. */
     void audit();
 
-    /** The times over which a meter can average a current without a gap, shortest first. */
+    /** The times over which a meter can average a current, shortest first. Free of gaps unless volts are read too. */
     List<Duration> windows();
 
     /** The window for steady currents. */
@@ -32,6 +32,9 @@ public interface MeterBank {
      *
      * @param channels outputs, numbered through the whole chain
      * @param window one of {@link #windows()}
+     * @param withVolts also measures the output's voltage. One ADC serves both inputs in turn, so the conversion takes
+     *     twice as long, and a window that is made of several averages is no longer free of gaps: its slices alternate
+     *     with the voltage's. Measure a pulsed current without it
      * @return the current through each shunt, in the order of {@code channels}
      */
     List<Sample> convert(List<Integer> channels, Duration window, boolean withVolts);

@@ -1,0 +1,89 @@
+package org.hilbench.sim.meter;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.SplittableRandom;
+import java.util.function.LongSupplier;
+import org.hilbench.input.InputException;
+import org.hilbench.input.Names;
+import org.hilbench.rig.RigFile;
+import org.hilbench.sim.wire.Defect;
+import org.hilbench.sim.wire.I2cTarget;
+import org.hilbench.sim.wire.MeterInputs;
+import org.hilbench.sim.wire.Seeds;
+
+/** Builds the meters and switches that a rig file describes. */
+public final class SimulatedMeters {
+    private static final int FIRST_BROWN_OUT_SHOT = 6;
+    private static final int LAST_BROWN_OUT_SHOT = 14;
+
+    private SimulatedMeters() {}
+
+    /**
+     * The meters' bus, powered on now.
+     *
+     * @param rigSeed draws what stays with a rig: each meter's offset, gain and time base
+     * @param noiseSeed draws the noise, and the moment of a brown-out
+     * @param defects of which {@code adc-absent}, {@code adc-never-ready}, {@code adc-frozen} and {@code adc-brownout}
+     *     are planted here
+     */
+    public static I2cTarget bus(
+            RigFile.Meters meters,
+            int channels,
+            MeterInputs inputs,
+            LongSupplier nanos,
+            long rigSeed,
+            long noiseSeed,
+            List<Defect> defects) {
+        MeterBus bus = new MeterBus(meters.switches());
+        SplittableRandom builds = Seeds.stream(rigSeed, "meter errors");
+        SplittableRandom noises = Seeds.stream(noiseSeed, "meter noise");
+        int perSegment = meters.addresses().size();
+        for (int n = 0; n < channels; n++) {
+            int channel = n;
+            MeterSite site = new MeterSite(
+                    meters.addresses().get(channel % perSegment),
+                    meters.shuntOhms(),
+                    (from, to) -> inputs.shuntVolts(channel, from, to),
+                    (from, to) -> inputs.busVolts(channel, from, to),
+                    nanos);
+            MeterModel meter = create(meters.type(), site, builds.split(), noises.split());
+            meter.powerOn(nanos.getAsLong());
+            if (planted(defects, "adc-never-ready", channel)) {
+                meter.adc.stall();
+            }
+            if (planted(defects, "adc-frozen", channel)) {
+                meter.adc.shunt.freeze();
+                meter.adc.bus.freeze();
+            }
+            if (planted(defects, "adc-brownout", channel)) {
+                SplittableRandom moment = Seeds.stream(noiseSeed, "brown-out of meter " + channel);
+                meter.brownOutDuring(
+                        moment.nextInt(FIRST_BROWN_OUT_SHOT, LAST_BROWN_OUT_SHOT + 1), moment.nextDouble());
+            }
+            if (!planted(defects, "adc-absent", channel)) {
+                bus.attach(channel / perSegment, site.address(), meter);
+            }
+        }
+        return bus;
+    }
+
+    private static MeterModel create(String type, MeterSite site, SplittableRandom build, SplittableRandom noise) {
+        return switch (Names.strip(type).toUpperCase(Locale.ROOT)) {
+            case "INA228" -> Ina228Model.create(site, build, noise);
+            case "INA226" -> Ina226Model.create(site, build, noise);
+            default ->
+                throw new InputException("The simulator has no model of the meter \"" + type
+                        + "\". Set meters.type to INA228 or INA226, or run on the hardware.");
+        };
+    }
+
+    private static boolean planted(List<Defect> defects, String kind, int channel) {
+        for (Defect defect : defects) {
+            if (defect.is(kind) && defect.whole("channel") == channel) {
+                return true;
+            }
+        }
+        return false;
+    }
+}
