@@ -1,0 +1,94 @@
+package org.hilbench.pi4j;
+
+import com.pi4j.context.Context;
+import com.pi4j.io.pwm.Pwm;
+import com.pi4j.io.pwm.PwmType;
+import com.pi4j.plugin.linuxfs.provider.pwm.LinuxFsPwmProvider;
+import java.time.Duration;
+import java.util.List;
+import org.hilbench.port.Clock;
+import org.hilbench.port.PwmOut;
+
+/** One channel under {@code /sys/class/pwm}. Its period is whole nanoseconds, and the duty is a fraction of that. */
+final class PiPwm implements PwmOut {
+    private static final String SYSFS = "/sys/class/pwm";
+    private static final List<String> ATTRIBUTES = List.of("period", "duty_cycle", "polarity", "enable");
+
+    private final String path;
+    private final Pwm pwm;
+    private boolean closed;
+
+    PiPwm(Host host, int chip, int channel, String overlay, Clock clock) {
+        String folder = SYSFS + "/pwmchip" + chip;
+        path = folder + "/pwm" + channel;
+        List<String> chips = host.list(SYSFS, "pwmchip");
+        host.require(
+                folder + "/export",
+                "gpio",
+                Overlays.add(overlay)
+                        + (chips.isEmpty()
+                                ? ""
+                                : " If it is there, correct pwm.chip in the rig file: this Pi has "
+                                        + String.join(", ", chips) + "."));
+        try {
+            // Never shut down: it holds no file or thread, and would unexport the channel. A new export takes 70 ms.
+            Context context = Contexts.of(LinuxFsPwmProvider.newInstance(SYSFS, chip));
+            pwm = context.pwm()
+                    .create(Pwm.newConfigBuilder(context)
+                            .id("pwm")
+                            .address(channel)
+                            .pwmType(PwmType.HARDWARE)
+                            .build());
+        } catch (RuntimeException e) {
+            throw Failures.of(
+                    "Cannot export " + path,
+                    e,
+                    "Check pwm.outputs in the rig file: GPIO 18 and 19 are channels 0 and 1 on a Pi 4, but 2 and 3 on a Pi 5.");
+        }
+        // udev hands a new channel's files to the gpio group some time after the export.
+        clock.await(
+                Duration.ofSeconds(2),
+                Duration.ofMillis(10),
+                () -> ATTRIBUTES.stream().allMatch(name -> host.mayWrite(path + "/" + name)));
+        host.require(path + "/enable", "gpio", Overlays.add(overlay));
+        // A killed process leaves its PWM running.
+        stop();
+    }
+
+    @Override
+    public synchronized void start(int hertz, double duty) {
+        if (hertz <= 0 || !(duty >= 0 && duty <= 1)) {
+            throw new IllegalArgumentException("No PWM has " + hertz + " Hz and a duty of " + duty);
+        }
+        apply(hertz, duty);
+    }
+
+    /** At 0 Hz Pi4J zeroes the duty and disables the channel if it is enabled. Its off() fails on one that is not. */
+    @Override
+    public synchronized void stop() {
+        apply(0, 0);
+    }
+
+    private void apply(int hertz, double duty) {
+        if (closed) {
+            throw Failures.closed();
+        }
+        try {
+            pwm.setFrequency(hertz);
+            pwm.setDutyCycle(100 * duty);
+            pwm.on();
+        } catch (RuntimeException e) {
+            throw Failures.of("Cannot set " + path + " to " + hertz + " Hz", e, Failures.SEE_KERNEL_LOG);
+        }
+    }
+
+    synchronized void close() {
+        try {
+            if (!closed) {
+                stop();
+            }
+        } finally {
+            closed = true;
+        }
+    }
+}
