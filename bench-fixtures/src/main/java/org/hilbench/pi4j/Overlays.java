@@ -35,7 +35,9 @@ final class Overlays {
             return "dtparam=i2c_arm=on,i2c_arm_baudrate=" + i2c.hertz();
         }
         return "dtoverlay=i2c" + i2c.bus() + (pi5 ? "-pi5" : "")
-                + (gpios == null ? "" : gpios.stream().map(gpio -> "_" + gpio).collect(Collectors.joining("", ",pins", "")))
+                + (gpios == null
+                        ? ""
+                        : gpios.stream().map(gpio -> "_" + gpio).collect(Collectors.joining("", ",pins", "")))
                 + ",baudrate=" + i2c.hertz();
     }
 

@@ -78,8 +78,8 @@ final class PiI2c implements I2cBus {
                 throw translate(address, e);
             }
             if (count != bytes.length) {
-                throw new RigFault(
-                        name(address) + " moved " + count + " of " + bytes.length + " bytes. " + Failures.SEE_KERNEL_LOG);
+                throw new RigFault(name(address) + " moved " + count + " of " + bytes.length + " bytes. "
+                        + Failures.SEE_KERNEL_LOG);
             }
             return bytes;
         });
