@@ -1,0 +1,77 @@
+package org.hilbench.report;
+
+import java.nio.channels.Channels;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.concurrent.ThreadLocalRandom;
+import org.hilbench.record.UnitRecord;
+
+/** A file that takes its name only once it is whole. It is not synced: a report can be rebuilt from its record. */
+final class Draft implements AutoCloseable {
+    private final Path file;
+    private final Path draft;
+    private final FileChannel channel;
+    private final OutputStream stream;
+
+    /** Writes one format. */
+    interface Format {
+        void write(UnitRecord record, OutputStream out) throws IOException;
+    }
+
+    Draft(Path file) throws IOException {
+        this.file = file;
+        // A station and a rebuild may write the same report at once.
+        draft = file.resolveSibling(
+                "." + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
+        Path folder = file.toAbsolutePath().getParent();
+        if (folder != null && !Files.isDirectory(folder)) {
+            Files.createDirectories(folder);
+        }
+        channel = FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+        stream = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
+    }
+
+    static void write(Path file, UnitRecord record, Format format) throws IOException {
+        try (Draft draft = new Draft(file)) {
+            format.write(record, draft.stream());
+            draft.publish();
+        }
+    }
+
+    OutputStream stream() {
+        return stream;
+    }
+
+    /** Replaces bytes that were written earlier. */
+    void patch(long position, ByteBuffer bytes) throws IOException {
+        stream.flush();
+        for (long at = position; bytes.hasRemaining(); ) {
+            at += channel.write(bytes, at);
+        }
+    }
+
+    void publish() throws IOException {
+        stream.close();
+        if (Files.isDirectory(file)) {
+            throw new IOException("a folder is in the way at " + file);
+        }
+        Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    /** Throws the draft away, unless it was published. */
+    @Override
+    public void close() throws IOException {
+        try {
+            channel.close();
+        } finally {
+            Files.deleteIfExists(draft);
+        }
+    }
+}

@@ -1,0 +1,187 @@
+package org.hilbench.report;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import javax.xml.stream.XMLOutputFactory;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamWriter;
+import org.hilbench.record.Measurement;
+import org.hilbench.record.StepRecord;
+import org.hilbench.record.UnitRecord;
+import org.hilbench.record.Verdict;
+import org.hilbench.report.page.Text;
+
+/** Writes {@code junit.xml}: one test case per step, per item that was not verified and per step that never ran. */
+final class JunitXml {
+    private static final int FORMAT = 1;
+    private static final int MOST_REJECTS = 100;
+    private static final String PASSED = "";
+    private static final String FAILURE = "failure";
+    private static final String ERROR = "error";
+    private static final String SKIPPED = "skipped";
+
+    private record Case(
+            String name, double seconds, String element, String type, String message, String detail, String output) {}
+
+    private JunitXml() {}
+
+    static void write(UnitRecord record, OutputStream out) throws IOException {
+        StringWriter text = new StringWriter();
+        try {
+            XMLStreamWriter xml = XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(text);
+            xml.writeStartDocument("UTF-8", "1.0");
+            suite(xml, record, cases(record));
+            xml.close();
+        } catch (XMLStreamException e) {
+            throw new IOException(e);
+        }
+        out.write((text + "\n").getBytes(StandardCharsets.UTF_8));
+    }
+
+    private static List<Case> cases(UnitRecord record) {
+        List<Case> cases = new ArrayList<>();
+        // A failed teardown, say, leaves every step green, and a CI looks only at the cases.
+        if (record.verdict() != Verdict.PASS
+                && record.steps().stream().noneMatch(step -> step.verdict() == record.verdict())) {
+            String cause = Objects.requireNonNullElse(record.cause(), Wording.meaning(record));
+            Verdict verdict = record.verdict();
+            cases.add(new Case("unit verdict", 0, element(verdict), verdict.name(), cause, Wording.meaning(record), ""));
+        }
+        for (StepRecord step : record.steps()) {
+            cases.add(caseOf(step));
+            for (Check check : Check.notVerified(step)) {
+                String message = "NOT_VERIFIED, " + check.waiver(record) + ": " + check.worst().describe();
+                String name = step.label() + " " + check.worst().name() + " NOT_VERIFIED";
+                cases.add(new Case(name, 0, SKIPPED, "NOT_VERIFIED", message, "", ""));
+            }
+        }
+        record.notRun().forEach(label -> cases.add(new Case(label, 0, SKIPPED, "NOT_RUN", "The step never ran.", "", "")));
+        return cases;
+    }
+
+    private static Case caseOf(StepRecord step) {
+        List<String> detail = new ArrayList<>();
+        if (step.verdict() == Verdict.FAIL) {
+            List<Measurement> rejects = step.rejects();
+            rejects.stream().limit(MOST_REJECTS).forEach(each -> detail.add(each.describe()));
+            if (rejects.size() > MOST_REJECTS) {
+                detail.add("and " + (rejects.size() - MOST_REJECTS) + " more: see " + UnitReports.CSV);
+            }
+        } else {
+            detail.add("This tells nothing about the part.");
+        }
+        List<String> output = new ArrayList<>(List.of(step.name()));
+        output.addAll(step.notes());
+        Check.judged(step).forEach(check -> output.add("Worst of " + check.count() + ": " + check.worst().describe()));
+        String cause = Objects.requireNonNullElse(step.cause(), step.verdict().name());
+        detail.remove(cause);
+        return new Case(
+                step.label(),
+                step.rigSeconds(),
+                element(step.verdict()),
+                step.verdict().name(),
+                cause,
+                String.join("\n", detail),
+                String.join("\n", output));
+    }
+
+    private static String element(Verdict verdict) {
+        return switch (verdict) {
+            case PASS -> PASSED;
+            case FAIL -> FAILURE;
+            case ERROR, ABORTED -> ERROR;
+        };
+    }
+
+    private static void suite(XMLStreamWriter xml, UnitRecord record, List<Case> cases) throws XMLStreamException {
+        String mark = record.simulated() ? " (SIMULATED)" : "";
+        start(xml, 0, "testsuite", "name", record.part() + " " + record.serial() + mark);
+        xml.writeAttribute("tests", Integer.toString(cases.size()));
+        xml.writeAttribute("failures", count(cases, FAILURE));
+        xml.writeAttribute("errors", count(cases, ERROR));
+        xml.writeAttribute("skipped", count(cases, SKIPPED));
+        xml.writeAttribute("time", seconds(record.rigSeconds()));
+        xml.writeAttribute("timestamp", record.started().truncatedTo(ChronoUnit.SECONDS).toString());
+        xml.writeAttribute("hostname", Text.line(record.station()));
+        start(xml, 1, "properties");
+        for (Map.Entry<String, String> property : properties(record).entrySet()) {
+            start(xml, 2, "property", "name", property.getKey(), "value", property.getValue());
+            xml.writeEndElement();
+        }
+        end(xml, 1);
+        // Jenkins splits this at its last dot. GitLab drops a case whose class and name another unit has used.
+        String attempt = record.attempt() > 1 ? " attempt " + record.attempt() : "";
+        String className = record.part() + "." + record.serial().replace('.', '_') + attempt + mark;
+        for (Case each : cases) {
+            start(xml, 1, "testcase", "classname", className, "name", each.name(), "time", seconds(each.seconds()));
+            if (!each.element().equals(PASSED)) {
+                start(xml, 2, each.element(), "type", each.type(), "message", each.message());
+                text(xml, (each.message() + "\n" + each.detail()).strip());
+            }
+            if (!each.output().isEmpty()) {
+                start(xml, 2, "system-out");
+                text(xml, each.output());
+            }
+            end(xml, 1);
+        }
+        List<String> output = new ArrayList<>(record.simulated() ? List.of(Wording.SIMULATED) : List.of());
+        output.add(record.verdict() + ": " + Wording.meaning(record));
+        output.addAll(record.notes());
+        start(xml, 1, "system-out");
+        text(xml, String.join("\n", output));
+        end(xml, 0);
+    }
+
+    private static Map<String, String> properties(UnitRecord record) {
+        Map<String, String> properties = new LinkedHashMap<>();
+        properties.put("format", Integer.toString(FORMAT));
+        properties.put("id", record.id());
+        properties.put("serial", record.serial());
+        properties.put("part", record.part());
+        properties.put("attempt", Integer.toString(record.attempt()));
+        properties.put("verdict", record.verdict().name());
+        properties.put("cause", Objects.requireNonNullElse(record.cause(), ""));
+        properties.put("simulated", Boolean.toString(record.simulated()));
+        properties.put("lot", Objects.requireNonNullElse(record.lot(), ""));
+        properties.put("operator", Objects.requireNonNullElse(record.operator(), ""));
+        properties.put("software", record.setup().software());
+        properties.values().removeIf(String::isEmpty);
+        return properties;
+    }
+
+    private static void start(XMLStreamWriter xml, int depth, String element, String... attributes)
+            throws XMLStreamException {
+        xml.writeCharacters("\n" + "  ".repeat(depth));
+        xml.writeStartElement(element);
+        for (int i = 0; i < attributes.length; i += 2) {
+            xml.writeAttribute(attributes[i], Text.line(attributes[i + 1]));
+        }
+    }
+
+    private static void text(XMLStreamWriter xml, String text) throws XMLStreamException {
+        xml.writeCharacters(Text.lines(text));
+        xml.writeEndElement();
+    }
+
+    private static void end(XMLStreamWriter xml, int depth) throws XMLStreamException {
+        xml.writeCharacters("\n" + "  ".repeat(depth));
+        xml.writeEndElement();
+    }
+
+    private static String count(List<Case> cases, String element) {
+        return Long.toString(cases.stream().filter(each -> each.element().equals(element)).count());
+    }
+
+    private static String seconds(double seconds) {
+        return String.format(Locale.ROOT, "%.3f", Math.max(0, seconds));
+    }
+}

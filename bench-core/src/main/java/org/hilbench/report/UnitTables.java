@@ -1,0 +1,129 @@
+package org.hilbench.report;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.hilbench.measure.Quantities;
+import org.hilbench.record.Measurement;
+import org.hilbench.record.Observation;
+import org.hilbench.record.StepRecord;
+import org.hilbench.record.UnitRecord;
+import org.hilbench.record.Verdict;
+import org.hilbench.report.page.Table;
+
+/** The tables that sum up a unit. */
+final class UnitTables {
+    private UnitTables() {}
+
+    /** A reading that misses its limit in a step that broke down says nothing about the part. */
+    static boolean isVoid(StepRecord step, Measurement measurement) {
+        return measurement.verdict().rejects() && (step.verdict() == Verdict.ERROR || step.verdict() == Verdict.ABORTED);
+    }
+
+    static String outcome(StepRecord step, Measurement measurement) {
+        return isVoid(step, measurement) ? "VOID" : measurement.verdict().name();
+    }
+
+    static Table steps(UnitRecord record) {
+        List<Table.Row> rows = record.steps().stream()
+                .map(step -> Table.row(
+                        step.label(),
+                        step.name(),
+                        Integer.toString(step.measurements().size()),
+                        Quantities.format(step.rigSeconds(), "s"),
+                        step.verdict().name()))
+                .toList();
+        return new Table(
+                List.of(Table.text("Step"), Table.text("Shows"), Table.number("Measurements"), Table.number("Rig time"), Table.verdict("Verdict")),
+                rows,
+                "");
+    }
+
+    static Table checks(UnitRecord record) {
+        List<Table.Row> rows = new ArrayList<>();
+        for (Check check : Check.acrossTransports(record, Check::judged)) {
+            Measurement worst = check.worst();
+            Quantities.Scale scale = Wording.scale(worst);
+            rows.add(Table.row(
+                    check.path(),
+                    Integer.toString(check.count()),
+                    (Wording.place(worst) + " [" + check.step().transport() + "]").strip(),
+                    Wording.value(worst.value(), scale),
+                    Wording.uncertainty(worst.uncertainty(), scale),
+                    Wording.limits(worst, scale),
+                    worst.limitSource(),
+                    outcome(check.step(), worst)));
+        }
+        return new Table(
+                List.of(
+                        Table.text("Check"),
+                        Table.number("Count"),
+                        Table.text("Worst case"),
+                        Table.number("Value"),
+                        Table.number("Uncertainty"),
+                        Table.number("Limits"),
+                        Table.text("Source"),
+                        Table.verdict("Outcome")),
+                rows,
+                "");
+    }
+
+    static Table notVerified(UnitRecord record) {
+        List<Table.Row> rows = new ArrayList<>();
+        for (Check check : Check.acrossTransports(record, Check::notVerified)) {
+            Measurement worst = check.worst();
+            Quantities.Scale scale = Wording.scale(worst);
+            String resolution = "The rig's uncertainty of " + Wording.uncertainty(worst.uncertainty(), scale)
+                    + " cannot resolve the limit.";
+            rows.add(Table.row(
+                    check.path() + (worst.conditions().isEmpty() ? "" : " at " + worst.stimulus()),
+                    Integer.toString(check.count()),
+                    Wording.limits(worst, scale),
+                    worst.limitSource(),
+                    Objects.requireNonNullElse(worst.note(), resolution),
+                    check.waiver(record)));
+        }
+        return new Table(
+                List.of(Table.text("Check"), Table.number("Count"), Table.number("Limits"), Table.text("Source"), Table.text("Why"), Table.text("Waiver")),
+                rows,
+                "");
+    }
+
+    static Table observations(UnitRecord record) {
+        Map<List<String>, List<Observation>> groups = new LinkedHashMap<>();
+        for (StepRecord step : record.steps()) {
+            for (Observation each : step.observations()) {
+                groups.computeIfAbsent(List.of(step.id(), each.name(), each.unit()), key -> new ArrayList<>()).add(each);
+            }
+        }
+        List<Table.Row> rows = new ArrayList<>();
+        groups.forEach((key, group) -> rows.add(row(key.get(0) + "/" + key.get(1), key.get(2), group)));
+        return new Table(
+                List.of(Table.text("Observation"), Table.number("Count"), Table.number("Least"), Table.number("Mean"), Table.number("Greatest"), Table.number("Uncertainty, at most")),
+                rows,
+                "");
+    }
+
+    private static Table.Row row(String name, String unit, List<Observation> group) {
+        DoubleSummaryStatistics values = group.stream()
+                .map(Observation::value)
+                .filter(Objects::nonNull)
+                .mapToDouble(Double::doubleValue)
+                .summaryStatistics();
+        String count = Integer.toString(group.size());
+        if (values.getCount() == 0) {
+            return Table.row(name, count, Wording.NONE, "no value", Wording.NONE, Wording.NONE);
+        }
+        Quantities.Scale scale = Quantities.scale(Math.max(-values.getMin(), values.getMax()), unit);
+        return Table.row(
+                name,
+                count,
+                scale.format(values.getMin()),
+                scale.format(values.getAverage()),
+                scale.format(values.getMax()),
+                Wording.uncertainty(group.stream().mapToDouble(Observation::uncertainty).max().orElse(0), scale));
+    }
+}

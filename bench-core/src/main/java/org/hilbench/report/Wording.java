@@ -1,0 +1,134 @@
+package org.hilbench.report;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.hilbench.measure.Quantities;
+import org.hilbench.record.Measurement;
+import org.hilbench.record.Setup;
+import org.hilbench.record.Simulation;
+import org.hilbench.record.Site;
+import org.hilbench.record.UnitRecord;
+import org.hilbench.report.page.Text;
+import org.jspecify.annotations.Nullable;
+
+/** What the reports for people say alike. */
+final class Wording {
+    static final String SIMULATED = "SIMULATED: this result comes from a model. No real part was tested.";
+    static final String NONE = "–";
+
+    private static final DateTimeFormatter TIME =
+            DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss 'UTC'", Locale.ROOT).withZone(ZoneOffset.UTC);
+
+    private Wording() {}
+
+    /** What the verdict says about the part. */
+    static String meaning(UnitRecord record) {
+        return switch (record.verdict()) {
+            case PASS -> {
+                int open = Check.acrossTransports(record, Check::notVerified).size();
+                yield "Every planned step ran and passed"
+                        + (open == 0 ? "." : ", apart from " + Text.count(open, "item") + " listed as not verified.");
+            }
+            case FAIL -> "The part failed the test, on a rig that checked out as sound.";
+            case ERROR -> "The bench failed. This result tells nothing about the part: do not scrap it, test it again.";
+            case ABORTED -> "The test was stopped. This result tells nothing about the part: test it again.";
+        };
+    }
+
+    static String time(@Nullable Instant time) {
+        return time == null ? "not recorded" : TIME.format(time);
+    }
+
+    /** The scale in which a measurement's value and limits can be compared at a glance. */
+    static Quantities.Scale scale(Measurement measurement) {
+        double size = Math.max(size(measurement.low()), size(measurement.high()));
+        return Quantities.scale(size == 0 ? size(measurement.value()) : size, measurement.unit());
+    }
+
+    static String value(@Nullable Double value, Quantities.Scale scale) {
+        return value == null ? "no value" : scale.format(value);
+    }
+
+    /** Such as {@code 34.95 to 45.68 mA}, {@code at most 1 µA} or {@code exactly 255}. */
+    static String limits(Measurement measurement, Quantities.Scale scale) {
+        Double low = measurement.low();
+        Double high = measurement.high();
+        if (low == null) {
+            return high == null ? NONE : "at most " + scale.format(high);
+        }
+        if (high == null) {
+            return "at least " + scale.format(low);
+        }
+        return low.equals(high) ? "exactly " + scale.format(low) : scale.number(low) + " to " + scale.format(high);
+    }
+
+    /** To two digits, as JCGM 100 advises. */
+    static String uncertainty(double uncertainty, Quantities.Scale scale) {
+        if (uncertainty == 0 || !Double.isFinite(uncertainty)) {
+            return NONE;
+        }
+        return "±" + scale.format(BigDecimal.valueOf(uncertainty).round(new MathContext(2)).doubleValue());
+    }
+
+    /** Such as {@code OUT7 at DC=64}. */
+    static String place(Site site) {
+        String pin = site.pin();
+        String stimulus = site.conditions().isEmpty() ? "" : site.stimulus();
+        return pin.isEmpty() || stimulus.isEmpty() ? pin + stimulus : pin + " at " + stimulus;
+    }
+
+    /** What an auditor asks for, in reading order. */
+    static Map<String, String> audit(UnitRecord record) {
+        Setup setup = record.setup();
+        Map<String, String> facts = new LinkedHashMap<>();
+        facts.put("Record", record.id());
+        facts.put("Started", time(record.started()));
+        facts.put("Finished", time(record.finished()));
+        facts.put("Station", record.station());
+        facts.put("Operator", Objects.requireNonNullElse(record.operator(), "not given"));
+        facts.put("Lot", Objects.requireNonNullElse(record.lot(), "not given"));
+        facts.put("Software", setup.software());
+        facts.put("Rig file", source(setup.rig()));
+        facts.put("Rig settings", pairs(setup.rigSettings()));
+        facts.put("Plan", source(setup.plan()));
+        facts.put("Limit overrides", source(setup.limits()));
+        facts.put("Calibration", source(setup.calibration()));
+        facts.put("Guard band", Quantities.format(setup.guardBand(), "") + " × the expanded uncertainty (k = 2)");
+        Simulation simulation = record.simulation();
+        if (simulation != null) {
+            facts.put("Simulator", "seed " + simulation.seed() + ", noise seed " + simulation.noiseSeed());
+            facts.put("Injected defects", simulation.defects().isEmpty() ? "none" : String.join("; ", simulation.defects()));
+        }
+        facts.replaceAll((name, value) -> Text.line(value));
+        return facts;
+    }
+
+    private static String pairs(Map<String, String> settings) {
+        return settings.isEmpty()
+                ? "none"
+                : new TreeMap<>(settings)
+                        .entrySet().stream()
+                                .map(each -> each.getKey() + " = " + each.getValue())
+                                .collect(Collectors.joining(", "));
+    }
+
+    private static String source(Setup.@Nullable Source source) {
+        if (source == null) {
+            return "none";
+        }
+        return source.name() + (source.sha256() == null ? "" : ", SHA-256 " + source.sha256());
+    }
+
+    private static double size(@Nullable Double value) {
+        return value == null ? 0 : Math.abs(value);
+    }
+}

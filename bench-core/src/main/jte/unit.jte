@@ -1,0 +1,95 @@
+@import org.hilbench.record.UnitRecord
+@import org.hilbench.record.Verdict
+@import org.hilbench.report.page.Plot
+@import org.hilbench.report.page.Text
+@import org.hilbench.report.page.UnitPage
+@param UnitPage page
+!{UnitRecord unit = page.record();}
+@template.page.layout(title = unit.verdict() + " · " + unit.part() + " " + Text.line(unit.serial()), simulated = unit.simulated(), content = @`
+<header>
+<div>
+<p class="soft">${unit.part()} test report, serial</p>
+<h1>${Text.line(unit.serial())}</h1>
+</div>
+<p class="verdict ${unit.verdict().name()}">${unit.verdict().name()}</p>
+</header>
+<p class="lead">${page.meaning()}</p>
+@if(unit.cause() != null)
+<p class="cause">${unit.cause()}</p>
+@endif
+@template.page.facts(facts = page.headline(), tiles = true)
+@if(!page.faults().isEmpty())
+<h2>Steps without a verdict</h2>
+<p class="soft">These steps broke down or were stopped. What they read outside a limit is marked VOID, and does not count against the part.</p>
+@for(UnitPage.Section step : page.faults())
+<h3>${step.title()}</h3>
+<p>${step.remark()}</p>
+@endfor
+@endif
+@if(!page.failures().isEmpty())
+<h2>Failures</h2>
+@if(unit.verdict() != Verdict.FAIL)
+<p class="soft">These steps failed, but the run did not end in order. Only a new test gives a verdict on the part.</p>
+@endif
+@for(UnitPage.Section step : page.failures())
+<h3>${step.title()}</h3>
+@if(!step.remark().isEmpty())
+<p>${step.remark()}</p>
+@endif
+@template.page.table(table = step.table())
+@endfor
+@endif
+@if(!page.notVerified().rows().isEmpty())
+<h2>Not verified</h2>
+<p class="soft">This rig cannot judge these limits. They are NOT_VERIFIED, and never counted as a pass.</p>
+@template.page.table(table = page.notVerified())
+@endif
+@if(!unit.notRun().isEmpty())
+<h2>Steps not run</h2>
+<p>${String.join(", ", unit.notRun())}</p>
+@endif
+@if(!page.plots().isEmpty())
+<h2>Plots</h2>
+<div class="plots">
+@for(Plot plot : page.plots())
+@template.page.figure(plot = plot)
+@endfor
+</div>
+@if(page.plotsLeftOut() > 0)
+<p class="soft">Left out: ${Text.count(page.plotsLeftOut(), "more plot")}. The tables cover every check.</p>
+@endif
+@endif
+@if(!page.steps().rows().isEmpty())
+<h2>Steps</h2>
+@template.page.table(table = page.steps())
+@endif
+@if(!page.checks().rows().isEmpty())
+<h2>Checks</h2>
+<p class="soft">Each row shows the reading that came nearest to a limit, or went furthest beyond it. Uncertainties are expanded (k = 2). A <em>datasheet</em> limit is the maker's own, a <em>derived</em> one is worked out from the datasheet, and an <em>assumed</em> one was chosen for this test. A MARGINAL reading is too near a limit to tell, and rejects the unit.</p>
+@template.page.table(table = page.checks())
+@endif
+@if(!page.measurements().isEmpty())
+<h2 class="screen">Measurements</h2>
+<p class="soft screen">Open a step to see its readings. Only open steps are printed.</p>
+@for(UnitPage.Section step : page.measurements())
+<details><summary>${step.title()} <span class="soft">${step.remark()}</span></summary>
+@template.page.table(table = step.table())
+</details>
+@endfor
+@endif
+@if(!page.observations().rows().isEmpty())
+<h2>Observations</h2>
+<p class="soft">Measured, but not judged.</p>
+@template.page.table(table = page.observations())
+@endif
+@if(!page.notes().isEmpty())
+<h2>Notes</h2>
+<ul>
+@for(String note : page.notes())
+<li>${note}</li>
+@endfor
+</ul>
+@endif
+<h2>Traceability</h2>
+@template.page.facts(facts = page.audit())
+`)
