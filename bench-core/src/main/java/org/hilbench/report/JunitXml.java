@@ -54,17 +54,20 @@ final class JunitXml {
                 && record.steps().stream().noneMatch(step -> step.verdict() == record.verdict())) {
             String cause = Objects.requireNonNullElse(record.cause(), Wording.meaning(record));
             Verdict verdict = record.verdict();
-            cases.add(new Case("unit verdict", 0, element(verdict), verdict.name(), cause, Wording.meaning(record), ""));
+            cases.add(
+                    new Case("unit verdict", 0, element(verdict), verdict.name(), cause, Wording.meaning(record), ""));
         }
         for (StepRecord step : record.steps()) {
             cases.add(caseOf(step));
             for (Check check : Check.notVerified(step)) {
-                String message = "NOT_VERIFIED, " + check.waiver(record) + ": " + check.worst().describe();
+                String message = "NOT_VERIFIED, " + check.waiver(record) + ": "
+                        + check.worst().describe();
                 String name = step.label() + " " + check.worst().name() + " NOT_VERIFIED";
                 cases.add(new Case(name, 0, SKIPPED, "NOT_VERIFIED", message, "", ""));
             }
         }
-        record.notRun().forEach(label -> cases.add(new Case(label, 0, SKIPPED, "NOT_RUN", "The step never ran.", "", "")));
+        record.notRun()
+                .forEach(label -> cases.add(new Case(label, 0, SKIPPED, "NOT_RUN", "The step never ran.", "", "")));
         return cases;
     }
 
@@ -81,7 +84,9 @@ final class JunitXml {
         }
         List<String> output = new ArrayList<>(List.of(step.name()));
         output.addAll(step.notes());
-        Check.judged(step).forEach(check -> output.add("Worst of " + check.count() + ": " + check.worst().describe()));
+        Check.judged(step)
+                .forEach(check -> output.add(
+                        "Worst of " + check.count() + ": " + check.worst().describe()));
         String cause = Objects.requireNonNullElse(step.cause(), step.verdict().name());
         detail.remove(cause);
         return new Case(
@@ -110,7 +115,8 @@ final class JunitXml {
         xml.writeAttribute("errors", count(cases, ERROR));
         xml.writeAttribute("skipped", count(cases, SKIPPED));
         xml.writeAttribute("time", seconds(record.rigSeconds()));
-        xml.writeAttribute("timestamp", record.started().truncatedTo(ChronoUnit.SECONDS).toString());
+        xml.writeAttribute(
+                "timestamp", record.started().truncatedTo(ChronoUnit.SECONDS).toString());
         xml.writeAttribute("hostname", Text.line(record.station()));
         start(xml, 1, "properties");
         for (Map.Entry<String, String> property : properties(record).entrySet()) {
@@ -178,7 +184,8 @@ final class JunitXml {
     }
 
     private static String count(List<Case> cases, String element) {
-        return Long.toString(cases.stream().filter(each -> each.element().equals(element)).count());
+        return Long.toString(
+                cases.stream().filter(each -> each.element().equals(element)).count());
     }
 
     private static String seconds(double seconds) {

@@ -85,7 +85,8 @@ public final class LotStdf implements AutoCloseable {
             tests.write(step);
             executed += 1L + step.measurements().size() + step.observations().size();
             for (Check check : Check.notVerified(step)) {
-                stdf.dtr("NOT_VERIFIED, " + check.waiver(record) + ": " + step.label() + " " + check.worst().name());
+                stdf.dtr("NOT_VERIFIED, " + check.waiver(record) + ": " + step.label() + " "
+                        + check.worst().name());
             }
         }
         for (String label : record.notRun()) {
@@ -115,7 +116,12 @@ public final class LotStdf implements AutoCloseable {
         long unjudged = bins.count(Verdict.ERROR) + bins.count(Verdict.ABORTED);
         stdf.start(1, 30).u1(ALL_HEADS).u1(0).u4(attempts).u4(retests).u4(unjudged);
         stdf.u4(bins.count(Verdict.PASS)).u4(MISSING_U4).end();
-        stdf.start(1, 20).u4(finished).u1(' ').cn(kind.simulated() ? "SIMULATED" : "").zeros(1).end();
+        stdf.start(1, 20)
+                .u4(finished)
+                .u1(' ')
+                .cn(kind.simulated() ? "SIMULATED" : "")
+                .zeros(1)
+                .end();
         ByteBuffer times = ByteBuffer.allocate(8).order(ByteOrder.LITTLE_ENDIAN);
         draft.patch(MIR_TIMES, times.putInt((int) started).putInt((int) started).flip());
         draft.publish();
@@ -131,7 +137,15 @@ public final class LotStdf implements AutoCloseable {
         Setup setup = record.setup();
         stdf.start(0, 10).u1(2).u1(4).end();
         // The two times are filled in at the end, since records need not come in the order of time.
-        stdf.start(1, 10).u4(0).u4(0).u1(1).u1(record.simulated() ? 'D' : 'P').u1(' ').u1(' ').u2(65_535).u1(' ');
+        stdf.start(1, 10)
+                .u4(0)
+                .u4(0)
+                .u1(1)
+                .u1(record.simulated() ? 'D' : 'P')
+                .u1(' ')
+                .u1(' ')
+                .u2(65_535)
+                .u1(' ');
         stdf.cn(record.lot()).cn(record.part()).cn(record.station()); // LOT_ID, PART_TYP, NODE_NAM
         stdf.cn(record.simulated() ? "HIL Bench SIMULATED" : "HIL Bench"); // TSTR_TYP
         stdf.cn(setup.plan().name()).cn(setup.plan().sha256()).zeros(1); // JOB_NAM, JOB_REV, SBLOT_ID

@@ -28,8 +28,20 @@ final class MeasurementsCsv {
     private static final String FORMULA = "=+-@＝＋－＠";
 
     private static final List<String> BEFORE = List.of(
-            "format", "serial", "part", "attempt", "simulated", "unit_verdict", "step", "transport", "chips",
-            "step_verdict", "kind", "name", "chip", "channel");
+            "format",
+            "serial",
+            "part",
+            "attempt",
+            "simulated",
+            "unit_verdict",
+            "step",
+            "transport",
+            "chips",
+            "step_verdict",
+            "kind",
+            "name",
+            "chip",
+            "channel");
     private static final List<String> AFTER =
             List.of("value", "unit", "nominal", "low", "high", "limit_source", "uncertainty", "verdict", "note");
 
@@ -44,8 +56,10 @@ final class MeasurementsCsv {
     static void write(UnitRecord record, OutputStream out) throws IOException {
         MeasurementsCsv csv = new MeasurementsCsv(out);
         for (StepRecord step : record.steps()) {
-            step.measurements().forEach(each -> csv.conditions.addAll(each.conditions().keySet()));
-            step.observations().forEach(each -> csv.conditions.addAll(each.conditions().keySet()));
+            step.measurements()
+                    .forEach(each -> csv.conditions.addAll(each.conditions().keySet()));
+            step.observations()
+                    .forEach(each -> csv.conditions.addAll(each.conditions().keySet()));
         }
         csv.header();
         for (StepRecord step : record.steps()) {
@@ -58,7 +72,8 @@ final class MeasurementsCsv {
         row.append('\uFEFF').append(BEFORE.get(0));
         cells(BEFORE.subList(1, BEFORE.size()).toArray());
         for (String condition : conditions) {
-            boolean taken = BEFORE.contains(condition) || AFTER.contains(condition) || condition.startsWith("condition_");
+            boolean taken =
+                    BEFORE.contains(condition) || AFTER.contains(condition) || condition.startsWith("condition_");
             cells(taken ? "condition_" + condition : condition);
         }
         cells(AFTER.toArray());

@@ -21,12 +21,21 @@ import org.jspecify.annotations.Nullable;
  *
  * @param swept the numeric condition that the values are plotted against; absent for a plot by channel
  */
-record Series(String caption, String name, String unit, List<Dot> dots, @Nullable String swept) {
+record Series(
+        String caption,
+        String name,
+        String unit,
+        List<Dot> dots,
+        @Nullable String swept) {
     private static final int LEAST_CODES = 3;
     private static final int MOST_CURVES = 8;
 
     /** One value, and the measurement that it was judged as, unless it is an observation. */
-    record Dot(StepRecord step, Site site, double value, @Nullable Measurement judged) {
+    record Dot(
+            StepRecord step,
+            Site site,
+            double value,
+            @Nullable Measurement judged) {
         /** Absent where there is no such condition, or it is not a number. */
         @Nullable
         BigDecimal condition(String key) {
@@ -77,7 +86,8 @@ record Series(String caption, String name, String unit, List<Dot> dots, @Nullabl
         return (dots.stream().anyMatch(Dot::blames) ? 0 : 2) + (swept == null ? 1 : 0);
     }
 
-    private static void add(Map<Key, List<Dot>> groups, StepRecord step, Site site, @Nullable Double value, String unit) {
+    private static void add(
+            Map<Key, List<Dot>> groups, StepRecord step, Site site, @Nullable Double value, String unit) {
         if (value != null && Double.isFinite(value)) {
             Measurement judged = site instanceof Measurement measurement ? measurement : null;
             groups.computeIfAbsent(new Key(step.id(), site.name(), unit, judged != null), key -> new ArrayList<>())
@@ -86,7 +96,12 @@ record Series(String caption, String name, String unit, List<Dot> dots, @Nullabl
     }
 
     private static boolean byChannel(List<Dot> dots) {
-        return dots.stream().filter(dot -> dot.site().channel() != null).map(dot -> dot.site().channel()).distinct().count() > 1;
+        return dots.stream()
+                        .filter(dot -> dot.site().channel() != null)
+                        .map(dot -> dot.site().channel())
+                        .distinct()
+                        .count()
+                > 1;
     }
 
     /** The condition with the most values among those that draw a few curves, along which the limits move. */
@@ -117,9 +132,11 @@ record Series(String caption, String name, String unit, List<Dot> dots, @Nullabl
             if (judged == null) {
                 return true;
             }
-            Double value = judged.nominal() != null ? judged.nominal() : judged.high() != null ? judged.high() : judged.low();
+            Double value =
+                    judged.nominal() != null ? judged.nominal() : judged.high() != null ? judged.high() : judged.low();
             Double earlier = expected.put(
-                    List.of(Objects.requireNonNull(dot.condition(key)), dot.conditionsBut(key)), Objects.requireNonNullElse(value, 0.0));
+                    List.of(Objects.requireNonNull(dot.condition(key)), dot.conditionsBut(key)),
+                    Objects.requireNonNullElse(value, 0.0));
             if (earlier != null && !earlier.equals(value)) {
                 return false;
             }

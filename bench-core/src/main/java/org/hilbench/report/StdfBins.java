@@ -33,7 +33,9 @@ final class StdfBins {
     int soft(UnitRecord record) {
         int number = numberOf(record.verdict());
         String name = record.verdict().name();
-        Optional<StepRecord> failed = record.steps().stream().filter(step -> step.verdict() == Verdict.FAIL).findFirst();
+        Optional<StepRecord> failed = record.steps().stream()
+                .filter(step -> step.verdict() == Verdict.FAIL)
+                .findFirst();
         if (record.verdict() == Verdict.FAIL && failed.isPresent()) {
             name = "FAIL " + failed.get().id();
             number = FIRST_STEP_BIN + (int) (TestNumbers.hash(failed.get().id()) % STEP_BINS);

@@ -79,7 +79,9 @@ final class StdfRecord {
         sentence.chars().forEach(c -> spelt.append(SPELLING.getOrDefault((char) c, Character.toString(c))));
         String text = ascii(spelt.toString());
         for (int from = 0; from < text.length(); from += LONGEST_TEXT) {
-            start(50, 30).raw(text.substring(from, Math.min(text.length(), from + LONGEST_TEXT))).end();
+            start(50, 30)
+                    .raw(text.substring(from, Math.min(text.length(), from + LONGEST_TEXT)))
+                    .end();
         }
     }
 

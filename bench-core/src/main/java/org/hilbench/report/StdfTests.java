@@ -79,12 +79,14 @@ final class StdfTests {
         for (Observation each : step.observations()) {
             ptr(label, each, sound ? NO_VERDICT : unsound, each.value(), each.unit(), null, null);
         }
-        ftr(label, switch (step.verdict()) {
-            case PASS -> 0;
-            case FAIL -> FAILED;
-            case ERROR -> unsound;
-            case ABORTED -> NO_VERDICT | ABORTED;
-        });
+        ftr(
+                label,
+                switch (step.verdict()) {
+                    case PASS -> 0;
+                    case FAIL -> FAILED;
+                    case ERROR -> unsound;
+                    case ABORTED -> NO_VERDICT | ABORTED;
+                });
     }
 
     void writeNotRun(String label) throws IOException {
@@ -99,13 +101,25 @@ final class StdfTests {
             if (test.values == 0) {
                 stdf.u1(0xFF).zeros(20).end();
             } else {
-                stdf.u1(0xCC).r4(0).r4(test.least).r4(test.greatest).r4(test.sum).r4(test.squares).end();
+                stdf.u1(0xCC)
+                        .r4(0)
+                        .r4(test.least)
+                        .r4(test.greatest)
+                        .r4(test.sum)
+                        .r4(test.squares)
+                        .end();
             }
         }
     }
 
     private void ptr(
-            String step, Site site, int verdict, @Nullable Double value, String unit, @Nullable Double low, @Nullable Double high)
+            String step,
+            Site site,
+            int verdict,
+            @Nullable Double value,
+            String unit,
+            @Nullable Double low,
+            @Nullable Double high)
             throws IOException {
         String name = step + " " + site.label() + (site instanceof Observation ? " (observed)" : "");
         // A filler of zero would read as a perfect leakage current to a reader that ignores the flag.
@@ -121,7 +135,15 @@ final class StdfTests {
         int flags = verdict | (Double.isNaN(result) ? NO_RESULT : 0);
         test.count(flags, result);
         int side = (high != null && result > high ? 0x08 : 0) | (low != null && result < low ? 0x10 : 0);
-        stdf.start(15, 10).u4(test.number).u1(1).u1(1).u1(flags).u1(0xC0 | side).r4(result).cn(name).zeros(1);
+        stdf.start(15, 10)
+                .u4(test.number)
+                .u1(1)
+                .u1(1)
+                .u1(flags)
+                .u1(0xC0 | side)
+                .r4(result)
+                .cn(name)
+                .zeros(1);
         stdf.u1(0x0E | (low == null ? 0x40 : 0) | (high == null ? 0x80 : 0));
         stdf.u1(test.exponent).u1(test.exponent).u1(test.exponent).r4(lowLimit).r4(highLimit);
         stdf.cn(units(unit)).zeros(11).end();

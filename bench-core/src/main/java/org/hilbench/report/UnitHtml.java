@@ -1,11 +1,11 @@
 package org.hilbench.report;
 
-import java.util.IdentityHashMap;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -20,8 +20,8 @@ import org.hilbench.record.Verdict;
 import org.hilbench.report.page.Pages;
 import org.hilbench.report.page.Table;
 import org.hilbench.report.page.Text;
-import org.hilbench.report.page.UnitPage.Section;
 import org.hilbench.report.page.UnitPage;
+import org.hilbench.report.page.UnitPage.Section;
 
 /** Writes {@code report.html}. However large the record, the page stays of a size that a person can read. */
 final class UnitHtml {
@@ -44,7 +44,10 @@ final class UnitHtml {
     static void write(UnitRecord record, OutputStream out) throws IOException {
         List<Series> series = Series.of(record);
         Set<Series> drawn = Collections.newSetFromMap(new IdentityHashMap<>());
-        series.stream().sorted(Comparator.comparingInt(Series::rank)).limit(MOST_PLOTS).forEach(drawn::add);
+        series.stream()
+                .sorted(Comparator.comparingInt(Series::rank))
+                .limit(MOST_PLOTS)
+                .forEach(drawn::add);
         UnitPage page = new UnitPage(
                 record,
                 Wording.meaning(record),
@@ -70,14 +73,20 @@ final class UnitHtml {
         if (record.lot() != null) {
             facts.put("Lot", Text.line(record.lot()));
         }
-        long passed = record.steps().stream().filter(step -> step.verdict() == Verdict.PASS).count();
-        facts.put("Steps passed", passed + " of " + (record.steps().size() + record.notRun().size()));
+        long passed = record.steps().stream()
+                .filter(step -> step.verdict() == Verdict.PASS)
+                .count();
+        facts.put(
+                "Steps passed",
+                passed + " of " + (record.steps().size() + record.notRun().size()));
         facts.put("Rig time", Quantities.format(record.rigSeconds(), "s"));
         return facts;
     }
 
     private static List<Section> failures(UnitRecord record) {
-        List<StepRecord> failed = record.steps().stream().filter(step -> step.verdict() == Verdict.FAIL).toList();
+        List<StepRecord> failed = record.steps().stream()
+                .filter(step -> step.verdict() == Verdict.FAIL)
+                .toList();
         int most = Math.max(LEAST_ROWS, Math.min(16, FAILURE_ROWS / Math.max(1, failed.size())));
         return failed.stream()
                 .map(step -> new Section(title(step), cause(step), table(step, step.rejects(), most)))
@@ -92,7 +101,9 @@ final class UnitHtml {
     }
 
     private static List<Section> measurements(UnitRecord record) {
-        List<StepRecord> steps = record.steps().stream().filter(step -> !step.measurements().isEmpty()).toList();
+        List<StepRecord> steps = record.steps().stream()
+                .filter(step -> !step.measurements().isEmpty())
+                .toList();
         int total = steps.stream().mapToInt(step -> step.measurements().size()).sum();
         int most = total <= MEASUREMENT_ROWS ? total : Math.max(LEAST_ROWS, MEASUREMENT_ROWS / steps.size());
         return steps.stream()

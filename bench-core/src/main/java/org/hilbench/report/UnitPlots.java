@@ -14,12 +14,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hilbench.measure.Outcome;
 import org.hilbench.record.Measurement;
+import org.hilbench.record.Site;
 import org.hilbench.report.Series.Dot;
 import org.hilbench.report.page.Axis;
+import org.hilbench.report.page.Plot;
 import org.hilbench.report.page.Plot.Box;
 import org.hilbench.report.page.Plot.Point;
 import org.hilbench.report.page.Plot.Style;
-import org.hilbench.report.page.Plot;
 import org.jspecify.annotations.Nullable;
 
 /** Draws a series: by channel within its limits, or against a condition over the nominal line. */
@@ -32,10 +33,18 @@ final class UnitPlots {
     }
 
     private static Plot byChannel(Series series) {
-        List<Dot> dots = series.dots().stream().filter(dot -> dot.site().channel() != null).toList();
-        int channels = 1 + dots.stream().mapToInt(dot -> orZero(dot.site().channel())).max().orElse(0);
-        int chips = 1 + dots.stream().mapToInt(dot -> orZero(dot.site().chip())).max().orElse(0);
-        ToDoubleFunction<Dot> place = dot -> orZero(dot.site().chip()) * channels + orZero(dot.site().channel());
+        List<Dot> dots = series.dots().stream()
+                .filter(dot -> dot.site().channel() != null)
+                .toList();
+        int channels = 1
+                + dots.stream()
+                        .mapToInt(dot -> orZero(dot.site().channel()))
+                        .max()
+                        .orElse(0);
+        int chips = 1
+                + dots.stream().mapToInt(dot -> orZero(dot.site().chip())).max().orElse(0);
+        ToDoubleFunction<Dot> place =
+                dot -> orZero(dot.site().chip()) * channels + orZero(dot.site().channel());
         Site first = dots.get(0).site();
         boolean oneStimulus = !first.conditions().isEmpty()
                 && dots.stream().allMatch(dot -> dot.site().conditions().equals(first.conditions()));
@@ -43,16 +52,25 @@ final class UnitPlots {
         Axis y = values(name, series.unit(), dots);
         Plot plot = chips > 1
                 ? Plot.wide(series.caption(), chipAxis(chips, channels), y)
-                : new Plot(series.caption(), Axis.categories("Channel", IntStream.range(0, channels).mapToObj(Integer::toString).toList()), y);
+                : new Plot(
+                        series.caption(),
+                        Axis.categories(
+                                "Channel",
+                                IntStream.range(0, channels)
+                                        .mapToObj(Integer::toString)
+                                        .toList()),
+                        y);
         Map<List<Double>, BitSet> bands = new LinkedHashMap<>();
         Map<Double, BitSet> nominals = new LinkedHashMap<>();
         for (Dot dot : dots) {
             Measurement judged = dot.judged();
             if (judged != null) {
                 int at = (int) place.applyAsDouble(dot);
-                bands.computeIfAbsent(List.of(low(judged), high(judged)), key -> new BitSet()).set(at);
+                bands.computeIfAbsent(List.of(low(judged), high(judged)), key -> new BitSet())
+                        .set(at);
                 if (judged.nominal() != null) {
-                    nominals.computeIfAbsent(judged.nominal(), key -> new BitSet()).set(at);
+                    nominals.computeIfAbsent(judged.nominal(), key -> new BitSet())
+                            .set(at);
                 }
             }
         }
@@ -62,7 +80,10 @@ final class UnitPlots {
         nominals.forEach((nominal, places) -> levels.addAll(runs(places, nominal, nominal)));
         plot.boxes(Style.LIMIT, limitLegend(dots), limits);
         for (Box level : levels) {
-            plot.line(Style.NOMINAL, "nominal", List.of(new Point(level.left(), level.low()), new Point(level.right(), level.low())));
+            plot.line(
+                    Style.NOMINAL,
+                    "nominal",
+                    List.of(new Point(level.left(), level.low()), new Point(level.right(), level.low())));
         }
         return withDots(plot, dots, place);
     }
@@ -88,7 +109,8 @@ final class UnitPlots {
 
     private static Plot against(Series series, String key) {
         List<Dot> dots = series.dots();
-        ToDoubleFunction<Dot> code = dot -> Objects.requireNonNull(dot.condition(key)).doubleValue();
+        ToDoubleFunction<Dot> code =
+                dot -> Objects.requireNonNull(dot.condition(key)).doubleValue();
         DoubleSummaryStatistics codes = dots.stream().mapToDouble(code).summaryStatistics();
         String title = key.toUpperCase(Locale.ROOT);
         Axis x = dots.stream().mapToDouble(code).allMatch(each -> each == Math.rint(each))
@@ -103,9 +125,14 @@ final class UnitPlots {
             }
         }
         String legend = limitLegend(dots);
-        curves.values().forEach(curve -> plot.band(Style.LIMIT, legend, trace(curve, UnitPlots::low), trace(curve, UnitPlots::high)));
-        curves.values().forEach(curve -> plot.line(
-                Style.NOMINAL, "nominal", trace(curve, each -> Objects.requireNonNullElse(each.nominal(), Double.NaN))));
+        curves.values()
+                .forEach(curve ->
+                        plot.band(Style.LIMIT, legend, trace(curve, UnitPlots::low), trace(curve, UnitPlots::high)));
+        curves.values()
+                .forEach(curve -> plot.line(
+                        Style.NOMINAL,
+                        "nominal",
+                        trace(curve, each -> Objects.requireNonNullElse(each.nominal(), Double.NaN))));
         return withDots(plot, dots, code);
     }
 

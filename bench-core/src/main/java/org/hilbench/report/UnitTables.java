@@ -1,7 +1,7 @@
 package org.hilbench.report;
 
-import java.util.DoubleSummaryStatistics;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +20,8 @@ final class UnitTables {
 
     /** A reading that misses its limit in a step that broke down says nothing about the part. */
     static boolean isVoid(StepRecord step, Measurement measurement) {
-        return measurement.verdict().rejects() && (step.verdict() == Verdict.ERROR || step.verdict() == Verdict.ABORTED);
+        return measurement.verdict().rejects()
+                && (step.verdict() == Verdict.ERROR || step.verdict() == Verdict.ABORTED);
     }
 
     static String outcome(StepRecord step, Measurement measurement) {
@@ -37,7 +38,12 @@ final class UnitTables {
                         step.verdict().name()))
                 .toList();
         return new Table(
-                List.of(Table.text("Step"), Table.text("Shows"), Table.number("Measurements"), Table.number("Rig time"), Table.verdict("Verdict")),
+                List.of(
+                        Table.text("Step"),
+                        Table.text("Shows"),
+                        Table.number("Measurements"),
+                        Table.number("Rig time"),
+                        Table.verdict("Verdict")),
                 rows,
                 "");
     }
@@ -87,7 +93,13 @@ final class UnitTables {
                     check.waiver(record)));
         }
         return new Table(
-                List.of(Table.text("Check"), Table.number("Count"), Table.number("Limits"), Table.text("Source"), Table.text("Why"), Table.text("Waiver")),
+                List.of(
+                        Table.text("Check"),
+                        Table.number("Count"),
+                        Table.number("Limits"),
+                        Table.text("Source"),
+                        Table.text("Why"),
+                        Table.text("Waiver")),
                 rows,
                 "");
     }
@@ -96,13 +108,20 @@ final class UnitTables {
         Map<List<String>, List<Observation>> groups = new LinkedHashMap<>();
         for (StepRecord step : record.steps()) {
             for (Observation each : step.observations()) {
-                groups.computeIfAbsent(List.of(step.id(), each.name(), each.unit()), key -> new ArrayList<>()).add(each);
+                groups.computeIfAbsent(List.of(step.id(), each.name(), each.unit()), key -> new ArrayList<>())
+                        .add(each);
             }
         }
         List<Table.Row> rows = new ArrayList<>();
         groups.forEach((key, group) -> rows.add(row(key.get(0) + "/" + key.get(1), key.get(2), group)));
         return new Table(
-                List.of(Table.text("Observation"), Table.number("Count"), Table.number("Least"), Table.number("Mean"), Table.number("Greatest"), Table.number("Uncertainty, at most")),
+                List.of(
+                        Table.text("Observation"),
+                        Table.number("Count"),
+                        Table.number("Least"),
+                        Table.number("Mean"),
+                        Table.number("Greatest"),
+                        Table.number("Uncertainty, at most")),
                 rows,
                 "");
     }
@@ -124,6 +143,11 @@ final class UnitTables {
                 scale.format(values.getMin()),
                 scale.format(values.getAverage()),
                 scale.format(values.getMax()),
-                Wording.uncertainty(group.stream().mapToDouble(Observation::uncertainty).max().orElse(0), scale));
+                Wording.uncertainty(
+                        group.stream()
+                                .mapToDouble(Observation::uncertainty)
+                                .max()
+                                .orElse(0),
+                        scale));
     }
 }

@@ -25,8 +25,8 @@ final class Wording {
     static final String SIMULATED = "SIMULATED: this result comes from a model. No real part was tested.";
     static final String NONE = "–";
 
-    private static final DateTimeFormatter TIME =
-            DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss 'UTC'", Locale.ROOT).withZone(ZoneOffset.UTC);
+    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss 'UTC'", Locale.ROOT)
+            .withZone(ZoneOffset.UTC);
 
     private Wording() {}
 
@@ -76,7 +76,10 @@ final class Wording {
         if (uncertainty == 0 || !Double.isFinite(uncertainty)) {
             return NONE;
         }
-        return "±" + scale.format(BigDecimal.valueOf(uncertainty).round(new MathContext(2)).doubleValue());
+        return "±"
+                + scale.format(BigDecimal.valueOf(uncertainty)
+                        .round(new MathContext(2))
+                        .doubleValue());
     }
 
     /** Such as {@code OUT7 at DC=64}. */
@@ -106,7 +109,9 @@ final class Wording {
         Simulation simulation = record.simulation();
         if (simulation != null) {
             facts.put("Simulator", "seed " + simulation.seed() + ", noise seed " + simulation.noiseSeed());
-            facts.put("Injected defects", simulation.defects().isEmpty() ? "none" : String.join("; ", simulation.defects()));
+            facts.put(
+                    "Injected defects",
+                    simulation.defects().isEmpty() ? "none" : String.join("; ", simulation.defects()));
         }
         facts.replaceAll((name, value) -> Text.line(value));
         return facts;

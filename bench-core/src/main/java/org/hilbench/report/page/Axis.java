@@ -67,7 +67,8 @@ public record Axis(String title, double min, double max, List<Tick> ticks) {
         for (int i = 0; i < 2 * TICKS; i++) {
             BigDecimal shown = step.multiply(BigDecimal.valueOf(first + i));
             if (shown.doubleValue() / factor <= max) {
-                ticks.add(new Tick(shown.doubleValue() / factor, shown.stripTrailingZeros().toPlainString()));
+                ticks.add(new Tick(
+                        shown.doubleValue() / factor, shown.stripTrailingZeros().toPlainString()));
             }
         }
         return ticks;

@@ -1,0 +1,92 @@
+package org.hilbench.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.hilbench.report.Records.fullScale;
+import static org.hilbench.report.Records.sweep;
+import static org.hilbench.report.Records.unit;
+
+import java.io.File;
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.hilbench.record.RecordJson;
+import org.hilbench.record.UnitRecord;
+import org.hilbench.record.Verdict;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class UnitReportsTest {
+    @TempDir
+    Path folder;
+
+    @Test
+    void writesFourReportsAndTheSameBytesEachTime() throws IOException {
+        UnitRecord record = unit(Verdict.PASS, fullScale(), sweep(8));
+        assertThat(UnitReports.write(record, folder.resolve("a"))).isEmpty();
+        assertThat(UnitReports.write(RecordJson.parse(RecordJson.write(record)), folder.resolve("b")))
+                .isEmpty();
+
+        assertThat(folder.resolve("a").toFile().list())
+                .containsExactlyInAnyOrder("report.html", "junit.xml", "measurements.csv", "unit.stdf");
+        for (String name : folder.resolve("a").toFile().list()) {
+            assertThat(folder.resolve("a").resolve(name))
+                    .hasSameBinaryContentAs(folder.resolve("b").resolve(name));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"report.html", "junit.xml", "measurements.csv", "unit.stdf"})
+    void oneThatFailsLeavesTheOthersAndNoDraft(String blocked) throws IOException {
+        Files.createDirectory(folder.resolve(blocked));
+
+        assertThat(UnitReports.write(unit(Verdict.PASS, fullScale()), folder))
+                .singleElement()
+                .asString()
+                .startsWith(blocked + " was not written: a folder is in the way");
+        assertThat(folder.toFile().listFiles(File::isFile)).hasSize(3);
+    }
+
+    @Test
+    void aWriterThatBreaksHalfWayLeavesTheOldFile() throws IOException {
+        Path file = Files.writeString(folder.resolve("report"), "old");
+
+        assertThatThrownBy(() -> Draft.write(file, unit(Verdict.PASS), (record, out) -> {
+                    out.write(new byte[100_000]);
+                    throw new IOException("disk full");
+                }))
+                .hasMessage("disk full");
+        assertThat(file).hasContent("old");
+        assertThat(folder.toFile().list()).containsExactly("report");
+    }
+
+    @Test
+    void withoutTheOptionalLibrariesTheOtherReportsAreWritten() throws Exception {
+        URL classes = UnitReports.class.getProtectionDomain().getCodeSource().getLocation();
+        ClassLoader libraries = new ClassLoader(getClass().getClassLoader()) {
+            @Override
+            protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+                if (name.matches("(gg\\.jte|org\\.apache\\.commons|com\\.lowagie|org\\.hilbench\\.report)\\..*")) {
+                    throw new ClassNotFoundException(name);
+                }
+                return super.loadClass(name, resolve);
+            }
+        };
+        try (URLClassLoader bare = new URLClassLoader(new URL[] {classes}, libraries)) {
+            Object problems = bare.loadClass(UnitReports.class.getName())
+                    .getMethod("write", UnitRecord.class, Path.class)
+                    .invoke(null, unit(Verdict.PASS, fullScale()), folder);
+
+            assertThat(problems)
+                    .isEqualTo(List.of(
+                            "measurements.csv was not written: it needs org.apache.commons:commons-csv on the class path.",
+                            "report.html was not written: it needs gg.jte:jte-runtime on the class path."));
+        }
+        assertThat(folder.toFile().list()).containsExactlyInAnyOrder("junit.xml", "unit.stdf");
+    }
+}
