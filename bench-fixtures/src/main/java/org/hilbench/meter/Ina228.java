@@ -32,7 +32,8 @@ public final class Ina228 extends InaType {
         {17.1, 17.7, 18.1, 18.7, 19.7, 19.7, 19.7, 20.0}
     };
 
-    private static final double PEAK_TO_PEAK_PER_RMS = 6.6;
+    /** Both 6 and 6.6 are in use. The table is only typical, so this is the one that states more noise. */
+    private static final double PEAK_TO_PEAK_PER_RMS = 6;
 
     @Override
     public String name() {

@@ -33,6 +33,7 @@ final class ModelRig implements I2cBus, Clock, MeterInputs {
     Current current = (channel, from, to) -> 0.01 + channel * 1e-4;
     Runnable beforeTransfer = () -> {};
     long now;
+    private final double shuntOhms;
 
     /** The true mean current of an output. */
     interface Current {
@@ -58,8 +59,6 @@ final class ModelRig implements I2cBus, Clock, MeterInputs {
         all = IntStream.range(0, channels).boxed().toList();
         now += 50_000_000;
     }
-
-    private final double shuntOhms;
 
     static Defect defect(String kind, int channel) {
         return new Defect(kind, Map.of("channel", (double) channel));
