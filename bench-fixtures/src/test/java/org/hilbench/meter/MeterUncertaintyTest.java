@@ -3,7 +3,6 @@ package org.hilbench.meter;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import org.hilbench.port.Sample;
@@ -36,10 +35,12 @@ class MeterUncertaintyTest {
         DoubleStream.Builder errors = DoubleStream.builder();
         for (int seed = 0; seed < RIGS; seed++) {
             ModelRig rig = new ModelRig(type, 16, 2L * seed, ModelRig.SHUNT_OHMS, tolerancePercent).configured();
-            double[] error = shunts.doubles(16, -tolerancePercent / 100, tolerancePercent / 100).toArray();
+            double[] error = shunts.doubles(16, -tolerancePercent / 100, tolerancePercent / 100)
+                    .toArray();
             rig.current = (channel, from, to) -> amps * (1 + error[channel]);
             for (Sample sample : rig.bank.convert(rig.all, Duration.ofNanos(1000 * micros), false)) {
-                errors.add(Math.abs(sample.amps().value() - amps) / sample.amps().uncertainty());
+                errors.add(
+                        Math.abs(sample.amps().value() - amps) / sample.amps().uncertainty());
             }
         }
         return errors.build().sorted().toArray();

@@ -6,11 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.time.Duration;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.hilbench.port.RigFault;
-import java.util.List;
-import java.util.Objects;
 import org.hilbench.port.Sample;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,7 +53,8 @@ class MetersOnModelsTest {
             for (int channel : rig.all) {
                 long asked = rig.now;
                 rig.addressed.clear();
-                Sample sample = rig.bank.convert(List.of(channel), window, false).get(0);
+                Sample sample =
+                        rig.bank.convert(List.of(channel), window, false).get(0);
                 double nominal = (double) window.toNanos();
                 double slack = nominal * rig.bank.windowTolerance();
                 assertThat(rig.addressed).as("the first poll succeeds").hasSize(3);
@@ -182,7 +183,11 @@ class MetersOnModelsTest {
         rig.poke(0x70, 0);
         assertThatThrownBy(() -> rig.bank.convert(List.of(31), rig.bank.defaultWindow(), false))
                 .isInstanceOf(RigFault.class);
-        assertThat(rig.bank.convert(List.of(31), rig.bank.defaultWindow(), false).get(0).amps().value())
+        assertThat(rig.bank
+                        .convert(List.of(31), rig.bank.defaultWindow(), false)
+                        .get(0)
+                        .amps()
+                        .value())
                 .isCloseTo(0.0131, within(3e-5));
     }
 }

@@ -1,0 +1,35 @@
+package org.hilbench.port;
+
+import org.hilbench.measure.Reading;
+
+/** One channel of a programmable supply. Any failure is a {@link RigFault} that names the instrument and the cure. */
+public interface PowerSupply extends AutoCloseable {
+    /** Maker, model, serial number and firmware, as the instrument gives them. */
+    String identity();
+
+    /**
+     * Sets the voltage and the current limit. The output may take a while to follow: wait for {@link #volts()}.
+     *
+     * @throws IllegalArgumentException if either is negative or not finite
+     */
+    void set(double volts, double limitAmps);
+
+    /**
+     * Switches the output, and proves that it obeyed. Switching on needs a {@link #set} first. Switching off works on
+     * an interrupted thread too, and reconnects once if the connection has failed.
+     */
+    void output(boolean on);
+
+    /** The voltage at the terminals, as the instrument measures it. */
+    Reading volts();
+
+    /** The current, as the instrument measures it. */
+    Reading amps();
+
+    /** Whether the output is on but does not hold its set voltage. */
+    boolean inCurrentLimit();
+
+    /** Switches the output off and lets go of the channel, even if that fails. A second call does nothing. */
+    @Override
+    void close();
+}

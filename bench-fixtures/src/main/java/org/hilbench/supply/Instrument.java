@@ -1,0 +1,201 @@
+package org.hilbench.supply;
+
+import java.io.IOException;
+import java.net.SocketTimeoutException;
+import java.net.UnknownHostException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.hilbench.port.Clock;
+import org.hilbench.port.LineTransport;
+import org.hilbench.port.RigFault;
+import org.jspecify.annotations.Nullable;
+
+/** The one connection to an instrument, which its channels share. Callers hold its monitor. */
+final class Instrument {
+    private static final int MOST_ERRORS = 32;
+    private static final int MOST_SHOWN = 120;
+
+    final Dialect dialect;
+
+    private final String host;
+    private final int port;
+    private final LineTransport.Dialer dialer;
+    private final Clock clock;
+    private @Nullable LineTransport link;
+    private String identity = "";
+    private int connections;
+    private long quietUntilNanos;
+
+    Instrument(Dialect dialect, String host, int port, LineTransport.Dialer dialer, Clock clock) {
+        this.dialect = dialect;
+        this.host = host;
+        this.port = port;
+        this.dialer = dialer;
+        this.clock = clock;
+        this.quietUntilNanos = clock.nanos();
+    }
+
+    String identity() {
+        return identity;
+    }
+
+    /** Counts the connections made. The instrument may have been off between two of them. */
+    int connections() {
+        return connections;
+    }
+
+    boolean isConnected() {
+        return link != null;
+    }
+
+    /** Connects anew. Sends nothing but {@code *IDN?} to an instrument that is not the expected one. */
+    void connect() {
+        disconnect();
+        try {
+            link = dialer.dial(host, port);
+        } catch (UnknownHostException e) {
+            throw fault("cannot be found: the host name is unknown. Correct it, or give the IP address.", e);
+        } catch (IOException e) {
+            throw fault(
+                    "cannot be reached (" + e.getMessage() + "). Check that it is on, that its LAN settings show this"
+                            + " address, and that no other program is connected. Its usual port is " + dialect.port
+                            + ".",
+                    e);
+        }
+        connections++;
+        try {
+            identify();
+            // Errors from before are not ours.
+            errors();
+        } catch (RigFault e) {
+            disconnect();
+            throw e;
+        }
+    }
+
+    void disconnect() {
+        LineTransport old = link;
+        link = null;
+        if (old != null) {
+            try {
+                old.close();
+            } catch (IOException ignored) {
+                // It is being given up, and nothing more is to be sent on it.
+            }
+        }
+    }
+
+    /** Sends a setting, and fails if the instrument reports an error. */
+    void command(String line) {
+        exchange(line, false);
+        List<String> errors = errors();
+        if (!errors.isEmpty()) {
+            throw fault("refused \"" + line + "\": " + shorten(String.join("; ", errors))
+                    + ". Check that this model has the channel, and that the value is within the channel's range.");
+        }
+    }
+
+    <T> T ask(Dialect.Question<T> question) {
+        String reply = exchange(question.query(), true);
+        try {
+            return question.meaning().apply(reply);
+        } catch (IllegalArgumentException e) {
+            // It may be the reply to another question, and then so would the next be.
+            disconnect();
+            throw fault(
+                    "answered \"" + question.query() + "\" with \"" + shorten(reply) + "\", which makes no sense."
+                            + " Check that no other program is talking to it, then switch it off and on.",
+                    e);
+        }
+    }
+
+    RigFault fault(String what) {
+        return new RigFault(this + " " + what);
+    }
+
+    @Override
+    public String toString() {
+        return "The " + dialect.maker + " " + dialect.name() + " supply at " + host + ":" + port;
+    }
+
+    private void identify() {
+        String reply = exchange("*IDN?", true);
+        if (!dialect.identifies(reply)) {
+            throw fault("calls itself \"" + shorten(reply) + "\". "
+                    + Arrays.stream(Dialect.values())
+                            .filter(other -> other.identifies(reply))
+                            .findFirst()
+                            .map(other -> "Set the family to " + other.name() + ", or correct the address.")
+                            .orElse("Correct the address: that is no supported supply."));
+        }
+        if (!identity.isEmpty() && !identity.equals(reply)) {
+            throw fault("was \"" + shorten(identity) + "\" and is now \"" + shorten(reply)
+                    + "\". Give each instrument a fixed address.");
+        }
+        identity = reply;
+    }
+
+    private List<String> errors() {
+        List<String> errors = new ArrayList<>();
+        while (errors.size() < MOST_ERRORS) {
+            Optional<String> next = ask(dialect.nextError());
+            if (next.isEmpty()) {
+                return errors;
+            }
+            errors.add(next.get());
+        }
+        throw fault("reports errors without end, first " + shorten(errors.get(0)) + ". Switch it off and on.");
+    }
+
+    private String exchange(String line, boolean replies) {
+        LineTransport open = link;
+        if (open == null) {
+            throw fault("is no longer connected, after an earlier fault. Cure that and start again.");
+        }
+        pause(quietUntilNanos - clock.nanos());
+        boolean inStep = false;
+        try {
+            open.send(line);
+            String reply = "";
+            if (replies) {
+                pause(dialect.replyDelay().toNanos());
+                reply = open.receive().strip();
+            }
+            inStep = true;
+            return reply;
+        } catch (SocketTimeoutException e) {
+            throw fault(
+                    "did not answer \"" + line + "\" in time. Check its network cable, and that no other program is"
+                            + " connected; then switch it off and on.",
+                    e);
+        } catch (IOException e) {
+            throw fault(
+                    "lost its connection at \"" + line + "\" (" + e.getMessage()
+                            + "). Check its power and its network cable.",
+                    e);
+        } finally {
+            quietUntilNanos = clock.nanos() + dialect.commandGap().toNanos();
+            if (!inStep) {
+                // A late reply must never be taken for the answer to the next question.
+                disconnect();
+            }
+        }
+    }
+
+    private void pause(long nanos) {
+        if (nanos > 0) {
+            clock.sleep(Duration.ofNanos(nanos));
+        }
+    }
+
+    private RigFault fault(String what, Exception cause) {
+        return new RigFault(this + " " + what, cause);
+    }
+
+    private static String shorten(String reply) {
+        return reply.length() <= MOST_SHOWN ? reply : reply.substring(0, MOST_SHOWN) + "...";
+    }
+}
