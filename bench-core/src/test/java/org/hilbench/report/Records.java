@@ -138,7 +138,7 @@ final class Records {
                 null,
                 unit.station(),
                 null,
-                null,
+                unit.lot(),
                 unit.setup(),
                 unit.simulation(),
                 unit.notes(),
