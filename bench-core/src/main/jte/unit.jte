@@ -56,7 +56,7 @@
 @endfor
 </div>
 @if(page.plotsLeftOut() > 0)
-<p class="soft">Left out: ${Text.count(page.plotsLeftOut(), "more plot")}. The tables cover every check.</p>
+<p class="soft">Not plotted: ${Text.count(page.plotsLeftOut(), "more check")}. The tables cover every check.</p>
 @endif
 @endif
 @if(!page.steps().rows().isEmpty())

@@ -25,7 +25,7 @@ import org.hilbench.report.page.UnitPage.Section;
 
 /** Writes {@code report.html}. However large the record, the page stays of a size that a person can read. */
 final class UnitHtml {
-    private static final int MOST_PLOTS = 16;
+    private static final int MOST_SERIES = 16;
     private static final int FAILURE_ROWS = 160;
     private static final int MEASUREMENT_ROWS = 3000;
     private static final int LEAST_ROWS = 4;
@@ -46,7 +46,7 @@ final class UnitHtml {
         Set<Series> drawn = Collections.newSetFromMap(new IdentityHashMap<>());
         series.stream()
                 .sorted(Comparator.comparingInt(Series::rank))
-                .limit(MOST_PLOTS)
+                .limit(MOST_SERIES)
                 .forEach(drawn::add);
         UnitPage page = new UnitPage(
                 record,
@@ -55,7 +55,10 @@ final class UnitHtml {
                 failures(record),
                 faults(record),
                 UnitTables.notVerified(record),
-                series.stream().filter(drawn::contains).map(UnitPlots::draw).toList(),
+                series.stream()
+                        .filter(drawn::contains)
+                        .flatMap(each -> UnitPlots.draw(each).stream())
+                        .toList(),
                 series.size() - drawn.size(),
                 UnitTables.steps(record),
                 UnitTables.checks(record),
@@ -79,6 +82,12 @@ final class UnitHtml {
         facts.put(
                 "Steps passed",
                 passed + " of " + (record.steps().size() + record.notRun().size()));
+        String pins = Wording.pins(record.steps().stream()
+                .filter(step -> step.verdict() == Verdict.FAIL)
+                .flatMap(step -> step.rejects().stream()));
+        if (record.verdict() == Verdict.FAIL && !pins.isEmpty()) {
+            facts.put("Rejected at", pins);
+        }
         facts.put("Rig time", Quantities.format(record.rigSeconds(), "s"));
         return facts;
     }
@@ -128,7 +137,7 @@ final class UnitHtml {
         Quantities.Scale scale = Wording.scale(each);
         return Table.row(
                 each.label() + (each.note() == null ? "" : " (" + each.note() + ")"),
-                Wording.value(each.value(), scale),
+                Wording.value(each, scale),
                 Wording.uncertainty(each.uncertainty(), scale),
                 each.nominal() == null ? Wording.NONE : scale.format(each.nominal()),
                 Wording.limits(each, scale),

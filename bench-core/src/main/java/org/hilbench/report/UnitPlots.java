@@ -1,7 +1,9 @@
 package org.hilbench.report;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,11 +27,63 @@ import org.jspecify.annotations.Nullable;
 
 /** Draws a series: by channel within its limits, or against a condition over the nominal line. */
 final class UnitPlots {
+    private static final double MOST_TOLERANCES = 3;
+
     private UnitPlots() {}
 
-    static Plot draw(Series series) {
+    static List<Plot> draw(Series series) {
         String swept = series.swept();
-        return swept == null ? byChannel(series) : against(series, swept);
+        if (swept == null) {
+            return List.of(byChannel(series));
+        }
+        List<Dot> banded = series.dots().stream()
+                .filter(dot -> Double.isFinite(toleranceUsed(dot)))
+                .toList();
+        return banded.isEmpty()
+                ? List.of(against(series, swept))
+                : List.of(against(series, swept), tolerance(series, swept, banded));
+    }
+
+    /** On the line itself the low codes huddle in a corner, so this gives each code the same room and the same band. */
+    private static Plot tolerance(Series series, String key, List<Dot> dots) {
+        List<BigDecimal> codes = dots.stream()
+                .map(dot -> Objects.requireNonNull(dot.condition(key)))
+                .distinct()
+                .sorted()
+                .toList();
+        List<String> names = codes.stream().map(BigDecimal::toPlainString).toList();
+        double most = dots.stream()
+                .mapToDouble(dot -> Math.abs(toleranceUsed(dot)))
+                .max()
+                .orElse(1);
+        double end = Math.max(1, Math.min(MOST_TOLERANCES, most));
+        Plot plot = new Plot(
+                series.caption(),
+                Axis.categories(
+                        key.toUpperCase(Locale.ROOT) + ", evenly spaced"
+                                + (most > end ? "; far readings lie on the edge" : ""),
+                        names),
+                Axis.quantity(series.name() + ": tolerance used", "1", -end, end));
+        plot.boxes(Style.LIMIT, limitLegend(dots), List.of(new Box(-0.5, codes.size() - 0.5, -1, 1)));
+        plot.level(Style.NOMINAL, "", 0);
+        return withDots(
+                plot,
+                dots,
+                dot -> Collections.binarySearch(codes, Objects.requireNonNull(dot.condition(key))),
+                UnitPlots::toleranceUsed);
+    }
+
+    /** -1 at the low limit, 0 at the nominal or else in the middle, and 1 at the high limit. NaN without two limits. */
+    static double toleranceUsed(Dot dot) {
+        Measurement judged = dot.judged();
+        if (judged == null || judged.low() == null || judged.high() == null) {
+            return Double.NaN;
+        }
+        double low = judged.low();
+        double high = judged.high();
+        Double nominal = judged.nominal();
+        double centre = nominal != null && low < nominal && nominal < high ? nominal : (low + high) / 2;
+        return (dot.value() - centre) / (dot.value() < centre ? centre - low : high - centre);
     }
 
     private static Plot byChannel(Series series) {
@@ -85,7 +139,7 @@ final class UnitPlots {
                     "nominal",
                     List.of(new Point(level.left(), level.low()), new Point(level.right(), level.low())));
         }
-        return withDots(plot, dots, place);
+        return withDots(plot, dots, place, Dot::value);
     }
 
     /** One box for each run of neighbouring places. */
@@ -133,7 +187,7 @@ final class UnitPlots {
                         Style.NOMINAL,
                         "nominal",
                         trace(curve, each -> Objects.requireNonNullElse(each.nominal(), Double.NaN))));
-        return withDots(plot, dots, code);
+        return withDots(plot, dots, code, Dot::value);
     }
 
     private static List<Point> trace(Map<Double, Measurement> curve, ToDoubleFunction<Measurement> height) {
@@ -142,12 +196,12 @@ final class UnitPlots {
                 .toList();
     }
 
-    private static Plot withDots(Plot plot, List<Dot> dots, ToDoubleFunction<Dot> place) {
+    private static Plot withDots(Plot plot, List<Dot> dots, ToDoubleFunction<Dot> place, ToDoubleFunction<Dot> height) {
         Map<String, List<Point>> byTransport = new LinkedHashMap<>();
         List<Point> rejects = new ArrayList<>();
         List<Point> unjudged = new ArrayList<>();
         for (Dot dot : dots) {
-            Point point = new Point(place.applyAsDouble(dot), dot.value());
+            Point point = new Point(place.applyAsDouble(dot), height.applyAsDouble(dot));
             List<Point> own = byTransport.computeIfAbsent(dot.step().transport(), key -> new ArrayList<>());
             if (dot.blames()) {
                 rejects.add(point);
@@ -162,7 +216,9 @@ final class UnitPlots {
             plot.points(style, each.getKey(), each.getValue());
             style = Style.SECOND;
         }
-        return plot.points(Style.UNJUDGED, "no verdict", unjudged).points(Style.REJECT, "rejected", rejects);
+        String pins = Wording.pins(dots.stream().filter(Dot::blames).map(Dot::site));
+        return plot.points(Style.UNJUDGED, "no verdict", unjudged)
+                .points(Style.REJECT, ("rejected " + pins).strip(), rejects);
     }
 
     private static Axis values(String name, String unit, List<Dot> dots) {

@@ -57,7 +57,7 @@ final class UnitTables {
                     check.path(),
                     Integer.toString(check.count()),
                     (Wording.place(worst) + " [" + check.step().transport() + "]").strip(),
-                    Wording.value(worst.value(), scale),
+                    Wording.value(worst, scale),
                     Wording.uncertainty(worst.uncertainty(), scale),
                     Wording.limits(worst, scale),
                     worst.limitSource(),

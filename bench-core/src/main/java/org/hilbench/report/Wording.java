@@ -6,11 +6,13 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.hilbench.measure.Quantities;
 import org.hilbench.record.Measurement;
 import org.hilbench.record.Setup;
@@ -25,6 +27,7 @@ final class Wording {
     static final String SIMULATED = "SIMULATED: this result comes from a model. No real part was tested.";
     static final String NONE = "–";
 
+    private static final int MOST_PINS = 4;
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss 'UTC'", Locale.ROOT)
             .withZone(ZoneOffset.UTC);
 
@@ -54,8 +57,27 @@ final class Wording {
         return Quantities.scale(size == 0 ? size(measurement.value()) : size, measurement.unit());
     }
 
-    static String value(@Nullable Double value, Quantities.Scale scale) {
-        return value == null ? "no value" : scale.format(value);
+    /** With no digit finer than the second of its uncertainty. */
+    static String value(Measurement measurement, Quantities.Scale scale) {
+        Double value = measurement.value();
+        double uncertainty = measurement.uncertainty();
+        if (value == null || !Double.isFinite(value)) {
+            return "no value";
+        }
+        if (uncertainty <= 0 || !Double.isFinite(uncertainty)) {
+            return scale.format(value);
+        }
+        double digit = Math.pow(10, Math.floor(Math.log10(uncertainty)) - 1);
+        return scale.format(Math.rint(value / digit) * digit);
+    }
+
+    /** The outputs concerned, such as {@code OUT3, OUT9}; empty if the values are all of a whole device. */
+    static String pins(Stream<? extends Site> sites) {
+        List<String> pins =
+                sites.map(Site::pin).filter(pin -> !pin.isEmpty()).distinct().toList();
+        return pins.size() <= MOST_PINS
+                ? String.join(", ", pins)
+                : String.join(", ", pins.subList(0, MOST_PINS - 1)) + " and " + (pins.size() - MOST_PINS + 1) + " more";
     }
 
     /** Such as {@code 34.95 to 45.68 mA}, {@code at most 1 µA} or {@code exactly 255}. */

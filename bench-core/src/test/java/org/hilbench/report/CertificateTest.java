@@ -38,7 +38,12 @@ class CertificateTest {
     @Test
     void aRealPassIsCertifiedWithWhatWasNotVerified() throws IOException {
         assertThat(onlyPage(unit(Verdict.PASS, fullScale(), step("off-state", Verdict.PASS, List.of(LEAKAGE)))))
-                .contains("Test certificate", "SN-1", "met the limits", "45 to 55 mA", "off-state/leakage, at most 100 nA")
+                .contains(
+                        "Test certificate",
+                        "SN-1",
+                        "met the limits",
+                        "45 to 55 mA",
+                        "off-state/leakage, at most 100 nA")
                 .doesNotContain("SIMULATED", "not certify");
     }
 
@@ -60,7 +65,9 @@ class CertificateTest {
     @Test
     void aRecordThatOverflowsThePageKeepsItsFailureAndItsSerial() throws IOException {
         StepRecord[] steps = IntStream.range(0, 200)
-                .mapToObj(i -> i < 199 ? step("s" + i, Verdict.PASS, List.of(good(0, 1))) : step("last", Verdict.FAIL, List.of(OPEN)))
+                .mapToObj(i -> i < 199
+                        ? step("s" + i, Verdict.PASS, List.of(good(0, 1)))
+                        : step("last", Verdict.FAIL, List.of(OPEN)))
                 .toArray(StepRecord[]::new);
 
         assertThat(onlyPage(unit("(é)\\中\0", 1, false, Verdict.FAIL, steps)))

@@ -28,7 +28,11 @@ import org.xml.sax.InputSource;
 
 class JunitXmlTest {
     private static final UnitRecord MIXED = withNotRun(
-            unit("<a>\"&\0\n\uD800é", 2, true, Verdict.ERROR,
+            unit(
+                    "<a>\"&\0\n\uD800é",
+                    2,
+                    true,
+                    Verdict.ERROR,
                     fullScale(),
                     step("off-state", Verdict.PASS, List.of(LEAKAGE)),
                     step("open", Verdict.FAIL, List.of(OPEN)),
@@ -42,7 +46,9 @@ class JunitXmlTest {
     }
 
     private static String find(UnitRecord record, String path) throws Exception {
-        return XPathFactory.newDefaultInstance().newXPath().evaluate(path, new InputSource(new StringReader(xml(record))));
+        return XPathFactory.newDefaultInstance()
+                .newXPath()
+                .evaluate(path, new InputSource(new StringReader(xml(record))));
     }
 
     @Test
@@ -60,9 +66,12 @@ class JunitXmlTest {
 
     @Test
     void eachKindOfResultHasItsElementAndItsCount() throws Exception {
-        assertThat(find(MIXED, "concat(/*/@tests, /*/@failures, /*/@errors, /*/@skipped)")).isEqualTo("6112");
-        assertThat(find(MIXED, "//*[@name='open [spi]']/failure")).contains("iout OUT3 at DC=100: 0 A, expected 50 mA (45 to 55, derived)");
-        assertThat(find(MIXED, "//*[@name='broken [spi]']/error")).contains("the cause of broken", "nothing about the part");
+        assertThat(find(MIXED, "concat(/*/@tests, /*/@failures, /*/@errors, /*/@skipped)"))
+                .isEqualTo("6112");
+        assertThat(find(MIXED, "//*[@name='open [spi]']/failure"))
+                .contains("iout OUT3 at DC=100: 0 A, expected 50 mA (45 to 55, derived)");
+        assertThat(find(MIXED, "//*[@name='broken [spi]']/error"))
+                .contains("the cause of broken", "nothing about the part");
         assertThat(find(MIXED, "//skipped[@type='NOT_VERIFIED']")).contains("waived by the plan", "needs a 15 V rail");
         assertThat(find(MIXED, "//*[skipped/@type='NOT_RUN']/@name")).isEqualTo("latch [spi]");
     }
@@ -72,8 +81,10 @@ class JunitXmlTest {
     void onlyAPassIsGreenThoughEveryStepPassed(Verdict verdict) throws Exception {
         String expected = verdict == Verdict.PASS ? "00" : verdict == Verdict.FAIL ? "10" : "01";
 
-        assertThat(find(unit(verdict, fullScale()), "concat(count(//failure), count(//error))")).isEqualTo(expected);
-        assertThat(find(unit(verdict, fullScale()), "concat(/*/@failures, /*/@errors)")).isEqualTo(expected);
+        assertThat(find(unit(verdict, fullScale()), "concat(count(//failure), count(//error))"))
+                .isEqualTo(expected);
+        assertThat(find(unit(verdict, fullScale()), "concat(/*/@failures, /*/@errors)"))
+                .isEqualTo(expected);
     }
 
     @Test

@@ -52,7 +52,8 @@ class LotStdfTest {
     void aMeasurementHasTheBytesOfTheSpecification() throws IOException {
         lot(unit(Verdict.PASS, step("s", Verdict.PASS, List.of(plain("IDDQ", 2.5e-6, "A", 1e-6, 5e-6, Outcome.PASS)))));
 
-        String hex = HexFormat.ofDelimiter(" ").withUpperCase().formatHex(Files.readAllBytes(folder.resolve("lot.stdf")));
+        String hex =
+                HexFormat.ofDelimiter(" ").withUpperCase().formatHex(Files.readAllBytes(folder.resolve("lot.stdf")));
         assertThat(hex)
                 .startsWith("02 00 00 0A 02 04")
                 .containsPattern("33 00 0F 0A (.. ){4}01 01 00 C0 AC C5 27 36"
@@ -63,8 +64,18 @@ class LotStdfTest {
     @Test
     void aLotHasItsRecordsInOrderWithBinsRetestsAndTotals() throws IOException {
         StdfReader file = lot(
-                unit("A", 2, false, Verdict.PASS, step("s", Verdict.PASS, List.of(current(3, 100, 0.05, Outcome.PASS)))),
-                unit("B", 1, false, Verdict.FAIL, step("s", Verdict.FAIL, List.of(current(3, 100, 0.01, Outcome.FAIL)))),
+                unit(
+                        "A",
+                        2,
+                        false,
+                        Verdict.PASS,
+                        step("s", Verdict.PASS, List.of(current(3, 100, 0.05, Outcome.PASS)))),
+                unit(
+                        "B",
+                        1,
+                        false,
+                        Verdict.FAIL,
+                        step("s", Verdict.FAIL, List.of(current(3, 100, 0.01, Outcome.FAIL)))),
                 unit("C", 1, false, Verdict.ERROR, step("s", Verdict.ERROR, List.of(OPEN))),
                 withNotRun(unit("D", 1, false, Verdict.ABORTED), "s [spi]"));
 
@@ -78,24 +89,31 @@ class LotStdfTest {
                 .containsExactly("A|1|1|2|520", "B|8|2|2|520", "C|20|3|2|520", "D|20|4|0|520");
         assertThat(file.fields("HBR", "NUM", "CNT", "PF", "NAM"))
                 .containsExactly("1|1|P|PASS", "2|1|F|FAIL", "3|1| |ERROR", "4|1| |ABORTED");
-        assertThat(file.fields("SBR", "NUM", "NAM")).contains(file.fields("PRR", "SOFT_BIN").get(1) + "|FAIL s");
-        assertThat(file.fields("PCR", "PART_CNT", "RTST_CNT", "ABRT_CNT", "GOOD_CNT")).containsExactly("4|1|2|1");
+        assertThat(file.fields("SBR", "NUM", "NAM"))
+                .contains(file.fields("PRR", "SOFT_BIN").get(1) + "|FAIL s");
+        assertThat(file.fields("PCR", "PART_CNT", "RTST_CNT", "ABRT_CNT", "GOOD_CNT"))
+                .containsExactly("4|1|2|1");
         // The broken rig's reading of zero is neither a failure nor part of the statistics.
         assertThat(file.fields("PTR", "TEST_FLG")).containsExactly("0", "128", "68");
         assertThat(file.fields("FTR", "TEST_FLG")).containsExactly("0", "128", "68", "80");
-        assertThat(file.fields("TSR", "TEST_TYP", "EXEC_CNT", "FAIL_CNT", "TEST_MIN", "TEST_MAX", "TST_SUMS", "TST_SQRS"))
+        assertThat(file.fields(
+                        "TSR", "TEST_TYP", "EXEC_CNT", "FAIL_CNT", "TEST_MIN", "TEST_MAX", "TST_SUMS", "TST_SQRS"))
                 .containsExactly("P|3|1|0.01|0.05|0.06|0.0026", "F|3|1|0.0|0.0|0.0|0.0");
     }
 
     @Test
     void flagsTellTheSideTheMissingLimitAndTheMissingValue() throws IOException {
-        StdfReader file = lot(unit(Verdict.FAIL, step("off-state", Verdict.FAIL,
-                List.of(
-                        plain("high", 0.2, "1", null, 0.04, Outcome.FAIL),
-                        plain("low", 1, "V", 2.0, null, Outcome.FAIL),
-                        plain("near", 2.01, "V", 2.0, 3.0, Outcome.MARGINAL),
-                        LEAKAGE),
-                new Observation("high", null, null, Map.of(), 0.002, "Ohm", 0))));
+        StdfReader file = lot(unit(
+                Verdict.FAIL,
+                step(
+                        "off-state",
+                        Verdict.FAIL,
+                        List.of(
+                                plain("high", 0.2, "1", null, 0.04, Outcome.FAIL),
+                                plain("low", 1, "V", 2.0, null, Outcome.FAIL),
+                                plain("near", 2.01, "V", 2.0, 3.0, Outcome.MARGINAL),
+                                LEAKAGE),
+                        new Observation("high", null, null, Map.of(), 0.002, "Ohm", 0))));
 
         assertThat(file.fields("PTR", "TEST_FLG", "PARM_FLG", "OPT_FLAG", "RES_SCAL", "UNITS", "RESULT"))
                 .containsExactly(
@@ -105,7 +123,8 @@ class LotStdfTest {
                         0x42 + "|" + 0xC0 + "|" + 0x4E + "|9|A|NaN",
                         0x40 + "|" + 0xC0 + "|" + 0xCE + "|3|Ohm|0.002");
         assertThat(file.fields("PTR", "TEST_NUM")).doesNotHaveDuplicates();
-        assertThat(file.fields("DTR", "TEXT_DAT")).contains("NOT_VERIFIED, waived by the plan: off-state [spi] leakage");
+        assertThat(file.fields("DTR", "TEXT_DAT"))
+                .contains("NOT_VERIFIED, waived by the plan: off-state [spi] leakage");
     }
 
     @Test
@@ -137,12 +156,14 @@ class LotStdfTest {
         // The published 64-bit value for "foobar".
         BigInteger published = new BigInteger("85944171f73967e8", 16);
 
-        assertThat(TestNumbers.of("foobar")).isEqualTo(published.mod(BigInteger.valueOf(2_147_483_647)).intValue() + 1);
+        assertThat(TestNumbers.of("foobar"))
+                .isEqualTo(published.mod(BigInteger.valueOf(2_147_483_647)).intValue() + 1);
     }
 
     @Test
     void twoTestsThatWantOneNumberAreKeptApartAndTheFileSaysSo() throws IOException {
-        StdfReader file = lot(unit(Verdict.PASS, step("s", Verdict.PASS, List.of(), site(0, 1000, "dc", 1), site(1, 0, "dc", 1))));
+        StdfReader file = lot(
+                unit(Verdict.PASS, step("s", Verdict.PASS, List.of(), site(0, 1000, "dc", 1), site(1, 0, "dc", 1))));
 
         assertThat(file.fields("PTR", "TEST_NUM")).hasSize(2).doesNotHaveDuplicates();
         assertThat(file.fields("DTR", "TEXT_DAT")).singleElement().asString().contains("is taken", "chip 1 OUT0");
@@ -152,9 +173,14 @@ class LotStdfTest {
     void serialsThatDifferStayDifferentInPrintableAscii() throws IOException {
         String[] serials = {"LOT7/0042", "µ", "u", "\\u00B5", "a\0b", "😀", "x".repeat(300), "x".repeat(301)};
 
-        List<String> ids = lot(Stream.of(serials).map(each -> unit(each, 1, false, Verdict.PASS)).toArray(UnitRecord[]::new))
+        List<String> ids = lot(Stream.of(serials)
+                        .map(each -> unit(each, 1, false, Verdict.PASS))
+                        .toArray(UnitRecord[]::new))
                 .fields("PRR", "PART_ID");
-        assertThat(ids).doesNotHaveDuplicates().allMatch(id -> id.matches("[ -~]{1,255}")).startsWith("LOT7/0042", "\\u00B5");
+        assertThat(ids)
+                .doesNotHaveDuplicates()
+                .allMatch(id -> id.matches("[ -~]{1,255}"))
+                .startsWith("LOT7/0042", "\\u00B5");
     }
 
     @Test

@@ -45,12 +45,14 @@ class MeasurementsCsvTest {
     @ParameterizedTest
     @ValueSource(strings = {"=1+2", "+1", "-1+2", "@SUM(1)", " =1", "＝1"})
     void aFormulaIsDisarmed(String serial) throws IOException {
-        assertThat(lines(unit(serial, 1, false, Verdict.PASS, fullScale())).get(1)).startsWith("1,\"'" + serial + "\",");
+        assertThat(lines(unit(serial, 1, false, Verdict.PASS, fullScale())).get(1))
+                .startsWith("1,\"'" + serial + "\",");
     }
 
     @Test
     void quotesAndControlCharactersStayInTheirCell() throws IOException {
-        assertThat(lines(unit("\t=\"é\",\r\n", 1, false, Verdict.PASS, fullScale())).get(1))
+        assertThat(lines(unit("\t=\"é\",\r\n", 1, false, Verdict.PASS, fullScale()))
+                        .get(1))
                 .startsWith("1,\"\\u0009=\"\"é\"\",\\u000D\\u000A\",\"PART\"");
     }
 }

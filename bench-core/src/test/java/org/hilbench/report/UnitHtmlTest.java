@@ -24,6 +24,7 @@ import org.hilbench.record.UnitRecord;
 import org.hilbench.record.Verdict;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class UnitHtmlTest {
@@ -37,14 +38,34 @@ class UnitHtmlTest {
 
     @Test
     void whatMattersMostComesFirst() throws IOException {
-        UnitRecord record = unit("SN-9", 1, true, Verdict.FAIL,
-                fullScale(), step("off-state", Verdict.PASS, List.of(LEAKAGE)), step("open", Verdict.FAIL, List.of(OPEN)));
+        UnitRecord record = unit(
+                "SN-9",
+                1,
+                true,
+                Verdict.FAIL,
+                fullScale(),
+                step("off-state", Verdict.PASS, List.of(LEAKAGE)),
+                step("open", Verdict.FAIL, List.of(OPEN)));
 
         assertThat(body(withNotRun(record, "latch [spi]")))
                 .containsSubsequence(
-                        "SIMULATED", "SN-9", ">FAIL<", "Failures", "iout OUT3 at DC=100", "45 to 55 mA", "derived",
-                        "Not verified", "at most 100 nA", "waived by the plan", "Steps not run", "latch [spi]",
-                        "<figcaption>Name of full-scale", "Checks", "±0.09 mA", "Traceability", "rIrefOhms = 600");
+                        "SIMULATED",
+                        "SN-9",
+                        ">FAIL<",
+                        "Failures",
+                        "iout OUT3 at DC=100",
+                        "45 to 55 mA",
+                        "derived",
+                        "Not verified",
+                        "at most 100 nA",
+                        "waived by the plan",
+                        "Steps not run",
+                        "latch [spi]",
+                        "<figcaption>Name of full-scale",
+                        "Checks",
+                        "±0.09 mA",
+                        "Traceability",
+                        "rIrefOhms = 600");
         assertThat(body(unit(Verdict.PASS, step("other", Verdict.PASS, List.of(LEAKAGE)))))
                 .contains("not waived", "apart from 1 item")
                 .doesNotContain("SIMULATED");
@@ -62,7 +83,8 @@ class UnitHtmlTest {
     void usersTextStaysText() throws IOException {
         String odd = "<script>é\0\u202E";
         List<Measurement> values = IntStream.range(0, 2)
-                .mapToObj(channel -> new Measurement(odd, null, channel, Map.of(odd, odd), 3.0, odd, null, 1.0, 2.0, odd, 0, Outcome.FAIL, odd))
+                .mapToObj(channel -> new Measurement(
+                        odd, null, channel, Map.of(odd, odd), 3.0, odd, null, 1.0, 2.0, odd, 0, Outcome.FAIL, odd))
                 .toList();
 
         assertThat(body(unit(odd, 1, false, Verdict.FAIL, step(odd, Verdict.FAIL, values))))
@@ -73,12 +95,30 @@ class UnitHtmlTest {
     @Test
     void aSweepIsPlottedAgainstItsCodeAndOneStimulusByChannel() {
         List<Measurement> bits = IntStream.range(0, 16)
-                .mapToObj(channel -> new Measurement("echo", null, channel, Map.of(), 1.0, "", null, 1.0, 1.0, "datasheet", 0, Outcome.PASS, null))
+                .mapToObj(channel -> new Measurement(
+                        "echo", null, channel, Map.of(), 1.0, "", null, 1.0, 1.0, "datasheet", 0, Outcome.PASS, null))
                 .toList();
 
         assertThat(Series.of(unit(Verdict.PASS, step("digital", Verdict.PASS, bits), fullScale(), sweep(8))))
                 .map(series -> series.caption() + " by " + series.swept())
                 .containsExactly("Name of full-scale by null", "Name of sweep by dc");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2, -1", "6, -0.5", "10, 0", "11, 0.5", "14, 2"})
+    void theToleranceUsedIsMeasuredFromTheNominalOnEachSide(double value, double used) {
+        Measurement judged =
+                new Measurement("v", null, 0, Map.of(), value, "V", 10.0, 2.0, 12.0, "assumed", 0, Outcome.PASS, null);
+
+        assertThat(UnitPlots.toleranceUsed(new Series.Dot(fullScale(), judged, value, judged)))
+                .isEqualTo(used);
+    }
+
+    @Test
+    void aValueShowsNoDigitsThatItsUncertaintyMakesNoise() {
+        Measurement noise = current(0, 100, 1.2345e-5, Outcome.FAIL);
+
+        assertThat(Wording.value(noise, Wording.scale(noise))).isEqualTo("0.012 mA");
     }
 
     @Test
@@ -88,6 +128,7 @@ class UnitHtmlTest {
 
         String page = body(unit(Verdict.FAIL, step("sweep", Verdict.FAIL, all)));
         assertThat(page.length()).isLessThan(1_000_000);
-        assertThat(page).containsSubsequence("Failures", "iout OUT5 at DC=5000", "dots reject", "of 65,537 measurements");
+        assertThat(page)
+                .containsSubsequence("Failures", "iout OUT5 at DC=5000", "dots reject", "of 65,537 measurements");
     }
 }

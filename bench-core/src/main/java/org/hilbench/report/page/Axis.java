@@ -14,6 +14,9 @@ import org.hilbench.measure.Quantities;
 public record Axis(String title, double min, double max, List<Tick> ticks) {
     private static final int TICKS = 6;
 
+    /** How many digits fit along the x axis of a plot of half the page's width. */
+    private static final int CHARACTERS = 62;
+
     /** A labelled place on the axis. */
     public record Tick(double at, String label) {}
 
@@ -38,9 +41,10 @@ public record Axis(String title, double min, double max, List<Tick> ticks) {
         return new Axis(title, 0, top, ticks(0, top, 1, 1));
     }
 
-    /** For named places at 0, 1, 2 and so on. Of more than 24, only some are labelled. */
+    /** For named places at 0, 1, 2 and so on. Where the names would touch, only some are shown. */
     public static Axis categories(String title, List<String> names) {
-        int stride = (names.size() + 23) / 24;
+        int longest = names.stream().mapToInt(String::length).max().orElse(0);
+        int stride = 1 + names.size() * (longest + 1) / CHARACTERS;
         List<Tick> ticks = new ArrayList<>();
         for (int i = 0; i < names.size(); i += stride) {
             ticks.add(new Tick(i, names.get(i)));

@@ -10,7 +10,7 @@ import org.hilbench.record.UnitRecord;
  * @param meaning what the verdict says about the part
  * @param failures the steps that blame the part
  * @param faults the steps that reached no verdict on it
- * @param plotsLeftOut how many more plots could have been drawn
+ * @param plotsLeftOut how many more quantities could have been plotted
  */
 public record UnitPage(
         UnitRecord record,

@@ -26,8 +26,12 @@ class PlotTest {
     void pointsOnOneSpotAreDrawnOnce() {
         Point point = new Point(1, 1);
 
-        assertThat(new Plot("", TEN, TEN).points(Style.FIRST, "a", Collections.nCopies(1000, point)).html())
-                .isEqualTo(new Plot("", TEN, TEN).points(Style.FIRST, "a", List.of(point)).html());
+        assertThat(new Plot("", TEN, TEN)
+                        .points(Style.FIRST, "a", Collections.nCopies(1000, point))
+                        .html())
+                .isEqualTo(new Plot("", TEN, TEN)
+                        .points(Style.FIRST, "a", List.of(point))
+                        .html());
     }
 
     @Test
@@ -45,7 +49,9 @@ class PlotTest {
     void anyRangeGetsDistinctTicksInsideIt(double low, double high) {
         Axis axis = Axis.quantity("v", "V", low, high);
 
-        assertThat(axis.ticks()).hasSizeBetween(3, 11).allMatch(tick -> tick.at() >= axis.min() && tick.at() <= axis.max());
+        assertThat(axis.ticks())
+                .hasSizeBetween(3, 11)
+                .allMatch(tick -> tick.at() >= axis.min() && tick.at() <= axis.max());
         assertThat(axis.ticks()).map(Axis.Tick::label).doesNotHaveDuplicates();
     }
 }
