@@ -9,4 +9,9 @@ public interface SpiBus {
      * @throws RigFault if the transfer was not made in full
      */
     byte[] transfer(byte[] out);
+
+    /** Clocks the bytes out without looking at what comes in, which is faster when bit-banged. */
+    default void write(byte[] out) {
+        transfer(out);
+    }
 }

@@ -116,6 +116,16 @@ public record RigFile(
         return bound.orElseThrow();
     }
 
+    /** The resistance between the load rail and each output. */
+    public double seriesOhms() {
+        return supplies.loadOhms() + meters.shuntOhms();
+    }
+
+    /** The voltage that is left at an output that draws this current. */
+    public double outputVolts(double amps) {
+        return supplies.loadVolts() - amps * seriesOhms();
+    }
+
     /** The BCM number of a signal, if the rig has it. */
     public Optional<Integer> findPin(String signal) {
         return Names.match(signal, pins.keySet()).map(pins::get);

@@ -1,0 +1,16 @@
+package org.hilbench.port;
+
+import java.util.function.Consumer;
+
+/** A PWM whose every call goes through a function, which may time it or guard it. */
+public record InterceptedPwm(PwmOut pwm, Consumer<Runnable> around) implements PwmOut {
+    @Override
+    public void start(int hertz, double duty) {
+        around.accept(() -> pwm.start(hertz, duty));
+    }
+
+    @Override
+    public void stop() {
+        around.accept(pwm::stop);
+    }
+}

@@ -1,0 +1,35 @@
+package org.hilbench.port;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.hilbench.measure.Reading;
+
+/** What the meters read at one time, by channel. */
+public final class Readings {
+    private final Map<Integer, Sample> samples;
+
+    public Readings(Map<Integer, Sample> samples) {
+        this.samples = new TreeMap<>(samples);
+    }
+
+    /** The channels that were read, in rising order. */
+    public List<Integer> channels() {
+        return List.copyOf(samples.keySet());
+    }
+
+    public Sample sample(int channel) {
+        return Objects.requireNonNull(samples.get(channel), () -> "Channel " + channel + " was not read.");
+    }
+
+    /** The current into the output. */
+    public Reading amps(int channel) {
+        return sample(channel).amps();
+    }
+
+    /** The voltage at the output. */
+    public Reading volts(int channel) {
+        return Objects.requireNonNull(sample(channel).volts(), "No voltage was read. Use Acquisition.withVolts().");
+    }
+}

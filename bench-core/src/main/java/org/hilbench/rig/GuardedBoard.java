@@ -1,0 +1,160 @@
+package org.hilbench.rig;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
+import org.hilbench.port.Board;
+import org.hilbench.port.Clock;
+import org.hilbench.port.DigitalIn;
+import org.hilbench.port.DigitalOut;
+import org.hilbench.port.I2cBus;
+import org.hilbench.port.InterceptedI2c;
+import org.hilbench.port.InterceptedPwm;
+import org.hilbench.port.PwmOut;
+import org.hilbench.port.RigFault;
+import org.hilbench.port.SpiBus;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A board whose ports can be taken away, so that a hung or aborted step cannot undo the safe state. It also notices when
+ * the host stalls in a port call.
+ */
+final class GuardedBoard implements Board, Clock {
+    private static final long STALL_NANOS = Duration.ofMillis(10).toNanos();
+    private static final long CALL_UNDER_WAY_MILLIS = 200;
+
+    private final Board board;
+    private final Clock clock;
+    private final ReentrantLock call = new ReentrantLock();
+    private final AtomicLong stalledNanos = new AtomicLong();
+    private volatile @Nullable Thread onlyUser;
+
+    GuardedBoard(Board board) {
+        this.board = board;
+        this.clock = board.clock();
+    }
+
+    /** From now on only the calling thread may use the ports. Waits briefly for a call that is under way. */
+    void seize() {
+        onlyUser = Thread.currentThread();
+        try {
+            if (call.tryLock(CALL_UNDER_WAY_MILLIS, TimeUnit.MILLISECONDS)) {
+                call.unlock();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** From now on no thread may use the ports. */
+    void seal() {
+        onlyUser = new Thread(() -> {});
+    }
+
+    /** The total time lost to stalls so far. */
+    long stalledNanos() {
+        return stalledNanos.get();
+    }
+
+    @Override
+    public DigitalOut output(int gpio, boolean initiallyHigh) {
+        DigitalOut pin = board.output(gpio, initiallyHigh);
+        return high -> run(() -> pin.set(high));
+    }
+
+    @Override
+    public DigitalIn input(int gpio) {
+        DigitalIn pin = board.input(gpio);
+        return () -> get(0, pin::isHigh);
+    }
+
+    @Override
+    public SpiBus spi(int bus, int chipSelect, int hertz) {
+        SpiBus spi = board.spi(bus, chipSelect, hertz);
+        return out -> get(out.length * 8_000_000_000L / hertz, () -> spi.transfer(out));
+    }
+
+    @Override
+    public I2cBus i2c(int bus) {
+        return new InterceptedI2c(board.i2c(bus), transfer -> get(0, transfer));
+    }
+
+    @Override
+    public PwmOut pwm(int chip, int channel) {
+        return new InterceptedPwm(board.pwm(chip, channel), this::run);
+    }
+
+    @Override
+    public Clock clock() {
+        return this;
+    }
+
+    @Override
+    public long nanos() {
+        return clock.nanos();
+    }
+
+    @Override
+    public void sleep(Duration duration) {
+        requireUse();
+        long start = clock.nanos();
+        clock.sleep(duration);
+        noteStall(start, duration.toNanos());
+    }
+
+    @Override
+    public List<String> advice() {
+        return board.advice();
+    }
+
+    @Override
+    public boolean confirms(String assumption) {
+        return board.confirms(assumption);
+    }
+
+    @Override
+    public void close() {
+        board.close();
+    }
+
+    private void run(Runnable action) {
+        get(0, () -> {
+            action.run();
+            return true;
+        });
+    }
+
+    private <T> T get(long expectedNanos, Supplier<T> action) {
+        if (Thread.currentThread().equals(onlyUser)) {
+            // Not under the lock, which a hung call may hold for ever.
+            return action.get();
+        }
+        requireUse();
+        call.lock();
+        long start = clock.nanos();
+        try {
+            requireUse();
+            return action.get();
+        } finally {
+            call.unlock();
+            noteStall(start, expectedNanos);
+        }
+    }
+
+    private void requireUse() {
+        Thread only = onlyUser;
+        if (only != null && !only.equals(Thread.currentThread())) {
+            throw new RigFault("The rig has been made safe, and can no longer be used.");
+        }
+    }
+
+    private void noteStall(long start, long expectedNanos) {
+        long over = clock.nanos() - start - expectedNanos;
+        if (over > STALL_NANOS) {
+            stalledNanos.addAndGet(over);
+        }
+    }
+}

@@ -1,0 +1,109 @@
+package org.hilbench.rig;
+
+import java.time.Duration;
+import java.util.List;
+import org.hilbench.port.Board;
+import org.hilbench.port.RigFault;
+
+/** Takes the rig from the safe state to powered and back, always in the same order. */
+final class Power implements RigControl {
+    private static final Duration POLL = Duration.ofNanos(200_000);
+    private static final Duration SUPPLY_TIMEOUT = Duration.ofMillis(100);
+
+    private final RigFile rig;
+    private final Board board;
+    private final Switches switches;
+    private final Socket socket;
+    private final Duration settle;
+    private volatile boolean railOn;
+
+    Power(RigFile rig, Board board, Switches switches, Socket socket) {
+        this.rig = rig;
+        this.board = board;
+        this.switches = switches;
+        this.socket = socket;
+        this.settle = seconds(rig.supplies().settleSeconds());
+    }
+
+    static Duration seconds(double seconds) {
+        return Duration.ofNanos(Math.round(seconds * 1e9));
+    }
+
+    boolean railIsOn() {
+        return railOn;
+    }
+
+    /** Powers the chip, with its signals still isolated. */
+    void chipSupplyOn() {
+        switches.chipSupply.set(true);
+        requireChipSupply();
+        board.clock().sleep(settle);
+    }
+
+    void requireChipSupply() {
+        if (!board.clock().await(settle.plus(SUPPLY_TIMEOUT), POLL, switches.chipSupplyGood::isHigh)) {
+            throw new RigFault("The chip supply is missing: chipSupplyGood (GPIO " + rig.pin("chipSupplyGood")
+                    + ") stays low. Check the supply, its fuse and its switch on GPIO " + rig.pin("chipSupply") + ".");
+        }
+    }
+
+    @Override
+    public void loadRail(boolean on) {
+        if (on == railOn) {
+            return;
+        }
+        if (on) {
+            socket.quiet();
+        }
+        switches.loadRail.set(on);
+        railOn = on;
+        board.clock().sleep(settle);
+    }
+
+    @Override
+    public void powerCycle() {
+        off();
+        chipSupplyOn();
+        switches.buffers.set(true);
+        loadRail(true);
+    }
+
+    @Override
+    public boolean confirms(String assumption) {
+        return board.confirms(assumption);
+    }
+
+    /**
+     * Goes to the safe state: outputs forced off, load rail off, buffers isolated, chip supply off and discharged. A
+     * failure of one of these does not keep the others from being tried.
+     */
+    void off() {
+        railOn = false;
+        List<Runnable> order = List.of(
+                socket::quiet,
+                () -> switches.loadRail.set(false),
+                () -> switches.testLoad.set(false),
+                () -> switches.buffers.set(false),
+                () -> switches.chipSupply.set(false),
+                this::discharge);
+        RuntimeException first = null;
+        for (Runnable action : order) {
+            try {
+                action.run();
+            } catch (RuntimeException e) {
+                first = first == null ? e : first;
+            }
+        }
+        if (first != null) {
+            throw new RigFault("The rig could not be made safe. Switch it off before touching the part. " + first.getMessage(), first);
+        }
+    }
+
+    /** Waits until the chip supply, which is switched off, has gone. */
+    void discharge() {
+        board.clock().sleep(seconds(rig.supplies().dischargeSeconds()));
+        if (!board.clock().await(SUPPLY_TIMEOUT, POLL, () -> !switches.chipSupplyGood.isHigh())) {
+            throw new RigFault("The chip supply stays on: chipSupplyGood (GPIO " + rig.pin("chipSupplyGood") + ") is still high. Check its switch.");
+        }
+    }
+}

@@ -1,0 +1,138 @@
+package org.hilbench.rig;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import org.hilbench.input.IoErrors;
+import org.hilbench.input.TextFile;
+import org.hilbench.port.RigFault;
+
+/** The sole right to use a rig, across processes. The system frees it when its holder dies. */
+public final class RigLock implements AutoCloseable {
+    private static final Duration POLL = Duration.ofMillis(100);
+
+    /** The lock is on a byte past the text, so that others can read who holds it on every system. */
+    private static final long LOCKED_BYTE = 1 << 20;
+
+    /** Closing any channel to a file frees this process's lock on it, so its own must not even be opened. */
+    private static final Set<Path> HELD_HERE = ConcurrentHashMap.newKeySet();
+
+    private final Path file;
+    private final FileChannel channel;
+
+    private RigLock(Path file, FileChannel channel) {
+        this.file = file;
+        this.channel = channel;
+    }
+
+    /**
+     * Locks a rig. Hardware goes by the rig's name, whichever copy of the file is used; a simulated rig goes by its file.
+     *
+     * @param patience how long to wait for another holder
+     * @param waiting told once who holds the rig, if there is a wait
+     * @throws RigFault naming the holder, if the rig is not free in time
+     */
+    public static RigLock acquire(RigSetup rig, boolean simulated, Duration patience, Consumer<String> waiting) {
+        try {
+            String key = simulated ? "sim " + rig.path().toRealPath() : rig.file().name().toLowerCase(Locale.ROOT);
+            Path file = folder().resolve("hil-bench-" + TextFile.sha256(key.getBytes(StandardCharsets.UTF_8)).substring(0, 16) + ".lock");
+            long start = System.nanoTime();
+            for (boolean first = true; ; first = false) {
+                Optional<RigLock> lock = tryLock(file);
+                if (lock.isPresent()) {
+                    return lock.get();
+                }
+                String busy = "The rig " + rig.file().name() + " is in use by " + holder(file) + ".";
+                if (Duration.ofNanos(System.nanoTime() - start).compareTo(patience) >= 0) {
+                    throw new RigFault(busy + (patience.isZero() ? " Add --wait to wait for it." : " It did not come free in time."));
+                }
+                if (first) {
+                    waiting.accept(busy + " Waiting for it.");
+                }
+                Thread.sleep(POLL.toMillis());
+            }
+        } catch (IOException e) {
+            throw new RigFault("Cannot lock the rig: " + IoErrors.describe(e) + ". Set BENCH_LOCKS to a folder that all its users can write.", e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new RigFault("Interrupted while waiting for the rig.", e);
+        }
+    }
+
+    private static Path folder() {
+        String chosen = System.getenv("BENCH_LOCKS");
+        Path system = Path.of("/run/lock");
+        return chosen != null ? Path.of(chosen) : Files.isWritable(system) ? system : Path.of(System.getProperty("java.io.tmpdir"));
+    }
+
+    private static Optional<RigLock> tryLock(Path file) throws IOException {
+        if (!HELD_HERE.add(file)) {
+            return Optional.empty();
+        }
+        RigLock lock = null;
+        boolean held = false;
+        try {
+            create(file);
+            lock = new RigLock(file, FileChannel.open(file, StandardOpenOption.WRITE, LinkOption.NOFOLLOW_LINKS));
+            if (lock.channel.tryLock(LOCKED_BYTE, 1, false) != null) {
+                String me = "process " + ProcessHandle.current().pid() + " of user " + System.getProperty("user.name") + " since " + Instant.now().truncatedTo(ChronoUnit.SECONDS);
+                lock.channel.truncate(0).write(StandardCharsets.UTF_8.encode(me));
+                held = true;
+            }
+            return held ? Optional.of(lock) : Optional.empty();
+        } finally {
+            if (!held) {
+                if (lock != null) {
+                    lock.channel.close();
+                }
+                HELD_HERE.remove(file);
+            }
+        }
+    }
+
+    /** The file stays, and must be open to the rig's next user, who may be another. */
+    private static void create(Path file) throws IOException {
+        try {
+            Files.createFile(file);
+            if (file.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+                Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rw-rw-rw-"));
+            }
+        } catch (FileAlreadyExistsException expected) {
+            // An earlier holder made it.
+        }
+    }
+
+    private static String holder(Path file) throws IOException {
+        if (HELD_HERE.contains(file)) {
+            return "this process";
+        }
+        String holder = new String(Files.readAllBytes(file), StandardCharsets.UTF_8);
+        return holder.isBlank() ? "another process" : holder;
+    }
+
+    @Override
+    public void close() {
+        try {
+            channel.close();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        } finally {
+            HELD_HERE.remove(file);
+        }
+    }
+}

@@ -1,0 +1,126 @@
+package org.hilbench.rig;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.hilbench.measure.Aliasing;
+import org.hilbench.measure.Reading;
+import org.hilbench.port.Acquisition;
+import org.hilbench.port.CurrentMeter;
+import org.hilbench.port.MeterBank;
+import org.hilbench.port.PartFault;
+import org.hilbench.port.Readings;
+import org.hilbench.port.Sample;
+
+/** The meters as a step sees them: settled, corrected, numbered within the bank, and guarding the part's rating. */
+final class RigMeter implements CurrentMeter {
+    /** The outputs of all the chips follow their latch well within this. */
+    private static final double OUTPUT_SETTLING_SECONDS = 10e-6;
+
+    /** Leaves 45 ppm of a step. */
+    private static final double FILTER_TIME_CONSTANTS = 10;
+
+    private final RigSetup setup;
+    private final MeterBank meters;
+    private final GuardedBoard board;
+    private final Power power;
+    private final Bank bank;
+    private final Map<Integer, Reading> overCurrents = new TreeMap<>();
+    private boolean repeated;
+
+    RigMeter(RigSetup setup, MeterBank meters, GuardedBoard board, Power power, Bank bank) {
+        this.setup = setup;
+        this.meters = meters;
+        this.board = board;
+        this.power = power;
+        this.bank = bank;
+    }
+
+    /** The readings that cut the load rail, by channel. */
+    Map<Integer, Reading> overCurrents() {
+        return overCurrents;
+    }
+
+    /** Whether a reading was taken again because the host stalled during it. */
+    boolean repeated() {
+        return repeated;
+    }
+
+    @Override
+    public int channels() {
+        return bank.channels();
+    }
+
+    @Override
+    public Readings read(Acquisition how) {
+        if (!overCurrents.isEmpty()) {
+            throw new PartFault("An over-current has cut the load rail.");
+        }
+        long stalled = board.stalledNanos();
+        Readings readings = guarded(how);
+        if (board.stalledNanos() != stalled && how.settled() && overCurrents.isEmpty()) {
+            repeated = true;
+            readings = guarded(how);
+        }
+        if (how.volts() && power.railIsOn()) {
+            SelfTest.requireRail(setup.file(), readings);
+        }
+        return readings;
+    }
+
+    /** Reads, and cuts the load rail if a current is past the part's rating or the meter's range. */
+    Readings guarded(Acquisition how) {
+        Readings readings = unguarded(how);
+        double rating = setup.spec().ratings().outputAmps();
+        for (int channel : readings.channels()) {
+            Reading amps = readings.amps(channel);
+            if (amps.saturated() || amps.value() - amps.uncertainty() > rating) {
+                overCurrents.put(channel, amps);
+            }
+        }
+        if (!overCurrents.isEmpty()) {
+            power.loadRail(false);
+        }
+        return readings;
+    }
+
+    Readings unguarded(Acquisition how) {
+        if (how.settled()) {
+            board.sleep(Power.seconds(OUTPUT_SETTLING_SECONDS + FILTER_TIME_CONSTANTS * setup.file().meters().filterSeconds()));
+        }
+        List<Integer> wanted = how.channels() != null ? how.channels() : IntStream.range(0, channels()).boxed().toList();
+        List<Integer> inChain = wanted.stream().map(channel -> bank.firstChannel() + Objects.checkIndex(channel, channels())).toList();
+        List<Sample> raw = meters.convert(inChain, Objects.requireNonNullElse(how.window(), meters.defaultWindow()), how.volts());
+        Map<Integer, Sample> samples = new HashMap<>();
+        for (int i = 0; i < wanted.size(); i++) {
+            samples.put(wanted.get(i), withoutSenseCurrent(raw.get(i)));
+        }
+        return new Readings(samples);
+    }
+
+    /** The meter's own voltage input draws through the shunt. Its resistance is known to a fifth. */
+    private Sample withoutSenseCurrent(Sample raw) {
+        double volts = power.railIsOn() ? setup.file().outputVolts(raw.amps().value()) : 0;
+        double senseAmps = (raw.volts() != null ? raw.volts().value() : volts) / meters.senseOhms();
+        return new Sample(raw.amps().plus(-senseAmps).withErrorUpTo(0.2 * senseAmps), raw.volts(), raw.fromNanos(), raw.toNanos());
+    }
+
+    @Override
+    public List<Duration> windows() {
+        return meters.windows();
+    }
+
+    @Override
+    public double floorAmps() {
+        return meters.zero(meters.defaultWindow()).uncertainty();
+    }
+
+    @Override
+    public double aliasing(Duration window, Duration period, double periodTolerance, double duty) {
+        return Aliasing.bound((double) window.toNanos(), (double) period.toNanos(), periodTolerance + meters.windowTolerance(), duty, setup.file().meters().filterSeconds() * 1e9);
+    }
+}

@@ -1,0 +1,119 @@
+package org.hilbench.rig;
+
+import static org.hilbench.measure.Quantities.format;
+
+import java.util.Locale;
+import org.hilbench.measure.Reading;
+import org.hilbench.measure.Unit;
+import org.hilbench.port.Acquisition;
+import org.hilbench.port.Readings;
+import org.hilbench.port.RigFault;
+
+/**
+ * Proves the rig sound: lid, both supplies, each transport's link with the part isolated, and each meter at zero and
+ * against the test load. It must come out the same with a bad part in the socket as with a good one.
+ */
+final class SelfTest {
+    /** How far the load rail may be from its setting. */
+    private static final double RAIL_TOLERANCE = 0.05;
+
+    /** In expanded uncertainties, so that chance alone never fails a rig: 4 U is eight standard deviations. */
+    private static final double ALLOWED = 4;
+
+    private static final Acquisition WITH_VOLTS = Acquisition.STEADY.withVolts();
+
+    private final RigFile rig;
+    private final Switches switches;
+    private final Power power;
+    private final Socket socket;
+    private final RigMeter meter;
+    private final int outputs;
+
+    SelfTest(RigSetup setup, Switches switches, Power power, Socket socket, RigMeter meter) {
+        this.rig = setup.file();
+        this.outputs = setup.driver().outputs();
+        this.switches = switches;
+        this.power = power;
+        this.socket = socket;
+        this.meter = meter;
+    }
+
+    /** Needs the chip supply on. Leaves the outputs forced off, and the load rail on unless the part overloads it. */
+    void run() {
+        requireLid(switches);
+        power.requireChipSupply();
+        socket.quiet();
+        power.loadRail(false);
+        switches.buffers.set(false);
+        for (Transport transport : rig.transports()) {
+            switches.select(transport);
+            socket.checkLink(transport);
+        }
+        socket.quiet();
+        switches.buffers.set(true);
+
+        Readings unpowered = meter.unguarded(WITH_VOLTS);
+        unpowered.channels().forEach(channel -> requireZero(channel, unpowered));
+        power.loadRail(true);
+        Readings idle = meter.guarded(WITH_VOLTS);
+        if (!meter.overCurrents().isEmpty()) {
+            // That meter read zero without the rail and too much with it, so the current is real.
+            return;
+        }
+        requireRail(rig, idle);
+        switches.testLoad.set(true);
+        Readings loaded = meter.unguarded(WITH_VOLTS);
+        switches.testLoad.set(false);
+        loaded.channels().forEach(channel -> requireTestCurrent(channel, idle, loaded));
+    }
+
+    static void requireLid(Switches switches) {
+        if (!switches.lidClosed.isHigh()) {
+            throw new RigFault("The socket's lid is open. Close it and test again.");
+        }
+    }
+
+    /** Judges by the best channel, since a bad output can drag its own pin down but not the others. */
+    static void requireRail(RigFile rig, Readings readings) {
+        double rail = readings.channels().stream()
+                .mapToDouble(channel -> readings.volts(channel).value() + readings.amps(channel).value() * rig.seriesOhms())
+                .max()
+                .orElseThrow();
+        double expected = rig.supplies().loadVolts();
+        if (!(Math.abs(rail - expected) <= RAIL_TOLERANCE * expected)) {
+            throw new RigFault("The load rail (LED supply) is at " + String.format(Locale.ROOT, "%.2f V", Math.max(0, rail)) + ", not " + format(expected, Unit.VOLT)
+                    + ". Check that supply, its current limit, and its switch on GPIO " + rig.pin("loadRail") + ".");
+        }
+    }
+
+    private void requireZero(int channel, Readings unpowered) {
+        Reading volts = unpowered.volts(channel);
+        Reading amps = unpowered.amps(channel);
+        if (!(volts.value() <= RAIL_TOLERANCE * rig.supplies().loadVolts() && Math.abs(amps.value()) <= ALLOWED * amps.uncertainty())) {
+            throw new RigFault("With the load rail off, the meter of " + name(channel) + " reads " + format(amps.value(), Unit.AMPERE) + " at "
+                    + format(volts.value(), Unit.VOLT) + ". Check that meter, and that the rail's switch opens.");
+        }
+    }
+
+    private void requireTestCurrent(int channel, Readings idle, Readings loaded) {
+        Reading step = loaded.amps(channel).minus(idle.amps(channel));
+        double ohms = rig.meters().testLoadOhms();
+        Reading expected = loaded.volts(channel).times(1 / ohms);
+        // What a bad part draws while forced off may change with the load, so it widens the allowance.
+        double partAmps = Math.abs(idle.amps(channel).value());
+        double noise = ALLOWED * loaded.amps(channel).times(2).noise();
+        double allowed = noise + step.uncertainty() + expected.uncertainty() + partAmps
+                + expected.value() * rig.meters().testLoadTolerancePercent() / 100;
+        // A frozen or disconnected meter shows no voltage and no current, which agree with each other.
+        double leastAmps = 0.5 * rig.supplies().loadVolts() / (rig.seriesOhms() + ohms);
+        boolean agrees = step.saturated() || Math.abs(step.value() - expected.value()) <= allowed;
+        if (!agrees || !(loaded.amps(channel).value() >= leastAmps)) {
+            throw new RigFault("The meter of " + name(channel) + " reads " + format(step.value(), Unit.AMPERE) + " for a test load of "
+                    + format(Math.max(expected.value(), 0) < leastAmps ? 2 * leastAmps : expected.value(), Unit.AMPERE) + ". Check that meter, its shunt and its test load.");
+        }
+    }
+
+    private String name(int channel) {
+        return (rig.chips() > 1 ? "chip " + channel / outputs + " " : "") + "OUT" + channel % outputs;
+    }
+}

@@ -1,0 +1,25 @@
+package org.hilbench.rig;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.hilbench.port.Board;
+import org.hilbench.record.Simulation;
+import org.jspecify.annotations.Nullable;
+
+/** Stands in for the host and all that is wired to it. Found by {@link java.util.ServiceLoader}. */
+public interface Simulator {
+    /**
+     * Checks defects as {@code --inject} gives them.
+     *
+     * @throws org.hilbench.input.InputException for one that is unknown or malformed, or if the part has no model
+     */
+    void validate(RigFile rig, List<String> defects);
+
+    /**
+     * Builds a rig with one unit in its socket.
+     *
+     * @param realtime whether to pace virtual time by the wall clock
+     * @param trace where to write the part's pins as a VCD file
+     */
+    Board open(RigFile rig, Simulation unit, boolean realtime, @Nullable Path trace);
+}
