@@ -1,0 +1,284 @@
+package org.hilbench.attempt;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.UUID;
+import org.hilbench.input.InputException;
+import org.hilbench.measure.Outcome;
+import org.hilbench.measure.Reading;
+import org.hilbench.port.Board;
+import org.hilbench.port.RigFault;
+import org.hilbench.record.Simulation;
+import org.hilbench.record.StepRecord;
+import org.hilbench.record.UnitRecord;
+import org.hilbench.record.Verdict;
+import org.hilbench.rig.Hardware;
+import org.hilbench.rig.Rig;
+import org.hilbench.rig.RigFile;
+import org.hilbench.rig.Services;
+import org.hilbench.rig.Simulator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One attempt on one unit. The order of its end is fixed: the rig is made safe, the record is synced to disk, and only
+ * then is the verdict told. {@link #abort} and {@link #finish} may be called from any thread.
+ */
+public final class Attempt {
+    private final Job job;
+    private final Judge judge;
+    private final UnitRecord start;
+    private final @Nullable Filing filing;
+    private final Progress progress;
+    private final List<StepRecord> steps = new ArrayList<>();
+    private final Set<String> cutShort = new HashSet<>();
+    private final List<String> notes;
+    private Verdict verdict = Verdict.PASS;
+    private @Nullable String cause;
+    private @Nullable Throwable error;
+    private boolean halted;
+    private @Nullable Rig rig;
+    private @Nullable StepRun current;
+    private @Nullable UnitRecord finished;
+
+    private Attempt(Job job, UnitRecord start, @Nullable Filing filing, Progress progress) {
+        this.job = job;
+        this.judge = new Judge(job.limits());
+        this.start = start;
+        this.filing = filing;
+        this.progress = progress;
+        this.notes = new ArrayList<>(start.notes());
+    }
+
+    /**
+     * Enters the attempt in the journal, then opens and tests the rig. A fault of the rig halts the attempt, which must
+     * still be finished.
+     *
+     * @param publisher none to keep nothing on disk
+     * @throws RigFault if the journal cannot be written; nothing has been powered
+     */
+    public static Attempt begin(Job job, Insertion unit, @Nullable Publisher publisher, Progress progress) {
+        if (Shutdown.stopping()) {
+            throw new RigFault("The bench is stopping.");
+        }
+        UnitRecord start = ifKilled(job, unit, publisher == null ? 1 : Filing.claimAttempt(publisher, unit.serial()));
+        Attempt attempt = new Attempt(job, start, publisher == null ? null : Filing.begin(publisher, start), progress);
+        if (!Shutdown.watch(attempt)) {
+            attempt.abort("Stopped by a signal.");
+        }
+        attempt.open(unit.simulated());
+        return attempt;
+    }
+
+    private static UnitRecord ifKilled(Job job, Insertion unit, int number) {
+        Insertion.Simulated sim = unit.simulated();
+        Simulation simulation = sim == null ? null : new Simulation(sim.seed(), Objects.requireNonNullElse(sim.noiseSeed(), (long) number), sim.defects());
+        return new UnitRecord(UnitRecord.FORMAT, UUID.randomUUID().toString(), unit.serial(), job.rig().part().name(), number,
+                Verdict.ABORTED, "The process died during the test.", sim != null, 0, now(), null, unit.station(), unit.operator(), unit.lot(),
+                job.describe(), simulation, job.plan().notes(), job.plan().runs().stream().map(Plan.Run::label).toList(), List.of());
+    }
+
+    private void open(Insertion.@Nullable Simulated sim) {
+        try {
+            synchronized (this) {
+                progress.started(this, start);
+            }
+            RigFile file = job.rig().file();
+            Board board = sim == null
+                    ? Services.the(Hardware.class).open(file)
+                    : Services.the(Simulator.class).open(file, Objects.requireNonNull(start.simulation()), sim.realtime(), sim.trace());
+            Rig opened = Rig.open(job.rig(), board);
+            synchronized (this) {
+                rig = opened;
+                if (halted) {
+                    makeSafe();
+                    return;
+                }
+            }
+            powerUp(opened);
+        } catch (Throwable thrown) {
+            fail(thrown);
+        }
+    }
+
+    private void powerUp(Rig opened) throws Throwable {
+        Plan.Run run = new Plan.Run("power-up", "No over-current while the outputs are forced off", job.rig().file().transports().get(0), job.rig().wholeChain(), Duration.ofMinutes(1));
+        StepRun step = new StepRun(job, run, opened, judge);
+        Map<Integer, Reading> overCurrents = new TreeMap<>();
+        step.execute(() -> overCurrents.putAll(opened.powerUp()));
+        if (!overCurrents.isEmpty()) {
+            add(step, step.failForOverCurrent(overCurrents));
+        }
+    }
+
+    public Plan plan() {
+        return job.plan();
+    }
+
+    /** Why no further step may run, if that is so. */
+    public synchronized Optional<String> haltedBecause() {
+        return halted ? Optional.of(verdict + ": " + cause) : Optional.empty();
+    }
+
+    /** What was thrown, if that is why the verdict is ERROR. An {@link InputException} means a bad input file. */
+    public synchronized Optional<Throwable> error() {
+        return Optional.ofNullable(error);
+    }
+
+    /** Starts a step of the plan. {@link #endStep} must follow. */
+    public synchronized StepRun beginStep(Plan.Run run) {
+        if (halted || rig == null || current != null) {
+            throw new RigFault(haltedBecause().orElse("Another step is using the rig."));
+        }
+        current = new StepRun(job, run, rig, judge);
+        progress.stepStarted(run);
+        return current;
+    }
+
+    /** Judges the step, given what it threw, and enters it in the journal. */
+    public StepRecord endStep(StepRun step, @Nullable Throwable thrown) {
+        StepRecord judged = step.judge(thrown);
+        synchronized (this) {
+            if (thrown != null) {
+                cutShort.add(step.run().id());
+                error = judged.verdict() == Verdict.ERROR && !halted ? thrown : error;
+            }
+            return add(step, judged);
+        }
+    }
+
+    private synchronized StepRecord add(StepRun step, StepRecord judged) {
+        StepRecord record = verdict == Verdict.ABORTED ? step.ended(Verdict.ABORTED, cause) : judged;
+        if (finished != null) {
+            return record;
+        }
+        current = null;
+        steps.add(record);
+        if (record.verdict() != Verdict.PASS) {
+            worsen(record.verdict(), record.label() + ": " + record.cause(), record.verdict() != Verdict.FAIL || step.overCurrent());
+        }
+        try {
+            if (filing != null) {
+                filing.add(record);
+            }
+        } catch (RigFault e) {
+            fail(e);
+        }
+        progress.stepEnded(record);
+        return record;
+    }
+
+    /** Halts the attempt with ERROR, for a failure outside any step. */
+    public synchronized void fail(Throwable thrown) {
+        if (verdict.compareTo(Verdict.ERROR) < 0) {
+            error = thrown;
+        }
+        worsen(Verdict.ERROR, Causes.describe(thrown), true);
+    }
+
+    /** Makes the rig safe at once, and stops the step that is running. Does nothing once the attempt has finished. */
+    public synchronized void abort(String why) {
+        worsen(Verdict.ABORTED, why, true);
+        if (current != null) {
+            current.interrupt();
+        }
+    }
+
+    /** Ends the attempt, and returns its record. A second call returns the same. */
+    public UnitRecord finish() {
+        audit();
+        synchronized (this) {
+            if (finished != null) {
+                return finished;
+            }
+            if (current != null) {
+                worsen(Verdict.ERROR, "A step did not end.", true);
+                add(current, current.ended(verdict, cause));
+            }
+            requireWholePlan();
+            halted = true;
+            makeSafe();
+            UnitRecord record = start.withSteps(steps, rig == null ? 0 : rig.seconds(), notes).withVerdict(verdict, cause, now());
+            finished = filing == null ? record : filing.save(record);
+            try {
+                if (filing != null) {
+                    filing.close(finished);
+                }
+                progress.finished(finished);
+            } finally {
+                Shutdown.forget(this);
+            }
+            return finished;
+        }
+    }
+
+    /** Not under the lock, so that a hung bus does not hold up an abort. */
+    private void audit() {
+        Rig open;
+        synchronized (this) {
+            open = halted ? null : rig;
+        }
+        try {
+            if (open != null) {
+                open.audit();
+            }
+        } catch (RuntimeException e) {
+            fail(e);
+        }
+    }
+
+    private void requireWholePlan() {
+        if (halted) {
+            return;
+        }
+        List<String> notRun = start.withSteps(steps, 0, notes).notRun();
+        List<String> unmatched = judge.unmatched(steps, cutShort);
+        if (!notRun.isEmpty()) {
+            worsen(Verdict.ERROR, "A planned step never ran: " + String.join(", ", notRun) + ".", true);
+        } else if (!unmatched.isEmpty()) {
+            fail(new InputException(String.join("\n", unmatched)));
+        } else if (verdict == Verdict.PASS && steps.stream().flatMap(step -> step.measurements().stream()).noneMatch(each -> each.verdict() == Outcome.PASS)) {
+            worsen(Verdict.ERROR, "The plan verified nothing.", true);
+        }
+    }
+
+    private void worsen(Verdict to, String why, boolean halt) {
+        if (finished != null) {
+            return;
+        }
+        if (to.compareTo(verdict) > 0) {
+            verdict = to;
+            cause = why;
+        }
+        if (halt && !halted) {
+            halted = true;
+            makeSafe();
+        }
+    }
+
+    private void makeSafe() {
+        try {
+            if (rig != null) {
+                rig.close();
+            }
+        } catch (RigFault e) {
+            String why = Causes.describe(e);
+            worsen(Verdict.ERROR, why, false);
+            if (cause != null && !cause.contains(why)) {
+                cause = cause + " " + why;
+            }
+        }
+    }
+
+    private static Instant now() {
+        return Instant.now().truncatedTo(ChronoUnit.MILLIS);
+    }
+}

@@ -1,0 +1,83 @@
+package org.hilbench.attempt;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import org.hilbench.input.IoErrors;
+import org.hilbench.port.RigFault;
+import org.hilbench.record.Journal;
+import org.hilbench.record.ResultsFolder;
+import org.hilbench.record.StepRecord;
+import org.hilbench.record.UnitRecord;
+import org.hilbench.record.Verdict;
+
+/** An attempt's place on disk: its journal while it runs, then its record. */
+final class Filing {
+    private final Publisher publisher;
+    private final Journal journal;
+    private boolean saved;
+
+    private Filing(Publisher publisher, Journal journal) {
+        this.publisher = publisher;
+        this.journal = journal;
+    }
+
+    static int claimAttempt(Publisher publisher, String serial) {
+        try {
+            return publisher.results().claimAttempt(serial);
+        } catch (IOException e) {
+            throw unwritable(publisher, e);
+        }
+    }
+
+    static Filing begin(Publisher publisher, UnitRecord ifKilled) {
+        try {
+            return new Filing(publisher, Journal.begin(publisher.results(), ifKilled));
+        } catch (IOException e) {
+            throw unwritable(publisher, e);
+        }
+    }
+
+    void add(StepRecord step) {
+        try {
+            journal.add(step);
+        } catch (IOException e) {
+            throw unwritable(publisher, e);
+        }
+    }
+
+    /** Puts the record on disk and returns it; or, if that fails, returns it as ERROR. */
+    UnitRecord save(UnitRecord record) {
+        try {
+            publisher.results().save(record);
+            saved = true;
+            return record;
+        } catch (IOException e) {
+            UnitRecord error = record.withVerdict(record.verdict().and(Verdict.ERROR), unwritable(publisher, e).getMessage(), record.finished());
+            try {
+                // The first may be in place though not synced, and must not stand with another verdict.
+                Files.deleteIfExists(publisher.results().folderOf(record).resolve(ResultsFolder.RECORD));
+                publisher.results().save(error);
+                saved = true;
+            } catch (IOException again) {
+                publisher.warn("The steps stay in the journal, and become an ABORTED record once the folder can be written.");
+            }
+            return error;
+        }
+    }
+
+    /** Publishes the record if it was saved. Otherwise the journal stays for the next recovery. */
+    void close(UnitRecord record) {
+        try (journal) {
+            if (saved) {
+                publisher.publish(record);
+                journal.discard();
+            }
+        } catch (IOException e) {
+            publisher.warn("Could not remove the journal: " + IoErrors.describe(e) + ".");
+        }
+    }
+
+    private static RigFault unwritable(Publisher publisher, IOException e) {
+        return new RigFault("Cannot save results in " + publisher.results().root() + ": " + IoErrors.describe(e) + ". Free some space, or choose a folder that can be written.", e);
+    }
+}

@@ -1,0 +1,61 @@
+package org.hilbench.attempt;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.UUID;
+import org.hilbench.input.InputException;
+import org.hilbench.rig.RigSetup;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One unit in the socket.
+ *
+ * @param simulated none on hardware
+ */
+public record Insertion(String serial, String station, @Nullable String operator, @Nullable String lot, @Nullable Simulated simulated) {
+    /** The longest serial, lot, station or operator, in characters. */
+    public static final int MAX_LENGTH = 200;
+
+    /**
+     * Which unit the simulator builds, and how it runs.
+     *
+     * @param noiseSeed none for the attempt's number
+     */
+    public record Simulated(long seed, @Nullable Long noiseSeed, List<String> defects, boolean realtime, @Nullable Path trace) {}
+
+    public Insertion {
+        check("serial", serial);
+        check("station", station);
+        check("operator", operator);
+        check("lot", lot);
+    }
+
+    /** The serial of a unit that was given none. */
+    public static String defaultSerial(String part, @Nullable Simulated simulated) {
+        return simulated != null
+                ? "SIM-" + part + "-" + simulated.seed()
+                : "UNMARKED-" + UUID.randomUUID().toString().substring(0, 8).toUpperCase(Locale.ROOT);
+    }
+
+    /** The name of this host and rig. It asks no name server, which may be out of reach. */
+    public static String defaultStation(RigSetup rig) {
+        String host;
+        try {
+            host = Files.readString(Path.of("/proc/sys/kernel/hostname")).strip();
+        } catch (IOException notLinux) {
+            host = Objects.requireNonNullElse(System.getenv("COMPUTERNAME"), "localhost");
+        }
+        String station = host + "/" + rig.file().name();
+        return station.substring(0, Math.min(MAX_LENGTH, station.length()));
+    }
+
+    private static void check(String what, @Nullable String text) {
+        if (text != null && (text.isBlank() || text.length() > MAX_LENGTH)) {
+            throw new InputException("The " + what + " must have 1 to " + MAX_LENGTH + " characters, not all of them spaces.");
+        }
+    }
+}

@@ -1,0 +1,33 @@
+package org.hilbench.attempt;
+
+import java.time.Duration;
+import java.util.List;
+import org.hilbench.input.Names;
+import org.hilbench.record.Setup;
+import org.hilbench.record.StepRecord;
+import org.hilbench.rig.Bank;
+import org.hilbench.rig.Transport;
+
+/**
+ * What must run for a unit to pass.
+ *
+ * @param waived the NOT_VERIFIED items that do not stand in the way, as {@code step/measurement}
+ * @param notes what the part's suites could verify and this rig leaves out
+ */
+public record Plan(Setup.Source source, List<Class<?>> suites, List<Run> runs, List<String> waived, List<String> notes) {
+
+    /** One step on one transport and one bank. */
+    public record Run(String id, String name, Transport transport, Bank bank, Duration timeout) {
+        public String label() {
+            return StepRecord.label(id, transport.id(), bank.label());
+        }
+    }
+
+    public List<Run> runsOf(String id) {
+        return runs.stream().filter(run -> run.id().equals(id)).toList();
+    }
+
+    boolean waives(String step, String measurement) {
+        return Names.match(step + "/" + measurement, waived).isPresent();
+    }
+}

@@ -1,0 +1,20 @@
+package org.hilbench.attempt;
+
+import org.hilbench.record.StepRecord;
+import org.hilbench.record.UnitRecord;
+
+/** Follows an attempt. Calls come one at a time, but not always on the same thread. */
+public interface Progress {
+    /** Follows nothing. */
+    Progress NONE = new Progress() {};
+
+    /** The attempt is in the journal. {@link UnitRecord#notRun()} lists every planned step. */
+    default void started(Attempt attempt, UnitRecord record) {}
+
+    default void stepStarted(Plan.Run run) {}
+
+    default void stepEnded(StepRecord step) {}
+
+    /** The rig is safe and the record is on disk, unless its verdict is ERROR and says otherwise. */
+    default void finished(UnitRecord record) {}
+}

@@ -1,0 +1,141 @@
+package org.hilbench.attempt;
+
+import java.util.Locale;
+import java.util.Objects;
+import org.hilbench.check.Checks;
+import org.hilbench.check.Condition;
+import org.hilbench.measure.Limit;
+import org.hilbench.measure.LimitSource;
+import org.hilbench.measure.Outcome;
+import org.hilbench.measure.Quantities;
+import org.hilbench.measure.Reading;
+import org.hilbench.measure.Unit;
+import org.hilbench.record.Measurement;
+import org.hilbench.record.Observation;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.function.Executable;
+
+/** The checks of one step: each becomes a measurement in its log. */
+final class StepChecks implements Checks {
+    private static final Limit TRUE = new Limit(1.0, 1.0, 1.0, Unit.NONE, LimitSource.ASSUMED);
+
+    private final Plan.Run run;
+    private final Judge judge;
+    private final StepLog log;
+    private final @Nullable String unconfirmedBecause;
+
+    StepChecks(Plan.Run run, Judge judge, StepLog log, @Nullable String unconfirmedBecause) {
+        this.run = run;
+        this.judge = judge;
+        this.log = log;
+        this.unconfirmedBecause = unconfirmedBecause;
+    }
+
+    @Override
+    public void channel(String name, int channel, Reading reading, Limit limit, Condition... conditions) {
+        judge(ofChannel(name, channel, reading, conditions), reading, limit, null);
+    }
+
+    @Override
+    public void chip(String name, int chip, Reading reading, Limit limit, Condition... conditions) {
+        judge(take(name, inChain(chip), null, reading, conditions), reading, limit, null);
+    }
+
+    @Override
+    public void value(String name, Reading reading, Limit limit, Condition... conditions) {
+        judge(take(name, null, null, reading, conditions), reading, limit, null);
+    }
+
+    @Override
+    public void equal(String name, long actual, long expected, Condition... conditions) {
+        if (Math.max(actual, expected) > 1L << 53 || Math.min(actual, expected) < -(1L << 53)) {
+            throw new IllegalArgumentException("A record holds whole numbers of up to 53 bits. Check " + name + " in parts.");
+        }
+        Reading reading = Reading.exact((double) actual, Unit.NONE);
+        String hex = actual == expected || Math.max(actual, expected) < 10 ? null : String.format(Locale.ROOT, "0x%02X instead of 0x%02X", actual, expected);
+        judge(take(name, null, null, reading, conditions), reading, Limit.around((double) expected, 0, Unit.NONE, LimitSource.DATASHEET), hex);
+    }
+
+    @Override
+    public void passes(String name, Executable assertions, Condition... conditions) {
+        String failure = null;
+        try {
+            assertions.execute();
+        } catch (AssertionError e) {
+            failure = Causes.describe(e);
+        } catch (RuntimeException | Error e) {
+            throw e;
+        } catch (Throwable checked) {
+            throw new IllegalStateException(checked);
+        }
+        Reading held = Reading.exact(failure == null ? 1 : 0, Unit.NONE);
+        judge(take(name, null, null, held, conditions), held, TRUE, failure);
+    }
+
+    @Override
+    public void notVerified(String name, Limit limit, String reason, Condition... conditions) {
+        add(take(name, null, null, Reading.exact(Double.NaN, limit.unit()), conditions), limit, Outcome.NOT_VERIFIED, reason);
+    }
+
+    @Override
+    public Checks unconfirmed(String reason) {
+        return new StepChecks(run, judge, log, reason);
+    }
+
+    @Override
+    public void observe(String name, int channel, Reading reading, Condition... conditions) {
+        log.add(ofChannel(name, channel, reading, conditions));
+    }
+
+    @Override
+    public void observe(String name, Reading reading, Condition... conditions) {
+        log.add(take(name, null, null, reading, conditions));
+    }
+
+    @Override
+    public void note(String sentence) {
+        log.note(sentence);
+    }
+
+    /** Records a current that cut the load rail. No override and no guard band lets it pass. */
+    void overCurrent(int channel, Reading amps, double ratingAmps) {
+        add(ofChannel("over-current", channel, amps), Limit.atMost(ratingAmps, Unit.AMPERE, LimitSource.DATASHEET), Outcome.FAIL,
+                (amps.saturated() ? "past the meter's range; " : "") + "the load rail was cut");
+    }
+
+    private void judge(Observation taken, Reading reading, Limit builtIn, @Nullable String detail) {
+        if (reading.unit() != builtIn.unit()) {
+            throw new IllegalArgumentException(taken.label() + " is in " + reading.unit() + ", and its limit in " + builtIn.unit() + ".");
+        }
+        Limit limit = judge.limitFor(run, taken, builtIn);
+        Outcome outcome = judge.rule().decide(reading, limit);
+        if (unconfirmedBecause != null) {
+            add(taken, limit, Outcome.NOT_VERIFIED, unconfirmedBecause);
+        } else if (outcome == Outcome.NOT_VERIFIED) {
+            add(taken, limit, outcome, "the limit is finer than this rig's uncertainty of ±" + Quantities.format(taken.uncertainty(), taken.unit()));
+        } else {
+            add(taken, limit, outcome, reading.saturated() ? "past the meter's range" : detail);
+        }
+    }
+
+    private void add(Observation taken, Limit limit, Outcome outcome, @Nullable String note) {
+        log.add(new Measurement(taken.name(), taken.chip(), taken.channel(), taken.conditions(), taken.value(), taken.unit(),
+                limit.nominal(), limit.low(), limit.high(), limit.source().id(), taken.uncertainty(), outcome, note));
+    }
+
+    private Observation ofChannel(String name, int channel, Reading reading, Condition... conditions) {
+        int outputs = run.bank().outputs();
+        return take(name, inChain(Math.floorDiv(channel, outputs)), channel % outputs, reading, conditions);
+    }
+
+    private Observation take(String name, @Nullable Integer chip, @Nullable Integer channel, Reading reading, Condition... conditions) {
+        Double value = Double.isFinite(reading.value()) ? reading.value() : null;
+        double uncertainty = Double.isFinite(reading.uncertainty()) ? reading.uncertainty() : 0;
+        return new Observation(name, chip, channel, log.distinct(name, chip, channel, conditions), value, reading.unit().symbol(), uncertainty);
+    }
+
+    private @Nullable Integer inChain(int chip) {
+        int place = run.bank().firstChip() + Objects.checkIndex(chip, run.bank().chips());
+        return run.bank().chainChips() == 1 ? null : place;
+    }
+}

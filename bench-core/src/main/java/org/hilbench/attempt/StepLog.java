@@ -1,0 +1,67 @@
+package org.hilbench.attempt;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.hilbench.check.Condition;
+import org.hilbench.measure.Outcome;
+import org.hilbench.record.Measurement;
+import org.hilbench.record.Observation;
+import org.hilbench.record.StepRecord;
+import org.hilbench.record.Verdict;
+import org.jspecify.annotations.Nullable;
+
+/** What a step has recorded. The step's thread writes it, and after a time-out or an abort another reads it meanwhile. */
+final class StepLog {
+    private final List<Measurement> measurements = new ArrayList<>();
+    private final List<Observation> observations = new ArrayList<>();
+    private final List<String> notes = new ArrayList<>();
+    private final Map<Place, Integer> repeats = new HashMap<>();
+
+    private record Place(String name, @Nullable Integer chip, @Nullable Integer channel, Map<String, Object> conditions) {}
+
+    /** The conditions as a map. A second value under the same conditions gets {@code repeat=2}, so that each has its own label. */
+    synchronized Map<String, Object> distinct(String name, @Nullable Integer chip, @Nullable Integer channel, Condition... conditions) {
+        Map<String, Object> map = new HashMap<>();
+        for (Condition condition : conditions) {
+            map.put(condition.name(), condition.value());
+        }
+        int repeat = repeats.merge(new Place(name, chip, channel, Map.copyOf(map)), 1, Integer::sum);
+        if (repeat > 1) {
+            map.put("repeat", repeat);
+        }
+        return map;
+    }
+
+    synchronized void add(Measurement measurement) {
+        measurements.add(measurement);
+    }
+
+    synchronized void add(Observation observation) {
+        observations.add(observation);
+    }
+
+    synchronized void note(String sentence) {
+        if (!notes.contains(sentence)) {
+            notes.add(sentence);
+        }
+    }
+
+    synchronized List<Measurement> measurements() {
+        return List.copyOf(measurements);
+    }
+
+    /** The step's record. Unless the verdict is FAIL no miss is laid to the part, since the rig is not known to be sound. */
+    synchronized StepRecord toRecord(Plan.Run run, Verdict verdict, @Nullable String cause, double seconds) {
+        List<Measurement> judged = measurements.stream()
+                .map(each -> each.verdict().rejects() && verdict != Verdict.FAIL ? withdrawn(each, verdict) : each)
+                .toList();
+        return new StepRecord(run.id(), run.name(), run.transport().id(), run.bank().label(), verdict, cause, seconds, notes, judged, observations);
+    }
+
+    private static Measurement withdrawn(Measurement m, Verdict verdict) {
+        return new Measurement(m.name(), m.chip(), m.channel(), m.conditions(), m.value(), m.unit(), m.nominal(), m.low(), m.high(), m.limitSource(), m.uncertainty(),
+                Outcome.NOT_VERIFIED, "not judged, as the step ended in " + verdict);
+    }
+}

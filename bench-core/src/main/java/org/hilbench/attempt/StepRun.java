@@ -1,0 +1,164 @@
+package org.hilbench.attempt;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.stream.Stream;
+import org.hilbench.measure.Outcome;
+import org.hilbench.measure.Reading;
+import org.hilbench.port.RigFault;
+import org.hilbench.record.Measurement;
+import org.hilbench.record.StepRecord;
+import org.hilbench.record.Verdict;
+import org.hilbench.rig.Rig;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.function.Executable;
+
+/** One step under way: what it is given, its time limit, and how its verdict comes about. */
+public final class StepRun {
+    /** A step runs on a thread of its own, so that one that hangs can be left behind. */
+    private static final ExecutorService THREADS = Executors.newCachedThreadPool(task -> {
+        Thread thread = new Thread(task, "bench-step");
+        thread.setDaemon(true);
+        return thread;
+    });
+
+    private final Job job;
+    private final Plan.Run run;
+    private final Rig rig;
+    private final StepLog log = new StepLog();
+    private final StepChecks checks;
+    private final double startSeconds;
+    private volatile Rig.@Nullable Lease lease;
+    private volatile @Nullable Future<?> running;
+    private volatile List<Object> parameters = List.of();
+    private volatile boolean overCurrent;
+
+    StepRun(Job job, Plan.Run run, Rig rig, Judge judge) {
+        this.job = job;
+        this.run = run;
+        this.rig = rig;
+        this.checks = new StepChecks(run, judge, log, null);
+        this.startSeconds = rig.seconds();
+    }
+
+    /** Brings the rig and the part to the state that each step starts from. */
+    public void prepare() throws Throwable {
+        execute(() -> {
+            Rig.Lease taken = rig.lease(run.transport(), run.bank());
+            lease = taken;
+            parameters = Stream.concat(Stream.of(checks), taken.start().stream()).toList();
+        });
+    }
+
+    /** What a parameter of this type gets. */
+    public Optional<Object> parameter(Class<?> type) {
+        return type == Object.class ? Optional.empty() : parameters.stream().filter(type::isInstance).findFirst();
+    }
+
+    /** Runs a part of the step within its time limit, and throws what it throws. */
+    public void execute(Executable body) throws Throwable {
+        ClassLoader loader = Thread.currentThread().getContextClassLoader();
+        Future<Optional<Throwable>> future = THREADS.submit(() -> {
+            Thread.currentThread().setContextClassLoader(loader);
+            try {
+                body.execute();
+                return Optional.empty();
+            } catch (Throwable thrown) {
+                return Optional.of(thrown);
+            }
+        });
+        running = future;
+        Optional<Throwable> thrown;
+        try {
+            thrown = future.get(run.timeout().toNanos(), TimeUnit.NANOSECONDS);
+        } catch (TimeoutException | InterruptedException | CancellationException e) {
+            future.cancel(true);
+            throw new RigFault(e instanceof TimeoutException
+                    ? "The step timed out after " + run.timeout().toSeconds() + " s. Look for a hung bus, or a wait without end in the step."
+                    : "The step was interrupted.", e);
+        }
+        if (thrown.isPresent()) {
+            throw thrown.get();
+        }
+    }
+
+    Plan.Run run() {
+        return run;
+    }
+
+    /** Whether the part drew so much that it must not be powered again. */
+    boolean overCurrent() {
+        return overCurrent;
+    }
+
+    void interrupt() {
+        Future<?> future = running;
+        if (future != null) {
+            future.cancel(true);
+        }
+    }
+
+    /** The verdict on a step that has ended. FAIL is given only once the rig has passed its self-test again. */
+    StepRecord judge(@Nullable Throwable thrown) {
+        if (thrown != null && !Causes.blamesPart(thrown)) {
+            return ended(Verdict.ERROR, Causes.describe(thrown));
+        }
+        Rig.Lease taken = lease;
+        if (taken != null) {
+            taken.notes().forEach(log::note);
+            addOverCurrents(taken.overCurrents());
+        }
+        List<Measurement> measurements = log.measurements();
+        Optional<String> blame = blame(measurements, thrown);
+        try {
+            if (blame.isPresent()) {
+                execute(() -> overCurrent |= !rig.selfTest().isEmpty());
+                return ended(Verdict.FAIL, blame.get());
+            }
+            execute(Objects.requireNonNull(taken)::end);
+        } catch (Throwable fault) {
+            return ended(Verdict.ERROR, Causes.describe(fault));
+        }
+        if (measurements.isEmpty()) {
+            return ended(Verdict.ERROR, "The step checked nothing. Record its values through Checks, and plain assertions through Checks.passes.");
+        }
+        return measurements.stream()
+                .filter(each -> each.verdict() == Outcome.NOT_VERIFIED && !job.plan().waives(run.id(), each.name()))
+                .findFirst()
+                .map(each -> ended(Verdict.ERROR, each.label() + " cannot be verified: " + each.note() + ". Use a rig that can, or a plan that waives " + run.id() + "/" + each.name() + "."))
+                .orElseGet(() -> ended(Verdict.PASS, null));
+    }
+
+    /** The record of currents that the self-test found while the outputs were forced off. */
+    StepRecord failForOverCurrent(Map<Integer, Reading> currents) {
+        addOverCurrents(currents);
+        return ended(Verdict.FAIL, blame(log.measurements(), null).orElseThrow());
+    }
+
+    StepRecord ended(Verdict verdict, @Nullable String cause) {
+        return log.toRecord(run, verdict, cause, rig.seconds() - startSeconds);
+    }
+
+    private void addOverCurrents(Map<Integer, Reading> currents) {
+        overCurrent = !currents.isEmpty();
+        currents.forEach((channel, amps) -> checks.overCurrent(channel, amps, job.rig().spec().ratings().outputAmps()));
+    }
+
+    private static Optional<String> blame(List<Measurement> measurements, @Nullable Throwable thrown) {
+        List<Measurement> rejects = measurements.stream().filter(each -> each.verdict().rejects()).toList();
+        if (rejects.isEmpty()) {
+            return Optional.ofNullable(thrown).map(Causes::describe);
+        }
+        return Optional.of(rejects.get(0).describe()
+                + (rejects.size() > 1 ? " (and " + (rejects.size() - 1) + " more)" : "")
+                + (thrown == null ? "" : ". " + Causes.describe(thrown)));
+    }
+}

@@ -1,0 +1,50 @@
+package org.hilbench.check;
+
+import org.hilbench.measure.Limit;
+import org.hilbench.measure.Reading;
+import org.hilbench.port.Readings;
+import org.junit.jupiter.api.function.Executable;
+
+/**
+ * Judges and records a step's values. Checks are soft: the step goes on after a miss and fails when it ends. Channels
+ * and chips count from the start of the step's {@link Bank}.
+ */
+public interface Checks {
+    /** Judges a value of one output. */
+    void channel(String name, int channel, Reading reading, Limit limit, Condition... conditions);
+
+    /** Judges a value of one chip as a whole. */
+    void chip(String name, int chip, Reading reading, Limit limit, Condition... conditions);
+
+    /** Judges a value that belongs to no one output or chip. */
+    void value(String name, Reading reading, Limit limit, Condition... conditions);
+
+    /** Judges the current of every channel that was read. */
+    default void eachChannel(String name, Readings readings, Limit limit, Condition... conditions) {
+        readings.channels().forEach(channel -> channel(name, channel, readings.amps(channel), limit, conditions));
+    }
+
+    /** Checks a code or a count that the datasheet fixes. */
+    void equal(String name, long actual, long expected, Condition... conditions);
+
+    /**
+     * Runs plain assertions and records their result as one check. An assertion outside this also fails the step, but
+     * one that holds leaves no trace, so it does not count as having checked something.
+     */
+    void passes(String name, Executable assertions, Condition... conditions);
+
+    /** Lists a limit that this rig cannot verify. The unit passes only if the plan waives it by name. */
+    void notVerified(String name, Limit limit, String reason, Condition... conditions);
+
+    /** Checks that record their values and limits, but as NOT_VERIFIED: for an expectation that may be wrong. */
+    Checks unconfirmed(String reason);
+
+    /** Records a value of one output without judging it. */
+    void observe(String name, int channel, Reading reading, Condition... conditions);
+
+    /** Records a value that belongs to no one output without judging it. */
+    void observe(String name, Reading reading, Condition... conditions);
+
+    /** Adds a sentence to the step's record. */
+    void note(String sentence);
+}

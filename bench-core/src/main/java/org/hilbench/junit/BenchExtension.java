@@ -1,0 +1,114 @@
+package org.hilbench.junit;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.hilbench.attempt.Attempt;
+import org.hilbench.attempt.Plan;
+import org.hilbench.port.RigFault;
+import org.hilbench.record.UnitRecord;
+import org.hilbench.record.Verdict;
+import org.junit.jupiter.api.extension.AfterAllCallback;
+import org.junit.jupiter.api.extension.BeforeAllCallback;
+import org.junit.jupiter.api.extension.ConditionEvaluationResult;
+import org.junit.jupiter.api.extension.ExecutionCondition;
+import org.junit.jupiter.api.extension.Extension;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.extension.TestTemplateInvocationContext;
+import org.junit.jupiter.api.extension.TestTemplateInvocationContextProvider;
+import org.junit.jupiter.api.extension.TestWatcher;
+import org.junit.platform.commons.support.AnnotationSupport;
+
+/** Gives a suite its attempt, and turns each planned step into one test per transport and bank. */
+final class BenchExtension implements BeforeAllCallback, AfterAllCallback, ExecutionCondition, TestTemplateInvocationContextProvider, TestWatcher {
+    static final ExtensionContext.Namespace NAMESPACE = ExtensionContext.Namespace.create(BenchExtension.class);
+
+    @Override
+    public void beforeAll(ExtensionContext context) {
+        // A launcher's attempt is found through the store's parents.
+        if (context.getStore(NAMESPACE).get(Attempt.class) == null) {
+            String part = AnnotationSupport.findAnnotation(context.getRequiredTestClass(), BenchSuite.class).orElseThrow().part();
+            StandaloneAttempt own = StandaloneAttempt.begin(context, part);
+            context.getStore(NAMESPACE).put(StandaloneAttempt.class, own);
+            context.getStore(NAMESPACE).put(Attempt.class, own.attempt());
+        }
+    }
+
+    @Override
+    public void afterAll(ExtensionContext context) {
+        StandaloneAttempt own = context.getStore(NAMESPACE).remove(StandaloneAttempt.class, StandaloneAttempt.class);
+        if (own == null) {
+            return;
+        }
+        context.getExecutionException().ifPresent(own.attempt()::fail);
+        boolean byChoice = own.attempt().haltedBecause().isEmpty();
+        UnitRecord record = own.finish(context);
+        boolean toldByStep = record.steps().stream()
+                .anyMatch(step -> step.verdict() == record.verdict() && !own.attempt().plan().runsOf(step.id()).isEmpty());
+        // One step picked in an IDE stays green, though its unit is no PASS. A disabled step has halted the attempt.
+        boolean onlyIncomplete = byChoice && !record.notRun().isEmpty() && own.attempt().error().isEmpty();
+        if (record.verdict() != Verdict.PASS && !toldByStep && !onlyIncomplete) {
+            throw StepExtension.failure(record.verdict(), String.valueOf(record.cause()), own.attempt().error().orElse(null));
+        }
+    }
+
+    @Override
+    public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
+        if (step(context).isEmpty()) {
+            return ConditionEvaluationResult.enabled("not a step");
+        }
+        if (runs(context).isEmpty()) {
+            return ConditionEvaluationResult.disabled("not in the plan, or not on this rig");
+        }
+        return attempt(context).haltedBecause().map(ConditionEvaluationResult::disabled).orElse(ConditionEvaluationResult.enabled("planned"));
+    }
+
+    @Override
+    public boolean supportsTestTemplate(ExtensionContext context) {
+        return step(context).isPresent();
+    }
+
+    @Override
+    public Stream<TestTemplateInvocationContext> provideTestTemplateInvocationContexts(ExtensionContext context) {
+        Attempt attempt = attempt(context);
+        return runs(context).stream().map(run -> new TestTemplateInvocationContext() {
+            @Override
+            public String getDisplayName(int invocationIndex) {
+                return run.label();
+            }
+
+            @Override
+            public List<Extension> getAdditionalExtensions() {
+                return List.of(new StepExtension(attempt, run));
+            }
+        });
+    }
+
+    @Override
+    public void testDisabled(ExtensionContext context, Optional<String> reason) {
+        if (!runs(context).isEmpty() && attempt(context).haltedBecause().isEmpty()) {
+            attempt(context).fail(new RigFault("The planned step " + step(context).orElseThrow().id() + " is disabled. Enable it, or use a plan without it."));
+        }
+    }
+
+    /** A plain test in a suite has no place in the record, but its failure must not leave a PASS. */
+    @Override
+    public void testFailed(ExtensionContext context, Throwable cause) {
+        if (step(context).isEmpty()) {
+            attempt(context).fail(new RigFault("The test " + context.getDisplayName() + ", which is no step, failed: " + cause, cause));
+        }
+    }
+
+    private static Optional<Step> step(ExtensionContext context) {
+        return AnnotationSupport.findAnnotation(context.getTestMethod(), Step.class);
+    }
+
+    private static List<Plan.Run> runs(ExtensionContext context) {
+        return step(context).map(step -> attempt(context).plan().runsOf(step.id())).orElse(List.of());
+    }
+
+    private static Attempt attempt(ExtensionContext context) {
+        return Objects.requireNonNull(context.getStore(NAMESPACE).get(Attempt.class, Attempt.class));
+    }
+}

@@ -1,0 +1,26 @@
+package org.hilbench.junit;
+
+import java.util.List;
+import org.hilbench.input.Default;
+import org.hilbench.input.Range;
+import org.hilbench.rig.Transport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a plan file says.
+ *
+ * @param base the built-in plan that it starts from
+ * @param steps if given, these steps instead of those of the base
+ * @param transports if given, only these of the rig's
+ * @param waive if given, these NOT_VERIFIED items, as {@code step/measurement}, instead of those that the steps waive
+ */
+public record PlanFile(
+        @Range(min = 1) int format,
+        @Default("\"end-of-line\"") String base,
+        @Nullable List<String> steps,
+        @Default("[]") List<String> skip,
+        @Nullable List<Transport> transports,
+        @Nullable List<String> waive) {
+
+    static final int FORMAT = 1;
+}

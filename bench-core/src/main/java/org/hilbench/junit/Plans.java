@@ -1,0 +1,161 @@
+package org.hilbench.junit;
+
+import java.io.File;
+import java.lang.reflect.Method;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.hilbench.attempt.Plan;
+import org.hilbench.input.Faults;
+import org.hilbench.input.InputException;
+import org.hilbench.input.JsonFile;
+import org.hilbench.input.Names;
+import org.hilbench.record.Setup;
+import org.hilbench.rig.RigSetup;
+import org.hilbench.rig.Transport;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Order;
+import org.junit.platform.commons.support.AnnotationSupport;
+import org.junit.platform.commons.support.HierarchyTraversalMode;
+
+/** Works out from the suites' annotations what {@code --plan} asks for. Not an API. */
+public final class Plans {
+    private static final Pattern ID = Pattern.compile("[a-z0-9]+(-[a-z0-9]+)*");
+
+    private final RigSetup rig;
+    private final Map<String, Declared> declared = new LinkedHashMap<>();
+
+    private record Declared(Class<?> suite, Step step, @Nullable OnEachTransport each) {}
+
+    private Plans(RigSetup rig, List<Class<?>> suites) {
+        this.rig = rig;
+        for (Class<?> suite : suites) {
+            AnnotationSupport.findAnnotatedMethods(suite, Step.class, HierarchyTraversalMode.TOP_DOWN).stream()
+                    .sorted(Comparator.comparingInt(method -> AnnotationSupport.findAnnotation(method, Order.class).map(Order::value).orElse(Order.DEFAULT)))
+                    .forEach(method -> declare(suite, method));
+        }
+    }
+
+    /**
+     * Resolves a plan.
+     *
+     * @param wanted the name of a built-in plan, step ids with commas between them, or a plan file
+     * @throws InputException if it is none of these, or leaves no step
+     */
+    public static Plan resolve(String wanted, RigSetup rig, List<Class<?>> suites) {
+        Plans plans = new Plans(rig, suites);
+        Optional<String> builtIn = Names.match(wanted, plans.names());
+        if (builtIn.isPresent()) {
+            return plans.build(new Setup.Source(builtIn.get(), null), plans.stepsOf(builtIn.get()), rig.file().transports(), null);
+        }
+        if (wanted.toLowerCase(Locale.ROOT).endsWith(".json") || new File(wanted).isFile()) {
+            return plans.fromFile(Path.of(wanted));
+        }
+        List<String> ids = new ArrayList<>();
+        for (String id : wanted.split(",", -1)) {
+            ids.add(Names.match(id, plans.declared.keySet())
+                    .orElseThrow(() -> new InputException("\"" + id + "\" is no plan, step or plan file of the " + rig.part().name() + ". Plans: "
+                            + String.join(", ", plans.names()) + ". Steps: " + String.join(", ", plans.declared.keySet()) + ".")));
+        }
+        return plans.build(new Setup.Source(String.join(",", ids), null), ids, rig.file().transports(), null);
+    }
+
+    /** The built-in plans that these suites have steps for. */
+    static Set<String> names(RigSetup rig, List<Class<?>> suites) {
+        return new Plans(rig, suites).names();
+    }
+
+    private void declare(Class<?> suite, Method method) {
+        Step step = AnnotationSupport.findAnnotation(method, Step.class).orElseThrow();
+        Declared entry = new Declared(suite, step, AnnotationSupport.findAnnotation(method, OnEachTransport.class).orElse(null));
+        if (!ID.matcher(step.id()).matches() || declared.putIfAbsent(step.id(), entry) != null) {
+            throw new InputException(suite.getSimpleName() + "." + method.getName() + " has the step id \"" + step.id() + "\". Give it one of its own, in lower-case words with hyphens.");
+        }
+    }
+
+    private Set<String> names() {
+        return declared.values().stream().flatMap(each -> Stream.of(each.step().plans())).collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    private List<String> stepsOf(String plan) {
+        return declared.values().stream().map(Declared::step).filter(step -> List.of(step.plans()).contains(plan)).map(Step::id).toList();
+    }
+
+    private Plan fromFile(Path path) {
+        JsonFile<PlanFile> json = JsonFile.read(path, PlanFile.class, PlanFile.FORMAT);
+        PlanFile file = json.value();
+        Faults faults = json.faults();
+        List<String> ids = new ArrayList<>(file.steps() != null
+                ? known("steps", file.steps(), declared.keySet(), faults)
+                : known("base", List.of(file.base()), names(), faults).stream().flatMap(base -> stepsOf(base).stream()).toList());
+        ids.removeAll(known("skip", file.skip(), declared.keySet(), faults));
+        List<Transport> transports = Objects.requireNonNullElse(file.transports(), rig.file().transports());
+        if (transports.isEmpty() || !rig.file().transports().containsAll(transports)) {
+            faults.add("transports", "list one or more of the rig's own.");
+        }
+        for (String item : Objects.requireNonNullElse(file.waive(), List.<String>of())) {
+            if (item.indexOf('/') < 0) {
+                faults.add("waive", "\"" + item + "\" names no measurement. Write it as step/measurement.");
+            } else {
+                known("waive", List.of(item.substring(0, item.indexOf('/'))), declared.keySet(), faults);
+            }
+        }
+        faults.throwIfAny();
+        return build(new Setup.Source(path.getFileName().toString(), json.sha256()), ids, transports.stream().distinct().toList(), file.waive());
+    }
+
+    private static List<String> known(String key, List<String> typed, Set<String> names, Faults faults) {
+        List<String> found = new ArrayList<>();
+        for (String each : typed) {
+            Names.match(each, names).ifPresentOrElse(found::add, () -> faults.add(key, "\"" + each + "\" is unknown. " + Names.suggest(each, names)));
+        }
+        return found;
+    }
+
+    private Plan build(Setup.Source source, List<String> ids, List<Transport> transports, @Nullable List<String> waive) {
+        List<Declared> chosen = declared.values().stream().filter(each -> ids.contains(each.step().id())).toList();
+        List<Plan.Run> runs = new ArrayList<>();
+        List<String> waived = new ArrayList<>();
+        List<String> notes = new ArrayList<>();
+        rig.driver().transports().stream()
+                .filter(transport -> !transports.contains(transport))
+                .forEach(transport -> notes.add("Not verified: the " + transport.id() + " transport, which this rig or plan leaves out."));
+        for (Declared each : chosen) {
+            Step step = each.step();
+            List<Transport> usable = usable(each.each(), transports);
+            if (usable.isEmpty()) {
+                notes.add("Not verified: the step " + step.id() + ", which needs a transport that is left out.");
+            }
+            for (Transport transport : usable) {
+                // A chain's frames grow with its length, and so does the time that a step may take.
+                Duration timeout = Duration.ofSeconds(step.timeoutSeconds()).multipliedBy(rig.file().chips());
+                rig.banks().forEach(bank -> runs.add(new Plan.Run(step.id(), step.name(), transport, bank, timeout)));
+            }
+            Stream.of(step.waives()).forEach(name -> waived.add(step.id() + "/" + name));
+        }
+        if (runs.isEmpty()) {
+            throw new InputException("The plan " + source.name() + " leaves no step that this rig can run. Add a step or a transport.");
+        }
+        return new Plan(source, chosen.stream().<Class<?>>map(Declared::suite).distinct().toList(), runs, Objects.requireNonNullElse(waive, waived), notes);
+    }
+
+    private static List<Transport> usable(@Nullable OnEachTransport each, List<Transport> transports) {
+        if (each == null) {
+            return transports.subList(0, 1);
+        }
+        List<Transport> able = List.of(each.value());
+        return transports.stream().filter(transport -> able.isEmpty() || able.contains(transport)).toList();
+    }
+}

@@ -1,0 +1,108 @@
+package org.hilbench.junit;
+
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.hilbench.attempt.Attempt;
+import org.hilbench.attempt.Insertion;
+import org.hilbench.attempt.Job;
+import org.hilbench.attempt.Limits;
+import org.hilbench.attempt.Plan;
+import org.hilbench.attempt.Progress;
+import org.hilbench.attempt.Publisher;
+import org.hilbench.input.InputException;
+import org.hilbench.input.Numbers;
+import org.hilbench.record.ResultsFolder;
+import org.hilbench.record.UnitRecord;
+import org.hilbench.rig.RigLock;
+import org.hilbench.rig.RigSetup;
+import org.hilbench.rig.Services;
+import org.hilbench.rig.Simulator;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.extension.ExtensionContext;
+
+/** The attempt of a suite that an IDE or a build tool started, set up from JUnit's configuration parameters. */
+final class StandaloneAttempt {
+    private final RigLock lock;
+    private final Attempt attempt;
+    private final Publisher publisher;
+
+    private StandaloneAttempt(RigLock lock, Attempt attempt, Publisher publisher) {
+        this.lock = lock;
+        this.attempt = attempt;
+        this.publisher = publisher;
+    }
+
+    static StandaloneAttempt begin(ExtensionContext context, String part) {
+        Function<String, Optional<String>> option = name -> context.getConfigurationParameter("bench." + name).filter(value -> !value.isBlank());
+        RigSetup rig = RigSetup.load(option.apply("rig").map(Path::of).orElseGet(() -> nearestRig(part)));
+        if (!rig.part().name().equalsIgnoreCase(part)) {
+            throw new InputException(rig.path() + " is a rig for the " + rig.part().name() + ", and this suite tests the " + part + ". Set bench.rig to that part's rig.");
+        }
+        List<Class<?>> suites = List.of(context.getRequiredTestClass());
+        Set<String> plans = Plans.names(rig, suites);
+        String usual = plans.contains(Step.END_OF_LINE) ? Step.END_OF_LINE : plans.stream().findFirst().orElse(Step.END_OF_LINE);
+        Plan plan = Plans.resolve(option.apply("plan").orElse(usual), rig, suites);
+        Limits limits = option.apply("limits").map(file -> Limits.load(Path.of(file), rig.part().name(), plan)).orElse(Limits.BUILT_IN);
+        Insertion.Simulated simulated = simulated(option, rig);
+        Insertion unit = new Insertion(
+                option.apply("serial").orElseGet(() -> Insertion.defaultSerial(rig.part().name(), simulated)),
+                option.apply("station").orElseGet(() -> Insertion.defaultStation(rig)),
+                option.apply("operator").orElse(null),
+                option.apply("lot").orElse(null),
+                simulated);
+        Publisher publisher = new Publisher(new ResultsFolder(Path.of(option.apply("out").orElse("reports"))), System.err::println);
+        Duration patience = Duration.ofSeconds(option.apply("wait").map(Numbers::parse).orElse(BigDecimal.ZERO).longValue());
+        RigLock lock = RigLock.acquire(rig, simulated != null, patience, System.err::println);
+        try {
+            publisher.recover();
+            return new StandaloneAttempt(lock, Attempt.begin(new Job(rig, plan, limits), unit, publisher, Progress.NONE), publisher);
+        } catch (RuntimeException e) {
+            lock.close();
+            throw e;
+        }
+    }
+
+    private static Insertion.@Nullable Simulated simulated(Function<String, Optional<String>> option, RigSetup rig) {
+        List<String> defects = option.apply("inject").map(list -> List.of(list.strip().split("[;\\s]+", -1))).orElse(List.of());
+        if (!option.apply("sim").map(value -> Boolean.parseBoolean(value.strip())).orElse(false)) {
+            if (!defects.isEmpty()) {
+                throw new InputException("bench.inject needs the simulator. Set bench.sim=true.");
+            }
+            return null;
+        }
+        Services.the(Simulator.class).validate(rig.file(), defects);
+        long seed = option.apply("seed").map(Numbers::parse).orElse(BigDecimal.ONE).longValue();
+        return new Insertion.Simulated(seed, null, defects, false, option.apply("trace").map(Path::of).orElse(null));
+    }
+
+    /** {@code rigs/PART.json} in the working folder or one above it, since an IDE starts in the module's. */
+    private static Path nearestRig(String part) {
+        Path name = Path.of("rigs", part.toLowerCase(Locale.ROOT) + ".json");
+        return Stream.iterate(Path.of("").toAbsolutePath(), Objects::nonNull, Path::getParent)
+                .map(folder -> folder.resolve(name))
+                .filter(Files::isRegularFile)
+                .findFirst()
+                .orElseThrow(() -> new InputException("There is no " + name + " here or above. Set bench.rig to the rig file."));
+    }
+
+    Attempt attempt() {
+        return attempt;
+    }
+
+    UnitRecord finish(ExtensionContext context) {
+        try (lock) {
+            UnitRecord record = attempt.finish();
+            context.publishReportEntry("record", publisher.results().folderOf(record).resolve(ResultsFolder.RECORD).toString());
+            return record;
+        }
+    }
+}

@@ -1,0 +1,40 @@
+package org.hilbench.junit;
+
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+import org.junit.jupiter.api.TestTemplate;
+
+/**
+ * Marks a method of a {@link BenchSuite} as a step. It starts with the part powered and in its driver's known state, and
+ * must check something.
+ *
+ * <p>It may declare parameters of these types: the part's driver and its spec, {@link org.hilbench.check.Checks}, {@link
+ * org.hilbench.port.CurrentMeter}, {@link org.hilbench.port.Clock}, {@link org.hilbench.rig.Transport}, {@link
+ * org.hilbench.rig.Bank}, {@link org.hilbench.rig.RigControl} and {@link org.hilbench.rig.RigFile}.
+ */
+@Documented
+@Retention(RetentionPolicy.RUNTIME)
+@Target(ElementType.METHOD)
+@TestTemplate
+public @interface Step {
+    /** The plan that runs when none is named. */
+    String END_OF_LINE = "end-of-line";
+
+    /** What plans, limit files and databases know the step by. Lower-case words with hyphens. */
+    String id();
+
+    /** What it shows, for people. */
+    String name();
+
+    /** The built-in plans that have this step. */
+    String[] plans() default {END_OF_LINE, "nightly"};
+
+    /** The measurements that those plans accept as NOT_VERIFIED. */
+    String[] waives() default {};
+
+    /** The wall time after which it counts as hung, and ends in ERROR. */
+    int timeoutSeconds() default 60;
+}

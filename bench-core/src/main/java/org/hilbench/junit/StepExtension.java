@@ -1,0 +1,108 @@
+package org.hilbench.junit;
+
+import java.lang.reflect.Method;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.hilbench.attempt.Attempt;
+import org.hilbench.attempt.Plan;
+import org.hilbench.attempt.StepRun;
+import org.hilbench.port.RigFault;
+import org.hilbench.record.StepRecord;
+import org.hilbench.record.Verdict;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.extension.AfterEachCallback;
+import org.junit.jupiter.api.extension.BeforeEachCallback;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.extension.InvocationInterceptor;
+import org.junit.jupiter.api.extension.ParameterContext;
+import org.junit.jupiter.api.extension.ParameterResolver;
+import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
+import org.opentest4j.AssertionFailedError;
+
+/** Runs one step on one transport and bank. JUnit sees a failure for FAIL and an error for ERROR. */
+final class StepExtension implements BeforeEachCallback, ParameterResolver, InvocationInterceptor, AfterEachCallback {
+    private static final int MOST_LISTED = 16;
+
+    private final Attempt attempt;
+    private final Plan.Run run;
+    private @Nullable StepRun step;
+
+    /** What the step threw. JUnit hears of it only with the verdict, since an assertion on a broken rig is no failure. */
+    private @Nullable Throwable thrown;
+
+    StepExtension(Attempt attempt, Plan.Run run) {
+        this.attempt = attempt;
+        this.run = run;
+    }
+
+    static RuntimeException failure(Verdict verdict, String message, @Nullable Throwable cause) {
+        if (verdict == Verdict.FAIL) {
+            throw new AssertionFailedError(message, cause);
+        }
+        return cause == null ? new RigFault(message) : new RigFault(message, cause);
+    }
+
+    @Override
+    public void beforeEach(ExtensionContext context) {
+        step = attempt.beginStep(run);
+        try {
+            step.prepare();
+        } catch (Throwable e) {
+            thrown = e;
+        }
+    }
+
+    @Override
+    public boolean supportsParameter(ParameterContext parameter, ExtensionContext context) {
+        Class<?> type = parameter.getParameter().getType();
+        // When the part failed to start there is no driver to give, and the step's body is skipped anyway.
+        boolean skipped = thrown != null && !type.isPrimitive() && !type.getName().startsWith("org.junit.") && parameter.getParameter().getAnnotations().length == 0;
+        return step != null && (step.parameter(type).isPresent() || skipped);
+    }
+
+    @Override
+    public @Nullable Object resolveParameter(ParameterContext parameter, ExtensionContext context) {
+        return Objects.requireNonNull(step).parameter(parameter.getParameter().getType()).orElse(null);
+    }
+
+    @Override
+    public void interceptBeforeEachMethod(Invocation<Void> invocation, ReflectiveInvocationContext<Method> method, ExtensionContext context) {
+        proceed(invocation, thrown == null);
+    }
+
+    @Override
+    public void interceptTestTemplateMethod(Invocation<Void> invocation, ReflectiveInvocationContext<Method> method, ExtensionContext context) {
+        proceed(invocation, thrown == null);
+    }
+
+    @Override
+    public void interceptAfterEachMethod(Invocation<Void> invocation, ReflectiveInvocationContext<Method> method, ExtensionContext context) {
+        // After a fault of the rig nothing may delay the safe state.
+        proceed(invocation, step != null && !(thrown instanceof RigFault) && !method.getArguments().contains(null));
+    }
+
+    private void proceed(Invocation<Void> invocation, boolean wanted) {
+        if (!wanted) {
+            invocation.skip();
+            return;
+        }
+        try {
+            Objects.requireNonNull(step).execute(invocation::proceed);
+        } catch (Throwable e) {
+            thrown = thrown == null || e instanceof RigFault ? e : thrown;
+        }
+    }
+
+    @Override
+    public void afterEach(ExtensionContext context) {
+        if (step == null) {
+            return;
+        }
+        Throwable cause = context.getExecutionException().filter(outer -> thrown == null).orElse(thrown);
+        StepRecord record = attempt.endStep(step, cause);
+        if (record.verdict() != Verdict.PASS) {
+            String others = record.rejects().stream().skip(1).limit(MOST_LISTED).map(each -> "\n" + each.describe()).collect(Collectors.joining());
+            throw failure(record.verdict(), record.cause() + others, cause);
+        }
+    }
+}

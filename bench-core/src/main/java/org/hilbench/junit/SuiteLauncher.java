@@ -1,0 +1,55 @@
+package org.hilbench.junit;
+
+import org.hilbench.attempt.Attempt;
+import org.hilbench.record.UnitRecord;
+import org.junit.jupiter.engine.JupiterTestEngine;
+import org.junit.platform.engine.TestExecutionResult;
+import org.junit.platform.engine.discovery.DiscoverySelectors;
+import org.junit.platform.engine.support.store.Namespace;
+import org.junit.platform.launcher.LauncherSession;
+import org.junit.platform.launcher.TestExecutionListener;
+import org.junit.platform.launcher.TestIdentifier;
+import org.junit.platform.launcher.core.LauncherConfig;
+import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
+import org.junit.platform.launcher.core.LauncherFactory;
+
+/** Runs an attempt's plan through the JUnit Platform launcher. Not an API. */
+public final class SuiteLauncher {
+    private SuiteLauncher() {}
+
+    /** Runs the suites and finishes the attempt. Attempts on different rigs may run at the same time. */
+    public static UnitRecord run(Attempt attempt) {
+        // Nothing on the class path or in the system properties may change how a unit is tested.
+        LauncherConfig config = LauncherConfig.builder()
+                .enableTestEngineAutoRegistration(false)
+                .enableLauncherSessionListenerAutoRegistration(false)
+                .enableLauncherDiscoveryListenerAutoRegistration(false)
+                .enablePostDiscoveryFilterAutoRegistration(false)
+                .enableTestExecutionListenerAutoRegistration(false)
+                .addTestEngines(new JupiterTestEngine())
+                .build();
+        try (LauncherSession session = LauncherFactory.openSession(config)) {
+            session.getStore().put(Namespace.create(BenchExtension.class), Attempt.class, attempt);
+            for (Class<?> suite : attempt.plan().suites()) {
+                if (attempt.haltedBecause().isEmpty()) {
+                    session.getLauncher().execute(
+                            LauncherDiscoveryRequestBuilder.request().selectors(DiscoverySelectors.selectClass(suite)).enableImplicitConfigurationParameters(false).build(),
+                            new ContainerFailures(attempt));
+                }
+            }
+        } catch (Throwable thrown) {
+            attempt.fail(thrown);
+        }
+        return attempt.finish();
+    }
+
+    /** Passes on the failures that belong to no step, such as that of an {@code @AfterAll} method. */
+    private record ContainerFailures(Attempt attempt) implements TestExecutionListener {
+        @Override
+        public void executionFinished(TestIdentifier test, TestExecutionResult result) {
+            if (test.isContainer()) {
+                result.getThrowable().ifPresent(attempt::fail);
+            }
+        }
+    }
+}

@@ -1,0 +1,58 @@
+package org.hilbench.run;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.function.Consumer;
+import org.hilbench.attempt.Attempt;
+import org.hilbench.attempt.Insertion;
+import org.hilbench.attempt.Job;
+import org.hilbench.attempt.Limits;
+import org.hilbench.attempt.Plan;
+import org.hilbench.attempt.Progress;
+import org.hilbench.attempt.Publisher;
+import org.hilbench.junit.Plans;
+import org.hilbench.junit.SuiteLauncher;
+import org.hilbench.record.UnitRecord;
+import org.hilbench.rig.RigLock;
+import org.hilbench.rig.RigSetup;
+import org.jspecify.annotations.Nullable;
+
+/** A locked rig with its job and its results folder, on which units are tested one after another. */
+public final class Bench implements AutoCloseable {
+    private final Job job;
+    private final Publisher publisher;
+    private final RigLock lock;
+
+    private Bench(Job job, Publisher publisher, RigLock lock) {
+        this.job = job;
+        this.publisher = publisher;
+        this.lock = lock;
+    }
+
+    /**
+     * Reads and validates the files that make a job.
+     *
+     * @throws InputException if one is bad
+     */
+    public static Job load(Path rigFile, String plan, @Nullable Path limitFile) {
+        RigSetup rig = RigSetup.load(rigFile);
+        Plan resolved = Plans.resolve(plan, rig, rig.part().suites());
+        return new Job(rig, resolved, limitFile == null ? Limits.BUILT_IN : Limits.load(limitFile, rig.part().name(), resolved));
+    }
+
+    /** Locks the rig, waiting up to {@code patience} for it, and recovers the folder's interrupted runs. */
+    public static Bench open(Job job, boolean simulated, Publisher publisher, Duration patience, Consumer<String> waiting) {
+        publisher.recover();
+        return new Bench(job, publisher, RigLock.acquire(job.rig(), simulated, patience, waiting));
+    }
+
+    /** Tests one unit and returns its record, which is on disk unless its verdict is ERROR and says otherwise. */
+    public UnitRecord test(Insertion unit, Progress progress) {
+        return SuiteLauncher.run(Attempt.begin(job, unit, publisher, progress));
+    }
+
+    @Override
+    public void close() {
+        lock.close();
+    }
+}
