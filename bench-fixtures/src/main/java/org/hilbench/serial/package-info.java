@@ -1,0 +1,5 @@
+/** What the drivers of shift-register chips share. */
+@NullMarked
+package org.hilbench.serial;
+
+import org.jspecify.annotations.NullMarked;

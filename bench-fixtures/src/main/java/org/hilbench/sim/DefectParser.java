@@ -1,0 +1,110 @@
+package org.hilbench.sim;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.hilbench.input.InputException;
+import org.hilbench.input.Names;
+import org.hilbench.input.Numbers;
+import org.hilbench.measure.Quantities;
+import org.hilbench.measure.Unit;
+import org.hilbench.sim.part.DefectKind.Key;
+import org.hilbench.sim.part.DefectKind;
+import org.hilbench.sim.part.PartModel;
+import org.hilbench.sim.wire.Defect;
+
+/** Reads {@code kind[:key=value,…]}. In a chain, {@code chip=} picks the chip, or channels count through all of them. */
+final class DefectParser {
+    private static final List<DefectKind> OF_ANY_PART = List.of(
+            new DefectKind("dead"),
+            new DefectKind("open", Key.CHANNEL),
+            new DefectKind("stuck-on", Key.CHANNEL),
+            new DefectKind("short", Key.CHANNEL, Key.OTHER),
+            new DefectKind("swap", Key.CHANNEL, Key.OTHER),
+            new DefectKind("leak", Key.CHANNEL, Key.number("amps", 0, 10)));
+
+    private static final List<DefectKind> OF_THE_RIG = List.of(
+            new DefectKind("adc-absent", Key.CHANNEL),
+            new DefectKind("adc-never-ready", Key.CHANNEL),
+            new DefectKind("adc-frozen", Key.CHANNEL),
+            new DefectKind("adc-brownout", Key.CHANNEL),
+            new DefectKind("no-led-supply"),
+            new DefectKind("no-chip-supply"),
+            new DefectKind("bus-stuck"),
+            new DefectKind("host-stall", Key.number("ms", 0, 3_600_000)));
+
+    private final Map<String, DefectKind> kinds = new LinkedHashMap<>();
+    private final PartModel model;
+    private final int chips;
+
+    DefectParser(PartModel model, int chips) {
+        this.model = model;
+        this.chips = chips;
+        Stream.of(OF_ANY_PART, model.defects(), OF_THE_RIG).flatMap(List::stream).forEach(kind -> kinds.put(kind.name(), kind));
+    }
+
+    Defect parse(String text) {
+        try {
+            String[] halves = text.split(":", 2);
+            DefectKind kind = Names.match(halves[0], kinds.keySet())
+                    .map(kinds::get)
+                    .orElseThrow(() -> new InputException("the " + model.part() + " has no such defect. Known:"
+                            + kinds.values().stream().map(each -> "\n  " + usage(each)).collect(Collectors.joining())));
+            return new Defect(kind.name(), place(values(kind, halves.length == 1 ? List.of() : List.of(halves[1].split(",", -1)))));
+        } catch (InputException e) {
+            throw new InputException("--inject " + text + ": " + e.getMessage());
+        }
+    }
+
+    private Map<String, Double> values(DefectKind kind, List<String> pairs) {
+        Map<String, Key> keys = new HashMap<>(Map.of("chip", Key.whole("chip", chips - 1).optional()));
+        kind.keys().forEach(key -> keys.put(key.name(), key));
+        Map<String, Double> values = new HashMap<>();
+        for (String pair : pairs) {
+            String[] sides = pair.split("=", 2);
+            Key key = Names.match(sides[0], keys.keySet()).map(keys::get).filter(known -> sides.length == 2)
+                    .orElseThrow(() -> new InputException("\"" + pair + "\" is not one of its keys with a value. Write " + usage(kind) + "."));
+            double value = Numbers.parse(sides[1]).doubleValue();
+            boolean output = key.name().equals("channel") || key.name().equals("other");
+            double max = output ? chips * model.outputs() - 1 : key.max();
+            if (value < key.min() || value > max || (key.whole() && value != Math.rint(value)) || values.put(key.name(), value) != null) {
+                throw new InputException(key.name() + " takes one " + (key.whole() ? "whole " : "") + "number from "
+                        + Quantities.format(key.min(), Unit.NONE) + " to " + Quantities.format(max, Unit.NONE) + ".");
+            }
+        }
+        if (kind.keys().stream().anyMatch(key -> key.required() && !values.containsKey(key.name()))) {
+            throw new InputException("a key is missing. Write " + usage(kind) + ".");
+        }
+        return values;
+    }
+
+    /** Makes channels count through the chain, and gives every defect its chip. */
+    private Map<String, Double> place(Map<String, Double> values) {
+        Double chip = values.get("chip");
+        for (String key : List.of("channel", "other")) {
+            Double channel = values.get(key);
+            if (chip != null && channel != null) {
+                if (channel >= model.outputs()) {
+                    throw new InputException("with chip=, " + key + " counts on that chip: 0 to " + (model.outputs() - 1) + ".");
+                }
+                values.put(key, chip * model.outputs() + channel);
+            }
+        }
+        if (values.containsKey("other") && values.get("other").equals(values.get("channel"))) {
+            throw new InputException("channel and other must differ.");
+        }
+        values.putIfAbsent("chip", Math.floor(values.getOrDefault("channel", 0.0) / model.outputs()));
+        return Map.copyOf(values);
+    }
+
+    private static String usage(DefectKind kind) {
+        String keys = kind.keys().stream().map(key -> key.name() + "=N").collect(Collectors.joining(","));
+        if (keys.isEmpty()) {
+            return kind.name();
+        }
+        return kind.name() + (kind.keys().stream().anyMatch(Key::required) ? ":" + keys : "[:" + keys + "]");
+    }
+}

@@ -1,0 +1,40 @@
+package org.hilbench.sim;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.hilbench.input.InputException;
+import org.hilbench.input.Names;
+import org.hilbench.record.Simulation;
+import org.hilbench.rig.RigFile;
+import org.hilbench.rig.Services;
+import org.hilbench.rig.Simulator;
+import org.hilbench.sim.part.PartModel;
+import org.hilbench.sim.wire.Defect;
+import org.hilbench.sim.wire.VirtualClock;
+import org.jspecify.annotations.Nullable;
+
+/** Builds simulated rigs for the framework. */
+public final class RigSimulator implements Simulator {
+    @Override
+    public void validate(RigFile rig, List<String> defects) {
+        parse(rig, model(rig), defects);
+    }
+
+    @Override
+    public SimulatedBoard open(RigFile rig, Simulation unit, boolean realtime, @Nullable Path trace) {
+        PartModel model = model(rig);
+        return new SimulatedBoard(rig, model, unit, parse(rig, model, unit.defects()), new VirtualClock(realtime), trace);
+    }
+
+    private static List<Defect> parse(RigFile rig, PartModel model, List<String> defects) {
+        return defects.stream().map(new DefectParser(model, rig.chips())::parse).toList();
+    }
+
+    private static PartModel model(RigFile rig) {
+        Map<String, PartModel> models = Services.byName(PartModel.class, PartModel::part);
+        return Names.match(rig.part(), models.keySet())
+                .map(models::get)
+                .orElseThrow(() -> new InputException("The simulator has no model of the " + rig.part() + ". Add one, or test it on hardware."));
+    }
+}

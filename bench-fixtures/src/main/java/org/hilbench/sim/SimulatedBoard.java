@@ -1,0 +1,192 @@
+package org.hilbench.sim;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.hilbench.port.Board;
+import org.hilbench.port.DigitalIn;
+import org.hilbench.port.DigitalOut;
+import org.hilbench.port.I2cBus;
+import org.hilbench.port.InterceptedI2c;
+import org.hilbench.port.InterceptedPwm;
+import org.hilbench.port.PwmOut;
+import org.hilbench.port.RigFault;
+import org.hilbench.port.SpiBus;
+import org.hilbench.record.Simulation;
+import org.hilbench.rig.RigFile;
+import org.hilbench.sim.analog.Outputs;
+import org.hilbench.sim.meter.SimulatedMeters;
+import org.hilbench.sim.part.Harness;
+import org.hilbench.sim.part.PartModel;
+import org.hilbench.sim.part.Surroundings;
+import org.hilbench.sim.wire.Defect;
+import org.hilbench.sim.wire.I2cController;
+import org.hilbench.sim.wire.I2cTarget;
+import org.hilbench.sim.wire.Seeds;
+import org.hilbench.sim.wire.Trace;
+import org.hilbench.sim.wire.VirtualClock;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A Pi with a rig and a unit wired to it as the rig file says. Each port call costs the host time; when the bench breaks
+ * a rule of the datasheet or of the rig, the call that did so throws {@link RigFault}.
+ */
+public final class SimulatedBoard implements Board {
+    // Assumed costs of the host.
+    private static final long GPIO_NANOS = 5_000;
+    private static final long BUS_CALL_NANOS = 50_000;
+
+    private final RigFile rig;
+    private final PartModel model;
+    private final VirtualClock clock;
+    private final Trace trace;
+    private final Harness harness;
+    private final Fixture fixture;
+    private final I2cBus meterBus;
+    private final boolean meterBusStuck;
+    private final Map<Integer, Boolean> levels = new HashMap<>();
+    private final List<String> breaches = new ArrayList<>();
+    private final long stallAt;
+    private long stallNanos;
+    private int breachesThrown;
+
+    SimulatedBoard(RigFile rig, PartModel model, Simulation unit, List<Defect> defects, VirtualClock clock, @Nullable Path traceFile) {
+        this.rig = rig;
+        this.model = model;
+        this.clock = clock;
+        // The rig's own errors go by its name, so that they stay the same from unit to unit.
+        long rigSeed = rig.name().hashCode();
+        trace = new Trace(traceFile, clock);
+        Outputs outputs = new Outputs(rig, model.outputs(), clock, rigSeed, defects);
+        Surroundings around = new Surroundings(rig, clock, outputs, trace, unit.seed(), defects, breaches::add);
+        harness = model.build(around);
+        fixture = new Fixture(around, harness);
+        long noiseSeed = Seeds.stream(unit.seed(), "noise " + unit.noiseSeed()).nextLong();
+        I2cTarget meters = SimulatedMeters.bus(rig.meters(), rig.chips() * model.outputs(), outputs, clock::nanos, rigSeed, noiseSeed, defects);
+        meterBus = new I2cController(clock, rig.meters().i2c().hertz(), meters);
+        // Where the part has an I2C bus too, that is the one which sticks, since it could pass for a dead part.
+        meterBusStuck = rig.i2c() == null && defects.stream().anyMatch(defect -> defect.is("bus-stuck"));
+        stallNanos = Math.round(1e6 * defects.stream().filter(defect -> defect.is("host-stall")).mapToDouble(defect -> defect.number("ms")).sum());
+        stallAt = Seeds.stream(noiseSeed, "stall").nextLong(150_000_000, 450_000_000);
+    }
+
+    /** The level that the host drives on a pin, if it has claimed it. */
+    public Optional<Boolean> level(int gpio) {
+        return Optional.ofNullable(levels.get(gpio));
+    }
+
+    /** Whether both supplies and the test load are off, and the buffers isolate the part. */
+    public boolean safe() {
+        return fixture.safe();
+    }
+
+    /** The rules that the bench has broken so far. */
+    public List<String> breaches() {
+        return List.copyOf(breaches);
+    }
+
+    @Override
+    public DigitalOut output(int gpio, boolean initiallyHigh) {
+        DigitalOut wire = fixture.output(signalOn(gpio));
+        DigitalOut pin = high -> run(GPIO_NANOS, () -> {
+            levels.put(gpio, high);
+            wire.set(high);
+        });
+        pin.set(initiallyHigh);
+        return pin;
+    }
+
+    @Override
+    public DigitalIn input(int gpio) {
+        DigitalIn wire = fixture.input(signalOn(gpio));
+        return () -> call(GPIO_NANOS, wire::isHigh);
+    }
+
+    @Override
+    public SpiBus spi(int bus, int chipSelect, int hertz) {
+        if (rig.spi() == null || rig.spi().bus() != bus) {
+            throw new RigFault("Nothing is wired to SPI bus " + bus + ".");
+        }
+        SpiBus wires = harness.spi(hertz);
+        return out -> call(BUS_CALL_NANOS, () -> wires.transfer(out));
+    }
+
+    @Override
+    public I2cBus i2c(int bus) {
+        boolean ofMeters = bus == rig.meters().i2c().bus();
+        if (!ofMeters && (rig.i2c() == null || rig.i2c().bus() != bus)) {
+            throw new RigFault("Nothing is wired to I2C bus " + bus + ".");
+        }
+        I2cBus wires = ofMeters ? meterBus : harness.i2c(Objects.requireNonNull(rig.i2c()).hertz());
+        return new InterceptedI2c(wires, transfer -> {
+            if (ofMeters && meterBusStuck) {
+                throw new RigFault("I2C bus " + bus + " is stuck: SDA stays low. Check its wiring and pull-ups.");
+            }
+            return call(BUS_CALL_NANOS, transfer);
+        });
+    }
+
+    @Override
+    public PwmOut pwm(int chip, int channel) {
+        PwmOut wire = Stream.ofNullable(rig.pwm())
+                .flatMap(pwm -> pwm.outputs().entrySet().stream())
+                .filter(output -> output.getValue().channel() == channel)
+                .findFirst()
+                .map(output -> harness.pwm(output.getKey().toUpperCase(Locale.ROOT)))
+                .orElseThrow(() -> new RigFault("Nothing is wired to PWM channel " + channel + "."));
+        return new InterceptedPwm(wire, action -> run(BUS_CALL_NANOS, action));
+    }
+
+    @Override
+    public VirtualClock clock() {
+        return clock;
+    }
+
+    @Override
+    public boolean confirms(String assumption) {
+        return model.confirms(assumption);
+    }
+
+    @Override
+    public void close() {
+        trace.close();
+    }
+
+    private String signalOn(int gpio) {
+        return rig.pins().entrySet().stream()
+                .filter(pin -> pin.getValue() == gpio)
+                .findFirst()
+                .map(pin -> pin.getKey().toUpperCase(Locale.ROOT))
+                .orElseThrow(() -> new RigFault("Nothing is wired to GPIO " + gpio + "."));
+    }
+
+    private void run(long nanos, Runnable action) {
+        call(nanos, () -> {
+            action.run();
+            return true;
+        });
+    }
+
+    private <T> T call(long nanos, Supplier<T> action) {
+        if (stallNanos > 0 && clock.nanos() >= stallAt) {
+            long stall = stallNanos;
+            stallNanos = 0;
+            clock.spend(stall);
+        }
+        clock.spend(nanos);
+        T result = action.get();
+        if (breachesThrown < breaches.size()) {
+            String breach = breaches.get(breachesThrown);
+            breachesThrown = breaches.size();
+            throw new RigFault("The bench broke a rule of the part. " + breach);
+        }
+        return result;
+    }
+}

@@ -1,0 +1,168 @@
+package org.hilbench.sim.analog;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.hilbench.port.Clock;
+import org.hilbench.rig.RigFile;
+import org.hilbench.sim.wire.Defect;
+import org.hilbench.sim.wire.MeterInputs;
+import org.hilbench.sim.wire.Seeds;
+
+/**
+ * The circuit at the part's outputs. The load rail feeds each through shared wiring, a load and a shunt; a test load and
+ * the meter's voltage input lead from each to ground. Channels count through the whole chain.
+ */
+public final class Outputs implements MeterInputs {
+    private static final double SHARED_WIRING_OHMS = 0.005;
+    private static final double SENSE_OHMS = 1e6;
+
+    // Assumed: the datasheets give no thermal time constant, and no drift of the current.
+    private static final double CELSIUS_PER_WATT = 32;
+    private static final double THERMAL_NANOS = 3e9;
+    private static final double GAIN_PER_CELSIUS = -50e-6;
+
+    private final Clock clock;
+    private final int perChip;
+    private final double loadOhms;
+    private final double[] shuntOhms;
+    private final double[] testLoadOhms;
+    private final Bonding bonding;
+    private final History history;
+    private final Sink[] sinks;
+    private final Gate[] gates;
+    private final double[] watts;
+    private final double[] warmingCelsius;
+    private double railVolts;
+    private boolean testLoad;
+    private long solvedAt;
+    private long changedAt = -1;
+
+    /** The rig's seed picks the errors of its resistors. */
+    public Outputs(RigFile rig, int perChip, Clock clock, long rigSeed, List<Defect> defects) {
+        int channels = rig.chips() * perChip;
+        RigFile.Meters meters = rig.meters();
+        this.clock = clock;
+        this.perChip = perChip;
+        loadOhms = rig.supplies().loadOhms();
+        shuntOhms = resistors(channels, meters.shuntOhms(), meters.shuntTolerancePercent(), Seeds.stream(rigSeed, "shunts"));
+        testLoadOhms = resistors(channels, meters.testLoadOhms(), meters.testLoadTolerancePercent(), Seeds.stream(rigSeed, "test loads"));
+        bonding = new Bonding(channels, defects);
+        history = new History(channels, meters.filterSeconds());
+        sinks = new Sink[channels];
+        gates = new Gate[channels];
+        Arrays.fill(sinks, Sink.NONE);
+        Arrays.fill(gates, Gate.OFF);
+        watts = new double[rig.chips()];
+        warmingCelsius = new double[rig.chips()];
+    }
+
+    private static double[] resistors(int count, double ohms, double tolerancePercent, SplittableRandom random) {
+        return random.doubles(count, -1, 1).map(error -> ohms * (1 + error * tolerancePercent / 100)).toArray();
+    }
+
+    /** From now on the die's output draws through {@code sink} while {@code gate} is on. */
+    public void set(int channel, Sink sink, Gate gate) {
+        Sink bonded = bonding.open.get(channel) ? Sink.NONE : sink;
+        Gate effective = bonding.stuckOn.get(channel) ? Gate.ON : gate;
+        if (!bonded.equals(sinks[channel]) || !effective.equals(gates[channel])) {
+            beforeChange();
+            sinks[channel] = bonded;
+            gates[channel] = effective;
+        }
+    }
+
+    /** Sets what the rig applies to the outputs. */
+    public void supply(double volts, boolean withTestLoad) {
+        beforeChange();
+        railVolts = volts;
+        testLoad = withTestLoad;
+    }
+
+    /** The voltage that the die sees on an output while that is on. */
+    public double voltsWhileOn(int channel) {
+        double ohms = seriesOhms(channel);
+        return bonding.open.get(channel) ? 0 : railVolts - ohms * sinks[channel].draw(railVolts, ohms);
+    }
+
+    @Override
+    public double shuntVolts(int channel, long fromNanos, long toNanos) {
+        solve();
+        return shuntOhms[channel] * history.meanFilteredAmps(channel, fromNanos, toNanos);
+    }
+
+    @Override
+    public double busVolts(int channel, long fromNanos, long toNanos) {
+        solve();
+        return history.meanOutputVolts(channel, fromNanos, toNanos, seriesOhms(channel));
+    }
+
+    /** Changes at one instant are solved together, once time has moved on or a meter asks. */
+    private void beforeChange() {
+        if (changedAt != clock.nanos()) {
+            solve();
+            changedAt = clock.nanos();
+        }
+    }
+
+    private void solve() {
+        if (changedAt < 0) {
+            return;
+        }
+        double kept = Math.exp((solvedAt - changedAt) / THERMAL_NANOS);
+        for (int chip = 0; chip < watts.length; chip++) {
+            warmingCelsius[chip] = warmingCelsius[chip] * kept + watts[chip] * CELSIUS_PER_WATT * (1 - kept);
+            watts[chip] = 0;
+        }
+        double totalAmps = 0;
+        for (int channel = 0; channel < sinks.length; channel++) {
+            totalAmps += gates[channel].duty() * sinks[channel].draw(railVolts, seriesOhms(channel));
+        }
+        double volts = railVolts - SHARED_WIRING_OHMS * totalAmps;
+        Wave[] waves = new Wave[sinks.length];
+        for (int pin = 0; pin < waves.length; pin++) {
+            waves[pin] = wave(pin, volts);
+            double amps = waves[pin].meanAmps();
+            watts[pin / perChip] += amps * (volts - amps * seriesOhms(pin));
+        }
+        history.add(changedAt, volts, waves);
+        solvedAt = changedAt;
+        changedAt = -1;
+    }
+
+    /** Solves the node at one pin, or at two that are shorted and so share their currents by their resistances. */
+    private Wave wave(int pin, double volts) {
+        int other = bonding.partner[pin];
+        boolean shorted = other != pin;
+        double ohms = shorted ? 1 / (1 / seriesOhms(pin) + 1 / seriesOhms(other)) : seriesOhms(pin);
+        double siemens = groundSiemens(pin) + (shorted ? groundSiemens(other) : 0);
+        double leak = Math.min(volts / ohms, bonding.leakAmps[pin] + (shorted ? bonding.leakAmps[other] : 0));
+        double divider = 1 + siemens * ohms;
+        double steady = (siemens * volts + leak) / divider;
+        double openVolts = volts - ohms * steady;
+        double share = ohms / seriesOhms(pin);
+
+        int wide = bonding.source[pin];
+        int narrow = bonding.source[other];
+        if (gates[narrow].duty() > gates[wide].duty()) {
+            wide = narrow;
+            narrow = bonding.source[pin];
+        }
+        double one = warm(wide).draw(openVolts, ohms / divider) / divider;
+        // Pulses of one chip start together, so the narrower lies within the wider.
+        double both = shorted ? warm(wide).parallel(warm(narrow)).draw(openVolts, ohms / divider) / divider : one;
+        return new Wave(steady * share, one * share, gates[wide], (both - one) * share, shorted ? gates[narrow] : Gate.OFF);
+    }
+
+    private Sink warm(int channel) {
+        return sinks[channel].times(1 + GAIN_PER_CELSIUS * warmingCelsius[channel / perChip]);
+    }
+
+    private double groundSiemens(int pin) {
+        return 1 / SENSE_OHMS + (testLoad ? 1 / testLoadOhms[pin] : 0);
+    }
+
+    private double seriesOhms(int pin) {
+        return loadOhms + shuntOhms[pin];
+    }
+}

@@ -1,0 +1,26 @@
+package org.hilbench.sim.part;
+
+import java.util.List;
+
+/**
+ * What the silicon of a part does with the edges on its pins. It shares no constant and no helper with the part's driver
+ * or spec, so that one mistake cannot cancel itself. Found by {@link java.util.ServiceLoader}.
+ */
+public interface PartModel {
+    /** As the rig file's {@code part} gives it. */
+    String part();
+
+    /** Outputs per chip. */
+    int outputs();
+
+    /** The defects that this model can have, besides those of any part. */
+    List<DefectKind> defects();
+
+    /** The behaviours that no datasheet states and that this model is known to have. */
+    default boolean confirms(String assumption) {
+        return false;
+    }
+
+    /** Builds the unit, unpowered, with its wiring. */
+    Harness build(Surroundings surroundings);
+}

@@ -1,0 +1,92 @@
+package org.hilbench.tlc5922;
+
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
+import org.hilbench.port.DigitalOut;
+import org.hilbench.port.SpiBus;
+import org.hilbench.rig.Bank;
+import org.hilbench.serial.Frames;
+
+/**
+ * A TLC5922, or a bank of a chain of them. A step gets it with every output off, every DC code 0 and BLANK low. It never
+ * clocks while XLAT is high, since the datasheet does not say whether the latch takes the edge or the level.
+ */
+public final class Tlc5922 {
+    private static final int DC_BITS = 7;
+
+    /** The two shift registers, of which MODE picks one. */
+    public enum Register {
+        /** MODE low: 16 bits a chip. */
+        ON_OFF,
+        /** MODE high: 112 bits a chip. */
+        DOT_CORRECTION
+    }
+
+    private final SpiBus bus;
+    private final DigitalOut mode;
+    private final DigitalOut xlat;
+    private final DigitalOut blank;
+    private final Bank bank;
+
+    Tlc5922(SpiBus bus, DigitalOut mode, DigitalOut xlat, DigitalOut blank, Bank bank) {
+        this.bus = bus;
+        this.mode = mode;
+        this.xlat = xlat;
+        this.blank = blank;
+        this.bank = bank;
+    }
+
+    public void enableAll() {
+        enable(channel -> true);
+    }
+
+    /** Switches these channels on and the others off. */
+    public void enable(IntPredicate on) {
+        shiftOnOff(on);
+        latch(Register.ON_OFF);
+    }
+
+    /** Gives every channel the same code, 0 to 127. */
+    public void setDotCorrection(int code) {
+        setDotCorrection(channel -> code);
+    }
+
+    /** Gives each channel its code, 0 to 127. */
+    public void setDotCorrection(IntUnaryOperator code) {
+        shiftDotCorrection(code);
+        latch(Register.DOT_CORRECTION);
+    }
+
+    /** Shifts on/off data in without latching it. */
+    public void shiftOnOff(IntPredicate on) {
+        select(Register.ON_OFF);
+        bus.write(Frames.pack(bank, 1, channel -> on.test(channel) ? 1 : 0));
+    }
+
+    /** Shifts DC data in without latching it. */
+    public void shiftDotCorrection(IntUnaryOperator code) {
+        select(Register.DOT_CORRECTION);
+        bus.write(Frames.pack(bank, DC_BITS, code));
+    }
+
+    /** Shifts any bytes through a register without latching them, and returns what came out of SOUT. */
+    public byte[] shift(Register register, byte[] data) {
+        select(register);
+        return bus.transfer(data);
+    }
+
+    /** Pulses XLAT with MODE set for this register. */
+    public void latch(Register register) {
+        select(register);
+        xlat.pulse();
+    }
+
+    /** Sets BLANK. High forces every output off and keeps the data. */
+    public void blank(boolean high) {
+        blank.set(high);
+    }
+
+    private void select(Register register) {
+        mode.set(register == Register.DOT_CORRECTION);
+    }
+}
