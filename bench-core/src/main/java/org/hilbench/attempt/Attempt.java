@@ -80,10 +80,29 @@ public final class Attempt {
 
     private static UnitRecord ifKilled(Job job, Insertion unit, int number) {
         Insertion.Simulated sim = unit.simulated();
-        Simulation simulation = sim == null ? null : new Simulation(sim.seed(), Objects.requireNonNullElse(sim.noiseSeed(), (long) number), sim.defects());
-        return new UnitRecord(UnitRecord.FORMAT, UUID.randomUUID().toString(), unit.serial(), job.rig().part().name(), number,
-                Verdict.ABORTED, "The process died during the test.", sim != null, 0, now(), null, unit.station(), unit.operator(), unit.lot(),
-                job.describe(), simulation, job.plan().notes(), job.plan().runs().stream().map(Plan.Run::label).toList(), List.of());
+        Simulation simulation = sim == null
+                ? null
+                : new Simulation(sim.seed(), Objects.requireNonNullElse(sim.noiseSeed(), (long) number), sim.defects());
+        return new UnitRecord(
+                UnitRecord.FORMAT,
+                UUID.randomUUID().toString(),
+                unit.serial(),
+                job.rig().part().name(),
+                number,
+                Verdict.ABORTED,
+                "The process died during the test.",
+                sim != null,
+                0,
+                now(),
+                null,
+                unit.station(),
+                unit.operator(),
+                unit.lot(),
+                job.describe(),
+                simulation,
+                job.plan().notes(),
+                job.plan().runs().stream().map(Plan.Run::label).toList(),
+                List.of());
     }
 
     private void open(Insertion.@Nullable Simulated sim) {
@@ -94,7 +113,8 @@ public final class Attempt {
             RigFile file = job.rig().file();
             Board board = sim == null
                     ? Services.the(Hardware.class).open(file)
-                    : Services.the(Simulator.class).open(file, Objects.requireNonNull(start.simulation()), sim.realtime(), sim.trace());
+                    : Services.the(Simulator.class)
+                            .open(file, Objects.requireNonNull(start.simulation()), sim.realtime(), sim.trace());
             Rig opened = Rig.open(job.rig(), board);
             synchronized (this) {
                 rig = opened;
@@ -110,7 +130,12 @@ public final class Attempt {
     }
 
     private void powerUp(Rig opened) throws Throwable {
-        Plan.Run run = new Plan.Run("power-up", "No over-current while the outputs are forced off", job.rig().file().transports().get(0), job.rig().wholeChain(), Duration.ofMinutes(1));
+        Plan.Run run = new Plan.Run(
+                "power-up",
+                "No over-current while the outputs are forced off",
+                job.rig().file().transports().get(0),
+                job.rig().wholeChain(),
+                Duration.ofMinutes(1));
         StepRun step = new StepRun(job, run, opened, judge);
         Map<Integer, Reading> overCurrents = new TreeMap<>();
         step.execute(() -> overCurrents.putAll(opened.powerUp()));
@@ -163,7 +188,10 @@ public final class Attempt {
         current = null;
         steps.add(record);
         if (record.verdict() != Verdict.PASS) {
-            worsen(record.verdict(), record.label() + ": " + record.cause(), record.verdict() != Verdict.FAIL || step.overCurrent());
+            worsen(
+                    record.verdict(),
+                    record.label() + ": " + record.cause(),
+                    record.verdict() != Verdict.FAIL || step.overCurrent());
         }
         try {
             if (filing != null) {
@@ -206,7 +234,8 @@ public final class Attempt {
             requireWholePlan();
             halted = true;
             makeSafe();
-            UnitRecord record = start.withSteps(steps, rig == null ? 0 : rig.seconds(), notes).withVerdict(verdict, cause, now());
+            UnitRecord record = start.withSteps(steps, rig == null ? 0 : rig.seconds(), notes)
+                    .withVerdict(verdict, cause, now());
             finished = filing == null ? record : filing.save(record);
             try {
                 if (filing != null) {
@@ -245,7 +274,10 @@ public final class Attempt {
             worsen(Verdict.ERROR, "A planned step never ran: " + String.join(", ", notRun) + ".", true);
         } else if (!unmatched.isEmpty()) {
             fail(new InputException(String.join("\n", unmatched)));
-        } else if (verdict == Verdict.PASS && steps.stream().flatMap(step -> step.measurements().stream()).noneMatch(each -> each.verdict() == Outcome.PASS)) {
+        } else if (verdict == Verdict.PASS
+                && steps.stream()
+                        .flatMap(step -> step.measurements().stream())
+                        .noneMatch(each -> each.verdict() == Outcome.PASS)) {
             worsen(Verdict.ERROR, "The plan verified nothing.", true);
         }
     }

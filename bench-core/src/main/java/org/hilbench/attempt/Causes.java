@@ -17,7 +17,8 @@ final class Causes {
     }
 
     static String describe(Throwable thrown) {
-        String message = Objects.requireNonNullElse(thrown.getMessage(), thrown.toString()).strip();
+        String message = Objects.requireNonNullElse(thrown.getMessage(), thrown.toString())
+                .strip();
         if (blamesPart(thrown) || thrown instanceof RigFault || thrown instanceof InputException) {
             return message;
         }

@@ -52,14 +52,18 @@ final class Filing {
             saved = true;
             return record;
         } catch (IOException e) {
-            UnitRecord error = record.withVerdict(record.verdict().and(Verdict.ERROR), unwritable(publisher, e).getMessage(), record.finished());
+            UnitRecord error = record.withVerdict(
+                    record.verdict().and(Verdict.ERROR),
+                    unwritable(publisher, e).getMessage(),
+                    record.finished());
             try {
                 // The first may be in place though not synced, and must not stand with another verdict.
                 Files.deleteIfExists(publisher.results().folderOf(record).resolve(ResultsFolder.RECORD));
                 publisher.results().save(error);
                 saved = true;
             } catch (IOException again) {
-                publisher.warn("The steps stay in the journal, and become an ABORTED record once the folder can be written.");
+                publisher.warn(
+                        "The steps stay in the journal, and become an ABORTED record once the folder can be written.");
             }
             return error;
         }
@@ -78,6 +82,9 @@ final class Filing {
     }
 
     private static RigFault unwritable(Publisher publisher, IOException e) {
-        return new RigFault("Cannot save results in " + publisher.results().root() + ": " + IoErrors.describe(e) + ". Free some space, or choose a folder that can be written.", e);
+        return new RigFault(
+                "Cannot save results in " + publisher.results().root() + ": " + IoErrors.describe(e)
+                        + ". Free some space, or choose a folder that can be written.",
+                e);
     }
 }

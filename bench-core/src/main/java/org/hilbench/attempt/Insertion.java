@@ -16,7 +16,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param simulated none on hardware
  */
-public record Insertion(String serial, String station, @Nullable String operator, @Nullable String lot, @Nullable Simulated simulated) {
+public record Insertion(
+        String serial,
+        String station,
+        @Nullable String operator,
+        @Nullable String lot,
+        @Nullable Simulated simulated) {
     /** The longest serial, lot, station or operator, in characters. */
     public static final int MAX_LENGTH = 200;
 
@@ -25,7 +30,12 @@ public record Insertion(String serial, String station, @Nullable String operator
      *
      * @param noiseSeed none for the attempt's number
      */
-    public record Simulated(long seed, @Nullable Long noiseSeed, List<String> defects, boolean realtime, @Nullable Path trace) {}
+    public record Simulated(
+            long seed,
+            @Nullable Long noiseSeed,
+            List<String> defects,
+            boolean realtime,
+            @Nullable Path trace) {}
 
     public Insertion {
         check("serial", serial);
@@ -55,7 +65,8 @@ public record Insertion(String serial, String station, @Nullable String operator
 
     private static void check(String what, @Nullable String text) {
         if (text != null && (text.isBlank() || text.length() > MAX_LENGTH)) {
-            throw new InputException("The " + what + " must have 1 to " + MAX_LENGTH + " characters, not all of them spaces.");
+            throw new InputException(
+                    "The " + what + " must have 1 to " + MAX_LENGTH + " characters, not all of them spaces.");
         }
     }
 }

@@ -39,8 +39,8 @@ final class Judge {
                 Double low = entry.low() != null ? entry.low() : limit.low();
                 Double high = entry.high() != null ? entry.high() : limit.high();
                 if (low != null && high != null && low > high) {
-                    throw new InputException(key(entry) + " puts the low limit of " + site.label() + ", " + low + ", above its high limit, " + high
-                            + ". Give both ends, in base units such as amperes.");
+                    throw new InputException(key(entry) + " puts the low limit of " + site.label() + ", " + low
+                            + ", above its high limit, " + high + ". Give both ends, in base units such as amperes.");
                 }
                 limit = new Limit(limit.nominal(), low, high, limit.unit(), entry.source());
             }
@@ -62,14 +62,16 @@ final class Judge {
                 sentences.add(key(entry) + " matches nothing in step " + entry.step() + ". "
                         + (Names.match(entry.measurement(), names).isPresent()
                                 ? "Check its transport, chip, channel and conditions."
-                                : "No measurement is called \"" + entry.measurement() + "\". " + Names.suggest(entry.measurement(), names)));
+                                : "No measurement is called \"" + entry.measurement() + "\". "
+                                        + Names.suggest(entry.measurement(), names)));
             }
         }
         return sentences;
     }
 
     private String key(LimitFile.Entry entry) {
-        return Objects.requireNonNull(limits.source()).name() + ": overrides[" + limits.overrides().indexOf(entry) + "]";
+        return Objects.requireNonNull(limits.source()).name() + ": overrides["
+                + limits.overrides().indexOf(entry) + "]";
     }
 
     private static boolean matches(LimitFile.Entry entry, Plan.Run run, Site site) {
@@ -78,11 +80,16 @@ final class Judge {
                 && (entry.transport() == null || entry.transport() == run.transport())
                 && (entry.chip() == null || entry.chip().equals(Objects.requireNonNullElse(site.chip(), 0)))
                 && (entry.channel() == null || entry.channel().equals(site.channel()))
-                && entry.conditions().entrySet().stream().allMatch(wanted -> holds(site, wanted.getKey(), wanted.getValue()));
+                && entry.conditions().entrySet().stream()
+                        .allMatch(wanted -> holds(site, wanted.getKey(), wanted.getValue()));
     }
 
     private static boolean holds(Site site, String name, String wanted) {
-        Object actual = Names.match(name, site.conditions().keySet()).map(site.conditions()::get).orElse(null);
-        return actual instanceof BigDecimal number ? Numbers.parse(wanted).compareTo(number) == 0 : actual != null && wanted.equalsIgnoreCase(actual.toString());
+        Object actual = Names.match(name, site.conditions().keySet())
+                .map(site.conditions()::get)
+                .orElse(null);
+        return actual instanceof BigDecimal number
+                ? Numbers.parse(wanted).compareTo(number) == 0
+                : actual != null && wanted.equalsIgnoreCase(actual.toString());
     }
 }

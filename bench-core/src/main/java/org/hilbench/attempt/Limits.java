@@ -24,22 +24,32 @@ public record Limits(Setup.@Nullable Source source, DecisionRule rule, List<Limi
         LimitFile file = json.value();
         Faults faults = json.faults();
         if (file.part() != null && !file.part().equalsIgnoreCase(part)) {
-            faults.add("part", "these limits are for the " + file.part() + ", and the rig tests the " + part + ". Use that part's file.");
+            faults.add(
+                    "part",
+                    "these limits are for the " + file.part() + ", and the rig tests the " + part
+                            + ". Use that part's file.");
         }
         List<String> steps = plan.runs().stream().map(Plan.Run::id).distinct().toList();
         for (int i = 0; i < file.overrides().size(); i++) {
             LimitFile.Entry entry = file.overrides().get(i);
             String key = "overrides[" + i + "]";
             if (Names.match(entry.step(), steps).isEmpty()) {
-                faults.add(key + ".step", "\"" + entry.step() + "\" matches no step of the plan. " + Names.suggest(entry.step(), steps));
+                faults.add(
+                        key + ".step",
+                        "\"" + entry.step() + "\" matches no step of the plan. " + Names.suggest(entry.step(), steps));
             }
             if (entry.low() == null && entry.high() == null) {
                 faults.add(key, "changes nothing. Give low, high or both, in base units such as amperes.");
             } else if (entry.low() != null && entry.high() != null && entry.low() > entry.high()) {
-                faults.add(key + ".low", entry.low() + " is above the high limit " + entry.high() + ". Swap or correct them.");
+                faults.add(
+                        key + ".low",
+                        entry.low() + " is above the high limit " + entry.high() + ". Swap or correct them.");
             }
         }
         faults.throwIfAny();
-        return new Limits(new Setup.Source(path.getFileName().toString(), json.sha256()), new DecisionRule(file.guardBand()), file.overrides());
+        return new Limits(
+                new Setup.Source(path.getFileName().toString(), json.sha256()),
+                new DecisionRule(file.guardBand()),
+                file.overrides());
     }
 }

@@ -14,7 +14,8 @@ import org.hilbench.rig.Transport;
  * @param waived the NOT_VERIFIED items that do not stand in the way, as {@code step/measurement}
  * @param notes what the part's suites could verify and this rig leaves out
  */
-public record Plan(Setup.Source source, List<Class<?>> suites, List<Run> runs, List<String> waived, List<String> notes) {
+public record Plan(
+        Setup.Source source, List<Class<?>> suites, List<Run> runs, List<String> waived, List<String> notes) {
 
     /** One step on one transport and one bank. */
     public record Run(String id, String name, Transport transport, Bank bank, Duration timeout) {

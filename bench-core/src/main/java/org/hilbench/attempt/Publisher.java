@@ -27,7 +27,8 @@ public final class Publisher {
         try {
             Journal.recover(results, record -> {
                         publish(record);
-                        warn("Recovered attempt " + record.attempt() + " on " + record.serial() + " from an interrupted run: " + record.verdict() + ".");
+                        warn("Recovered attempt " + record.attempt() + " on " + record.serial()
+                                + " from an interrupted run: " + record.verdict() + ".");
                     })
                     .forEach(warnings);
         } catch (IOException e) {

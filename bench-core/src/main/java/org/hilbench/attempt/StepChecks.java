@@ -49,11 +49,18 @@ final class StepChecks implements Checks {
     @Override
     public void equal(String name, long actual, long expected, Condition... conditions) {
         if (Math.max(actual, expected) > 1L << 53 || Math.min(actual, expected) < -(1L << 53)) {
-            throw new IllegalArgumentException("A record holds whole numbers of up to 53 bits. Check " + name + " in parts.");
+            throw new IllegalArgumentException(
+                    "A record holds whole numbers of up to 53 bits. Check " + name + " in parts.");
         }
         Reading reading = Reading.exact((double) actual, Unit.NONE);
-        String hex = actual == expected || Math.max(actual, expected) < 10 ? null : String.format(Locale.ROOT, "0x%02X instead of 0x%02X", actual, expected);
-        judge(take(name, null, null, reading, conditions), reading, Limit.around((double) expected, 0, Unit.NONE, LimitSource.DATASHEET), hex);
+        String hex = actual == expected || Math.max(actual, expected) < 10
+                ? null
+                : String.format(Locale.ROOT, "0x%02X instead of 0x%02X", actual, expected);
+        judge(
+                take(name, null, null, reading, conditions),
+                reading,
+                Limit.around((double) expected, 0, Unit.NONE, LimitSource.DATASHEET),
+                hex);
     }
 
     @Override
@@ -74,7 +81,11 @@ final class StepChecks implements Checks {
 
     @Override
     public void notVerified(String name, Limit limit, String reason, Condition... conditions) {
-        add(take(name, null, null, Reading.exact(Double.NaN, limit.unit()), conditions), limit, Outcome.NOT_VERIFIED, reason);
+        add(
+                take(name, null, null, Reading.exact(Double.NaN, limit.unit()), conditions),
+                limit,
+                Outcome.NOT_VERIFIED,
+                reason);
     }
 
     @Override
@@ -99,28 +110,49 @@ final class StepChecks implements Checks {
 
     /** Records a current that cut the load rail. No override and no guard band lets it pass. */
     void overCurrent(int channel, Reading amps, double ratingAmps) {
-        add(ofChannel("over-current", channel, amps), Limit.atMost(ratingAmps, Unit.AMPERE, LimitSource.DATASHEET), Outcome.FAIL,
+        add(
+                ofChannel("over-current", channel, amps),
+                Limit.atMost(ratingAmps, Unit.AMPERE, LimitSource.DATASHEET),
+                Outcome.FAIL,
                 (amps.saturated() ? "past the meter's range; " : "") + "the load rail was cut");
     }
 
     private void judge(Observation taken, Reading reading, Limit builtIn, @Nullable String detail) {
         if (reading.unit() != builtIn.unit()) {
-            throw new IllegalArgumentException(taken.label() + " is in " + reading.unit() + ", and its limit in " + builtIn.unit() + ".");
+            throw new IllegalArgumentException(
+                    taken.label() + " is in " + reading.unit() + ", and its limit in " + builtIn.unit() + ".");
         }
         Limit limit = judge.limitFor(run, taken, builtIn);
         Outcome outcome = judge.rule().decide(reading, limit);
         if (unconfirmedBecause != null) {
             add(taken, limit, Outcome.NOT_VERIFIED, unconfirmedBecause);
         } else if (outcome == Outcome.NOT_VERIFIED) {
-            add(taken, limit, outcome, "the limit is finer than this rig's uncertainty of ±" + Quantities.format(taken.uncertainty(), taken.unit()));
+            add(
+                    taken,
+                    limit,
+                    outcome,
+                    "the limit is finer than this rig's uncertainty of ±"
+                            + Quantities.format(taken.uncertainty(), taken.unit()));
         } else {
             add(taken, limit, outcome, reading.saturated() ? "past the meter's range" : detail);
         }
     }
 
     private void add(Observation taken, Limit limit, Outcome outcome, @Nullable String note) {
-        log.add(new Measurement(taken.name(), taken.chip(), taken.channel(), taken.conditions(), taken.value(), taken.unit(),
-                limit.nominal(), limit.low(), limit.high(), limit.source().id(), taken.uncertainty(), outcome, note));
+        log.add(new Measurement(
+                taken.name(),
+                taken.chip(),
+                taken.channel(),
+                taken.conditions(),
+                taken.value(),
+                taken.unit(),
+                limit.nominal(),
+                limit.low(),
+                limit.high(),
+                limit.source().id(),
+                taken.uncertainty(),
+                outcome,
+                note));
     }
 
     private Observation ofChannel(String name, int channel, Reading reading, Condition... conditions) {
@@ -128,10 +160,18 @@ final class StepChecks implements Checks {
         return take(name, inChain(Math.floorDiv(channel, outputs)), channel % outputs, reading, conditions);
     }
 
-    private Observation take(String name, @Nullable Integer chip, @Nullable Integer channel, Reading reading, Condition... conditions) {
+    private Observation take(
+            String name, @Nullable Integer chip, @Nullable Integer channel, Reading reading, Condition... conditions) {
         Double value = Double.isFinite(reading.value()) ? reading.value() : null;
         double uncertainty = Double.isFinite(reading.uncertainty()) ? reading.uncertainty() : 0;
-        return new Observation(name, chip, channel, log.distinct(name, chip, channel, conditions), value, reading.unit().symbol(), uncertainty);
+        return new Observation(
+                name,
+                chip,
+                channel,
+                log.distinct(name, chip, channel, conditions),
+                value,
+                reading.unit().symbol(),
+                uncertainty);
     }
 
     private @Nullable Integer inChain(int chip) {

@@ -19,10 +19,12 @@ final class StepLog {
     private final List<String> notes = new ArrayList<>();
     private final Map<Place, Integer> repeats = new HashMap<>();
 
-    private record Place(String name, @Nullable Integer chip, @Nullable Integer channel, Map<String, Object> conditions) {}
+    private record Place(
+            String name, @Nullable Integer chip, @Nullable Integer channel, Map<String, Object> conditions) {}
 
     /** The conditions as a map. A second value under the same conditions gets {@code repeat=2}, so that each has its own label. */
-    synchronized Map<String, Object> distinct(String name, @Nullable Integer chip, @Nullable Integer channel, Condition... conditions) {
+    synchronized Map<String, Object> distinct(
+            String name, @Nullable Integer chip, @Nullable Integer channel, Condition... conditions) {
         Map<String, Object> map = new HashMap<>();
         for (Condition condition : conditions) {
             map.put(condition.name(), condition.value());
@@ -57,11 +59,33 @@ final class StepLog {
         List<Measurement> judged = measurements.stream()
                 .map(each -> each.verdict().rejects() && verdict != Verdict.FAIL ? withdrawn(each, verdict) : each)
                 .toList();
-        return new StepRecord(run.id(), run.name(), run.transport().id(), run.bank().label(), verdict, cause, seconds, notes, judged, observations);
+        return new StepRecord(
+                run.id(),
+                run.name(),
+                run.transport().id(),
+                run.bank().label(),
+                verdict,
+                cause,
+                seconds,
+                notes,
+                judged,
+                observations);
     }
 
     private static Measurement withdrawn(Measurement m, Verdict verdict) {
-        return new Measurement(m.name(), m.chip(), m.channel(), m.conditions(), m.value(), m.unit(), m.nominal(), m.low(), m.high(), m.limitSource(), m.uncertainty(),
-                Outcome.NOT_VERIFIED, "not judged, as the step ended in " + verdict);
+        return new Measurement(
+                m.name(),
+                m.chip(),
+                m.channel(),
+                m.conditions(),
+                m.value(),
+                m.unit(),
+                m.nominal(),
+                m.low(),
+                m.high(),
+                m.limitSource(),
+                m.uncertainty(),
+                Outcome.NOT_VERIFIED,
+                "not judged, as the step ended in " + verdict);
     }
 }

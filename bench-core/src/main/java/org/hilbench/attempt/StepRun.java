@@ -54,13 +54,16 @@ public final class StepRun {
         execute(() -> {
             Rig.Lease taken = rig.lease(run.transport(), run.bank());
             lease = taken;
-            parameters = Stream.concat(Stream.of(checks), taken.start().stream()).toList();
+            parameters =
+                    Stream.concat(Stream.of(checks), taken.start().stream()).toList();
         });
     }
 
     /** What a parameter of this type gets. */
     public Optional<Object> parameter(Class<?> type) {
-        return type == Object.class ? Optional.empty() : parameters.stream().filter(type::isInstance).findFirst();
+        return type == Object.class
+                ? Optional.empty()
+                : parameters.stream().filter(type::isInstance).findFirst();
     }
 
     /** Runs a part of the step within its time limit, and throws what it throws. */
@@ -81,9 +84,12 @@ public final class StepRun {
             thrown = future.get(run.timeout().toNanos(), TimeUnit.NANOSECONDS);
         } catch (TimeoutException | InterruptedException | CancellationException e) {
             future.cancel(true);
-            throw new RigFault(e instanceof TimeoutException
-                    ? "The step timed out after " + run.timeout().toSeconds() + " s. Look for a hung bus, or a wait without end in the step."
-                    : "The step was interrupted.", e);
+            throw new RigFault(
+                    e instanceof TimeoutException
+                            ? "The step timed out after " + run.timeout().toSeconds()
+                                    + " s. Look for a hung bus, or a wait without end in the step."
+                            : "The step was interrupted.",
+                    e);
         }
         if (thrown.isPresent()) {
             throw thrown.get();
@@ -128,12 +134,18 @@ public final class StepRun {
             return ended(Verdict.ERROR, Causes.describe(fault));
         }
         if (measurements.isEmpty()) {
-            return ended(Verdict.ERROR, "The step checked nothing. Record its values through Checks, and plain assertions through Checks.passes.");
+            return ended(
+                    Verdict.ERROR,
+                    "The step checked nothing. Record its values through Checks, and plain assertions through Checks.passes.");
         }
         return measurements.stream()
-                .filter(each -> each.verdict() == Outcome.NOT_VERIFIED && !job.plan().waives(run.id(), each.name()))
+                .filter(each ->
+                        each.verdict() == Outcome.NOT_VERIFIED && !job.plan().waives(run.id(), each.name()))
                 .findFirst()
-                .map(each -> ended(Verdict.ERROR, each.label() + " cannot be verified: " + each.note() + ". Use a rig that can, or a plan that waives " + run.id() + "/" + each.name() + "."))
+                .map(each -> ended(
+                        Verdict.ERROR,
+                        each.label() + " cannot be verified: " + each.note()
+                                + ". Use a rig that can, or a plan that waives " + run.id() + "/" + each.name() + "."))
                 .orElseGet(() -> ended(Verdict.PASS, null));
     }
 
@@ -149,11 +161,13 @@ public final class StepRun {
 
     private void addOverCurrents(Map<Integer, Reading> currents) {
         overCurrent = !currents.isEmpty();
-        currents.forEach((channel, amps) -> checks.overCurrent(channel, amps, job.rig().spec().ratings().outputAmps()));
+        currents.forEach((channel, amps) ->
+                checks.overCurrent(channel, amps, job.rig().spec().ratings().outputAmps()));
     }
 
     private static Optional<String> blame(List<Measurement> measurements, @Nullable Throwable thrown) {
-        List<Measurement> rejects = measurements.stream().filter(each -> each.verdict().rejects()).toList();
+        List<Measurement> rejects =
+                measurements.stream().filter(each -> each.verdict().rejects()).toList();
         if (rejects.isEmpty()) {
             return Optional.ofNullable(thrown).map(Causes::describe);
         }

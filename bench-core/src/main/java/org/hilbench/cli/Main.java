@@ -21,7 +21,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         name = "bench",
         description = "Tests LED driver chips on a rig, or on its simulator.",
         synopsisSubcommandLabel = "COMMAND",
-        subcommands = {},
+        subcommands = {RunCommand.class, CheckCommand.class},
         footer = "%nExit status: 0 PASS, 1 FAIL, 2 bad usage or input, 3 ERROR, 130 or 143 aborted.")
 public final class Main {
     @Option(

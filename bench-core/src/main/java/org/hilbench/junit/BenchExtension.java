@@ -21,14 +21,21 @@ import org.junit.jupiter.api.extension.TestWatcher;
 import org.junit.platform.commons.support.AnnotationSupport;
 
 /** Gives a suite its attempt, and turns each planned step into one test per transport and bank. */
-final class BenchExtension implements BeforeAllCallback, AfterAllCallback, ExecutionCondition, TestTemplateInvocationContextProvider, TestWatcher {
+final class BenchExtension
+        implements BeforeAllCallback,
+                AfterAllCallback,
+                ExecutionCondition,
+                TestTemplateInvocationContextProvider,
+                TestWatcher {
     static final ExtensionContext.Namespace NAMESPACE = ExtensionContext.Namespace.create(BenchExtension.class);
 
     @Override
     public void beforeAll(ExtensionContext context) {
         // A launcher's attempt is found through the store's parents.
         if (context.getStore(NAMESPACE).get(Attempt.class) == null) {
-            String part = AnnotationSupport.findAnnotation(context.getRequiredTestClass(), BenchSuite.class).orElseThrow().part();
+            String part = AnnotationSupport.findAnnotation(context.getRequiredTestClass(), BenchSuite.class)
+                    .orElseThrow()
+                    .part();
             StandaloneAttempt own = StandaloneAttempt.begin(context, part);
             context.getStore(NAMESPACE).put(StandaloneAttempt.class, own);
             context.getStore(NAMESPACE).put(Attempt.class, own.attempt());
@@ -45,11 +52,16 @@ final class BenchExtension implements BeforeAllCallback, AfterAllCallback, Execu
         boolean byChoice = own.attempt().haltedBecause().isEmpty();
         UnitRecord record = own.finish(context);
         boolean toldByStep = record.steps().stream()
-                .anyMatch(step -> step.verdict() == record.verdict() && !own.attempt().plan().runsOf(step.id()).isEmpty());
+                .anyMatch(step -> step.verdict() == record.verdict()
+                        && !own.attempt().plan().runsOf(step.id()).isEmpty());
         // One step picked in an IDE stays green, though its unit is no PASS. A disabled step has halted the attempt.
-        boolean onlyIncomplete = byChoice && !record.notRun().isEmpty() && own.attempt().error().isEmpty();
+        boolean onlyIncomplete =
+                byChoice && !record.notRun().isEmpty() && own.attempt().error().isEmpty();
         if (record.verdict() != Verdict.PASS && !toldByStep && !onlyIncomplete) {
-            throw StepExtension.failure(record.verdict(), String.valueOf(record.cause()), own.attempt().error().orElse(null));
+            throw StepExtension.failure(
+                    record.verdict(),
+                    String.valueOf(record.cause()),
+                    own.attempt().error().orElse(null));
         }
     }
 
@@ -61,7 +73,10 @@ final class BenchExtension implements BeforeAllCallback, AfterAllCallback, Execu
         if (runs(context).isEmpty()) {
             return ConditionEvaluationResult.disabled("not in the plan, or not on this rig");
         }
-        return attempt(context).haltedBecause().map(ConditionEvaluationResult::disabled).orElse(ConditionEvaluationResult.enabled("planned"));
+        return attempt(context)
+                .haltedBecause()
+                .map(ConditionEvaluationResult::disabled)
+                .orElse(ConditionEvaluationResult.enabled("planned"));
     }
 
     @Override
@@ -88,7 +103,9 @@ final class BenchExtension implements BeforeAllCallback, AfterAllCallback, Execu
     @Override
     public void testDisabled(ExtensionContext context, Optional<String> reason) {
         if (!runs(context).isEmpty() && attempt(context).haltedBecause().isEmpty()) {
-            attempt(context).fail(new RigFault("The planned step " + step(context).orElseThrow().id() + " is disabled. Enable it, or use a plan without it."));
+            attempt(context)
+                    .fail(new RigFault("The planned step "
+                            + step(context).orElseThrow().id() + " is disabled. Enable it, or use a plan without it."));
         }
     }
 
@@ -96,7 +113,9 @@ final class BenchExtension implements BeforeAllCallback, AfterAllCallback, Execu
     @Override
     public void testFailed(ExtensionContext context, Throwable cause) {
         if (step(context).isEmpty()) {
-            attempt(context).fail(new RigFault("The test " + context.getDisplayName() + ", which is no step, failed: " + cause, cause));
+            attempt(context)
+                    .fail(new RigFault(
+                            "The test " + context.getDisplayName() + ", which is no step, failed: " + cause, cause));
         }
     }
 
@@ -105,7 +124,9 @@ final class BenchExtension implements BeforeAllCallback, AfterAllCallback, Execu
     }
 
     private static List<Plan.Run> runs(ExtensionContext context) {
-        return step(context).map(step -> attempt(context).plan().runsOf(step.id())).orElse(List.of());
+        return step(context)
+                .map(step -> attempt(context).plan().runsOf(step.id()))
+                .orElse(List.of());
     }
 
     private static Attempt attempt(ExtensionContext context) {

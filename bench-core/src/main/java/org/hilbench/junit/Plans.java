@@ -37,13 +37,16 @@ public final class Plans {
     private final RigSetup rig;
     private final Map<String, Declared> declared = new LinkedHashMap<>();
 
-    private record Declared(Class<?> suite, Step step, @Nullable OnEachTransport each) {}
+    private record Declared(
+            Class<?> suite, Step step, @Nullable OnEachTransport each) {}
 
     private Plans(RigSetup rig, List<Class<?>> suites) {
         this.rig = rig;
         for (Class<?> suite : suites) {
             AnnotationSupport.findAnnotatedMethods(suite, Step.class, HierarchyTraversalMode.TOP_DOWN).stream()
-                    .sorted(Comparator.comparingInt(method -> AnnotationSupport.findAnnotation(method, Order.class).map(Order::value).orElse(Order.DEFAULT)))
+                    .sorted(Comparator.comparingInt(method -> AnnotationSupport.findAnnotation(method, Order.class)
+                            .map(Order::value)
+                            .orElse(Order.DEFAULT)))
                     .forEach(method -> declare(suite, method));
         }
     }
@@ -58,7 +61,11 @@ public final class Plans {
         Plans plans = new Plans(rig, suites);
         Optional<String> builtIn = Names.match(wanted, plans.names());
         if (builtIn.isPresent()) {
-            return plans.build(new Setup.Source(builtIn.get(), null), plans.stepsOf(builtIn.get()), rig.file().transports(), null);
+            return plans.build(
+                    new Setup.Source(builtIn.get(), null),
+                    plans.stepsOf(builtIn.get()),
+                    rig.file().transports(),
+                    null);
         }
         if (wanted.toLowerCase(Locale.ROOT).endsWith(".json") || new File(wanted).isFile()) {
             return plans.fromFile(Path.of(wanted));
@@ -66,10 +73,12 @@ public final class Plans {
         List<String> ids = new ArrayList<>();
         for (String id : wanted.split(",", -1)) {
             ids.add(Names.match(id, plans.declared.keySet())
-                    .orElseThrow(() -> new InputException("\"" + id + "\" is no plan, step or plan file of the " + rig.part().name() + ". Plans: "
-                            + String.join(", ", plans.names()) + ". Steps: " + String.join(", ", plans.declared.keySet()) + ".")));
+                    .orElseThrow(() -> new InputException("\"" + id + "\" is no plan, step or plan file of the "
+                            + rig.part().name() + ". Plans: " + String.join(", ", plans.names()) + ". Steps: "
+                            + String.join(", ", plans.declared.keySet()) + ".")));
         }
-        return plans.build(new Setup.Source(String.join(",", ids), null), ids, rig.file().transports(), null);
+        return plans.build(
+                new Setup.Source(String.join(",", ids), null), ids, rig.file().transports(), null);
     }
 
     /** The built-in plans that these suites have steps for. */
@@ -79,29 +88,43 @@ public final class Plans {
 
     private void declare(Class<?> suite, Method method) {
         Step step = AnnotationSupport.findAnnotation(method, Step.class).orElseThrow();
-        Declared entry = new Declared(suite, step, AnnotationSupport.findAnnotation(method, OnEachTransport.class).orElse(null));
+        Declared entry = new Declared(
+                suite,
+                step,
+                AnnotationSupport.findAnnotation(method, OnEachTransport.class).orElse(null));
         if (!ID.matcher(step.id()).matches() || declared.putIfAbsent(step.id(), entry) != null) {
-            throw new InputException(suite.getSimpleName() + "." + method.getName() + " has the step id \"" + step.id() + "\". Give it one of its own, in lower-case words with hyphens.");
+            throw new InputException(suite.getSimpleName() + "." + method.getName() + " has the step id \"" + step.id()
+                    + "\". Give it one of its own, in lower-case words with hyphens.");
         }
     }
 
     private Set<String> names() {
-        return declared.values().stream().flatMap(each -> Stream.of(each.step().plans())).collect(Collectors.toCollection(TreeSet::new));
+        return declared.values().stream()
+                .flatMap(each -> Stream.of(each.step().plans()))
+                .collect(Collectors.toCollection(TreeSet::new));
     }
 
     private List<String> stepsOf(String plan) {
-        return declared.values().stream().map(Declared::step).filter(step -> List.of(step.plans()).contains(plan)).map(Step::id).toList();
+        return declared.values().stream()
+                .map(Declared::step)
+                .filter(step -> List.of(step.plans()).contains(plan))
+                .map(Step::id)
+                .toList();
     }
 
     private Plan fromFile(Path path) {
         JsonFile<PlanFile> json = JsonFile.read(path, PlanFile.class, PlanFile.FORMAT);
         PlanFile file = json.value();
         Faults faults = json.faults();
-        List<String> ids = new ArrayList<>(file.steps() != null
-                ? known("steps", file.steps(), declared.keySet(), faults)
-                : known("base", List.of(file.base()), names(), faults).stream().flatMap(base -> stepsOf(base).stream()).toList());
+        List<String> ids = new ArrayList<>(
+                file.steps() != null
+                        ? known("steps", file.steps(), declared.keySet(), faults)
+                        : known("base", List.of(file.base()), names(), faults).stream()
+                                .flatMap(base -> stepsOf(base).stream())
+                                .toList());
         ids.removeAll(known("skip", file.skip(), declared.keySet(), faults));
-        List<Transport> transports = Objects.requireNonNullElse(file.transports(), rig.file().transports());
+        List<Transport> transports =
+                Objects.requireNonNullElse(file.transports(), rig.file().transports());
         if (transports.isEmpty() || !rig.file().transports().containsAll(transports)) {
             faults.add("transports", "list one or more of the rig's own.");
         }
@@ -113,25 +136,36 @@ public final class Plans {
             }
         }
         faults.throwIfAny();
-        return build(new Setup.Source(path.getFileName().toString(), json.sha256()), ids, transports.stream().distinct().toList(), file.waive());
+        return build(
+                new Setup.Source(path.getFileName().toString(), json.sha256()),
+                ids,
+                transports.stream().distinct().toList(),
+                file.waive());
     }
 
     private static List<String> known(String key, List<String> typed, Set<String> names, Faults faults) {
         List<String> found = new ArrayList<>();
         for (String each : typed) {
-            Names.match(each, names).ifPresentOrElse(found::add, () -> faults.add(key, "\"" + each + "\" is unknown. " + Names.suggest(each, names)));
+            Names.match(each, names)
+                    .ifPresentOrElse(
+                            found::add,
+                            () -> faults.add(key, "\"" + each + "\" is unknown. " + Names.suggest(each, names)));
         }
         return found;
     }
 
-    private Plan build(Setup.Source source, List<String> ids, List<Transport> transports, @Nullable List<String> waive) {
-        List<Declared> chosen = declared.values().stream().filter(each -> ids.contains(each.step().id())).toList();
+    private Plan build(
+            Setup.Source source, List<String> ids, List<Transport> transports, @Nullable List<String> waive) {
+        List<Declared> chosen = declared.values().stream()
+                .filter(each -> ids.contains(each.step().id()))
+                .toList();
         List<Plan.Run> runs = new ArrayList<>();
         List<String> waived = new ArrayList<>();
         List<String> notes = new ArrayList<>();
         rig.driver().transports().stream()
                 .filter(transport -> !transports.contains(transport))
-                .forEach(transport -> notes.add("Not verified: the " + transport.id() + " transport, which this rig or plan leaves out."));
+                .forEach(transport -> notes.add(
+                        "Not verified: the " + transport.id() + " transport, which this rig or plan leaves out."));
         for (Declared each : chosen) {
             Step step = each.step();
             List<Transport> usable = usable(each.each(), transports);
@@ -140,15 +174,22 @@ public final class Plans {
             }
             for (Transport transport : usable) {
                 // A chain's frames grow with its length, and so does the time that a step may take.
-                Duration timeout = Duration.ofSeconds(step.timeoutSeconds()).multipliedBy(rig.file().chips());
+                Duration timeout = Duration.ofSeconds(step.timeoutSeconds())
+                        .multipliedBy(rig.file().chips());
                 rig.banks().forEach(bank -> runs.add(new Plan.Run(step.id(), step.name(), transport, bank, timeout)));
             }
             Stream.of(step.waives()).forEach(name -> waived.add(step.id() + "/" + name));
         }
         if (runs.isEmpty()) {
-            throw new InputException("The plan " + source.name() + " leaves no step that this rig can run. Add a step or a transport.");
+            throw new InputException(
+                    "The plan " + source.name() + " leaves no step that this rig can run. Add a step or a transport.");
         }
-        return new Plan(source, chosen.stream().<Class<?>>map(Declared::suite).distinct().toList(), runs, Objects.requireNonNullElse(waive, waived), notes);
+        return new Plan(
+                source,
+                chosen.stream().<Class<?>>map(Declared::suite).distinct().toList(),
+                runs,
+                Objects.requireNonNullElse(waive, waived),
+                notes);
     }
 
     private static List<Transport> usable(@Nullable OnEachTransport each, List<Transport> transports) {
@@ -156,6 +197,8 @@ public final class Plans {
             return transports.subList(0, 1);
         }
         List<Transport> able = List.of(each.value());
-        return transports.stream().filter(transport -> able.isEmpty() || able.contains(transport)).toList();
+        return transports.stream()
+                .filter(transport -> able.isEmpty() || able.contains(transport))
+                .toList();
     }
 }

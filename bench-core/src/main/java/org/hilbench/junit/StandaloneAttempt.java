@@ -42,29 +42,39 @@ final class StandaloneAttempt {
     }
 
     static StandaloneAttempt begin(ExtensionContext context, String part) {
-        Function<String, Optional<String>> option = name -> context.getConfigurationParameter("bench." + name).filter(value -> !value.isBlank());
+        Function<String, Optional<String>> option =
+                name -> context.getConfigurationParameter("bench." + name).filter(value -> !value.isBlank());
         RigSetup rig = RigSetup.load(option.apply("rig").map(Path::of).orElseGet(() -> nearestRig(part)));
         if (!rig.part().name().equalsIgnoreCase(part)) {
-            throw new InputException(rig.path() + " is a rig for the " + rig.part().name() + ", and this suite tests the " + part + ". Set bench.rig to that part's rig.");
+            throw new InputException(rig.path() + " is a rig for the "
+                    + rig.part().name() + ", and this suite tests the " + part + ". Set bench.rig to that part's rig.");
         }
         List<Class<?>> suites = List.of(context.getRequiredTestClass());
         Set<String> plans = Plans.names(rig, suites);
-        String usual = plans.contains(Step.END_OF_LINE) ? Step.END_OF_LINE : plans.stream().findFirst().orElse(Step.END_OF_LINE);
+        String usual = plans.contains(Step.END_OF_LINE)
+                ? Step.END_OF_LINE
+                : plans.stream().findFirst().orElse(Step.END_OF_LINE);
         Plan plan = Plans.resolve(option.apply("plan").orElse(usual), rig, suites);
-        Limits limits = option.apply("limits").map(file -> Limits.load(Path.of(file), rig.part().name(), plan)).orElse(Limits.BUILT_IN);
+        Limits limits = option.apply("limits")
+                .map(file -> Limits.load(Path.of(file), rig.part().name(), plan))
+                .orElse(Limits.BUILT_IN);
         Insertion.Simulated simulated = simulated(option, rig);
         Insertion unit = new Insertion(
-                option.apply("serial").orElseGet(() -> Insertion.defaultSerial(rig.part().name(), simulated)),
+                option.apply("serial")
+                        .orElseGet(() -> Insertion.defaultSerial(rig.part().name(), simulated)),
                 option.apply("station").orElseGet(() -> Insertion.defaultStation(rig)),
                 option.apply("operator").orElse(null),
                 option.apply("lot").orElse(null),
                 simulated);
-        Publisher publisher = new Publisher(new ResultsFolder(Path.of(option.apply("out").orElse("reports"))), System.err::println);
-        Duration patience = Duration.ofSeconds(option.apply("wait").map(Numbers::parse).orElse(BigDecimal.ZERO).longValue());
+        Publisher publisher =
+                new Publisher(new ResultsFolder(Path.of(option.apply("out").orElse("reports"))), System.err::println);
+        Duration patience = Duration.ofSeconds(
+                option.apply("wait").map(Numbers::parse).orElse(BigDecimal.ZERO).longValue());
         RigLock lock = RigLock.acquire(rig, simulated != null, patience, System.err::println);
         try {
             publisher.recover();
-            return new StandaloneAttempt(lock, Attempt.begin(new Job(rig, plan, limits), unit, publisher, Progress.NONE), publisher);
+            return new StandaloneAttempt(
+                    lock, Attempt.begin(new Job(rig, plan, limits), unit, publisher, Progress.NONE), publisher);
         } catch (RuntimeException e) {
             lock.close();
             throw e;
@@ -72,16 +82,22 @@ final class StandaloneAttempt {
     }
 
     private static Insertion.@Nullable Simulated simulated(Function<String, Optional<String>> option, RigSetup rig) {
-        List<String> defects = option.apply("inject").map(list -> List.of(list.strip().split("[;\\s]+", -1))).orElse(List.of());
-        if (!option.apply("sim").map(value -> Boolean.parseBoolean(value.strip())).orElse(false)) {
+        List<String> defects = option.apply("inject")
+                .map(list -> List.of(list.strip().split("[;\\s]+", -1)))
+                .orElse(List.of());
+        if (!option.apply("sim")
+                .map(value -> Boolean.parseBoolean(value.strip()))
+                .orElse(false)) {
             if (!defects.isEmpty()) {
                 throw new InputException("bench.inject needs the simulator. Set bench.sim=true.");
             }
             return null;
         }
         Services.the(Simulator.class).validate(rig.file(), defects);
-        long seed = option.apply("seed").map(Numbers::parse).orElse(BigDecimal.ONE).longValue();
-        return new Insertion.Simulated(seed, null, defects, false, option.apply("trace").map(Path::of).orElse(null));
+        long seed =
+                option.apply("seed").map(Numbers::parse).orElse(BigDecimal.ONE).longValue();
+        return new Insertion.Simulated(
+                seed, null, defects, false, option.apply("trace").map(Path::of).orElse(null));
     }
 
     /** {@code rigs/PART.json} in the working folder or one above it, since an IDE starts in the module's. */
@@ -91,7 +107,8 @@ final class StandaloneAttempt {
                 .map(folder -> folder.resolve(name))
                 .filter(Files::isRegularFile)
                 .findFirst()
-                .orElseThrow(() -> new InputException("There is no " + name + " here or above. Set bench.rig to the rig file."));
+                .orElseThrow(() ->
+                        new InputException("There is no " + name + " here or above. Set bench.rig to the rig file."));
     }
 
     Attempt attempt() {
@@ -101,7 +118,13 @@ final class StandaloneAttempt {
     UnitRecord finish(ExtensionContext context) {
         try (lock) {
             UnitRecord record = attempt.finish();
-            context.publishReportEntry("record", publisher.results().folderOf(record).resolve(ResultsFolder.RECORD).toString());
+            context.publishReportEntry(
+                    "record",
+                    publisher
+                            .results()
+                            .folderOf(record)
+                            .resolve(ResultsFolder.RECORD)
+                            .toString());
             return record;
         }
     }

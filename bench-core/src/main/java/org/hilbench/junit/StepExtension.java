@@ -56,29 +56,41 @@ final class StepExtension implements BeforeEachCallback, ParameterResolver, Invo
     public boolean supportsParameter(ParameterContext parameter, ExtensionContext context) {
         Class<?> type = parameter.getParameter().getType();
         // When the part failed to start there is no driver to give, and the step's body is skipped anyway.
-        boolean skipped = thrown != null && !type.isPrimitive() && !type.getName().startsWith("org.junit.") && parameter.getParameter().getAnnotations().length == 0;
+        boolean skipped = thrown != null
+                && !type.isPrimitive()
+                && !type.getName().startsWith("org.junit.")
+                && parameter.getParameter().getAnnotations().length == 0;
         return step != null && (step.parameter(type).isPresent() || skipped);
     }
 
     @Override
     public @Nullable Object resolveParameter(ParameterContext parameter, ExtensionContext context) {
-        return Objects.requireNonNull(step).parameter(parameter.getParameter().getType()).orElse(null);
+        return Objects.requireNonNull(step)
+                .parameter(parameter.getParameter().getType())
+                .orElse(null);
     }
 
     @Override
-    public void interceptBeforeEachMethod(Invocation<Void> invocation, ReflectiveInvocationContext<Method> method, ExtensionContext context) {
+    public void interceptBeforeEachMethod(
+            Invocation<Void> invocation, ReflectiveInvocationContext<Method> method, ExtensionContext context) {
         proceed(invocation, thrown == null);
     }
 
     @Override
-    public void interceptTestTemplateMethod(Invocation<Void> invocation, ReflectiveInvocationContext<Method> method, ExtensionContext context) {
+    public void interceptTestTemplateMethod(
+            Invocation<Void> invocation, ReflectiveInvocationContext<Method> method, ExtensionContext context) {
         proceed(invocation, thrown == null);
     }
 
     @Override
-    public void interceptAfterEachMethod(Invocation<Void> invocation, ReflectiveInvocationContext<Method> method, ExtensionContext context) {
+    public void interceptAfterEachMethod(
+            Invocation<Void> invocation, ReflectiveInvocationContext<Method> method, ExtensionContext context) {
         // After a fault of the rig nothing may delay the safe state.
-        proceed(invocation, step != null && !(thrown instanceof RigFault) && !method.getArguments().contains(null));
+        proceed(
+                invocation,
+                step != null
+                        && !(thrown instanceof RigFault)
+                        && !method.getArguments().contains(null));
     }
 
     private void proceed(Invocation<Void> invocation, boolean wanted) {
@@ -98,10 +110,15 @@ final class StepExtension implements BeforeEachCallback, ParameterResolver, Invo
         if (step == null) {
             return;
         }
-        Throwable cause = context.getExecutionException().filter(outer -> thrown == null).orElse(thrown);
+        Throwable cause =
+                context.getExecutionException().filter(outer -> thrown == null).orElse(thrown);
         StepRecord record = attempt.endStep(step, cause);
         if (record.verdict() != Verdict.PASS) {
-            String others = record.rejects().stream().skip(1).limit(MOST_LISTED).map(each -> "\n" + each.describe()).collect(Collectors.joining());
+            String others = record.rejects().stream()
+                    .skip(1)
+                    .limit(MOST_LISTED)
+                    .map(each -> "\n" + each.describe())
+                    .collect(Collectors.joining());
             throw failure(record.verdict(), record.cause() + others, cause);
         }
     }

@@ -32,9 +32,13 @@ public final class SuiteLauncher {
             session.getStore().put(Namespace.create(BenchExtension.class), Attempt.class, attempt);
             for (Class<?> suite : attempt.plan().suites()) {
                 if (attempt.haltedBecause().isEmpty()) {
-                    session.getLauncher().execute(
-                            LauncherDiscoveryRequestBuilder.request().selectors(DiscoverySelectors.selectClass(suite)).enableImplicitConfigurationParameters(false).build(),
-                            new ContainerFailures(attempt));
+                    session.getLauncher()
+                            .execute(
+                                    LauncherDiscoveryRequestBuilder.request()
+                                            .selectors(DiscoverySelectors.selectClass(suite))
+                                            .enableImplicitConfigurationParameters(false)
+                                            .build(),
+                                    new ContainerFailures(attempt));
                 }
             }
         } catch (Throwable thrown) {

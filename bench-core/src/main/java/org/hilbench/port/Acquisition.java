@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param channels none for all
  * @param settled whether to let the outputs and the meters' filters settle first
  */
-public record Acquisition(@Nullable Duration window, @Nullable List<Integer> channels, boolean volts, boolean settled) {
+public record Acquisition(
+        @Nullable Duration window, @Nullable List<Integer> channels, boolean volts, boolean settled) {
     /** The settled current of every channel. */
     public static final Acquisition STEADY = new Acquisition(null, null, false, true);
 

@@ -133,8 +133,8 @@ final class GuardedBoard implements Board, Clock {
             return action.get();
         }
         requireUse();
-        call.lock();
         long start = clock.nanos();
+        call.lock();
         try {
             requireUse();
             return action.get();

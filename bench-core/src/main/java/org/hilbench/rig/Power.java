@@ -95,7 +95,9 @@ final class Power implements RigControl {
             }
         }
         if (first != null) {
-            throw new RigFault("The rig could not be made safe. Switch it off before touching the part. " + first.getMessage(), first);
+            throw new RigFault(
+                    "The rig could not be made safe. Switch it off before touching the part. " + first.getMessage(),
+                    first);
         }
     }
 
@@ -103,7 +105,8 @@ final class Power implements RigControl {
     void discharge() {
         board.clock().sleep(seconds(rig.supplies().dischargeSeconds()));
         if (!board.clock().await(SUPPLY_TIMEOUT, POLL, () -> !switches.chipSupplyGood.isHigh())) {
-            throw new RigFault("The chip supply stays on: chipSupplyGood (GPIO " + rig.pin("chipSupplyGood") + ") is still high. Check its switch.");
+            throw new RigFault("The chip supply stays on: chipSupplyGood (GPIO " + rig.pin("chipSupplyGood")
+                    + ") is still high. Check its switch.");
         }
     }
 }

@@ -30,7 +30,12 @@ public final class Rig implements AutoCloseable {
         this.socket = setup.driver().attach(file, board);
         this.switches = new Switches(file, board);
         this.power = new Power(file, board, switches, socket);
-        this.meters = setup.meter().open(file.meters(), setup.wholeChain().channels(), board.i2c(file.meters().i2c().bus()), board);
+        this.meters = setup.meter()
+                .open(
+                        file.meters(),
+                        setup.wholeChain().channels(),
+                        board.i2c(file.meters().i2c().bus()),
+                        board);
     }
 
     /** Takes over the board and drives every pin to its safe level. Powers nothing. */
@@ -105,7 +110,8 @@ public final class Rig implements AutoCloseable {
                 board.seize();
                 power.off();
             } catch (RuntimeException e) {
-                closingFault = e instanceof RigFault fault ? fault : new RigFault("The rig could not be closed: " + e, e);
+                closingFault =
+                        e instanceof RigFault fault ? fault : new RigFault("The rig could not be closed: " + e, e);
             } finally {
                 board.seal();
                 if (interrupted) {
@@ -137,7 +143,15 @@ public final class Rig implements AutoCloseable {
 
         /** Brings the part to its known state, and returns all that a step may ask for as a parameter. */
         public List<Object> start() {
-            return List.of(socket.start(transport, bank), meter, setup.spec(), transport, bank, power, setup.file(), board.clock());
+            return List.of(
+                    socket.start(transport, bank),
+                    meter,
+                    setup.spec(),
+                    transport,
+                    bank,
+                    power,
+                    setup.file(),
+                    board.clock());
         }
 
         /** The readings that cut the load rail, by channel within the bank. */
@@ -150,7 +164,8 @@ public final class Rig implements AutoCloseable {
             long stalled = board.stalledNanos() - stalledBefore;
             return stalled == 0
                     ? List.of()
-                    : List.of("The host stalled for " + Quantities.format(stalled / 1e9, Unit.SECOND) + (meter.repeated() ? ", and the reading was repeated." : " between readings."));
+                    : List.of("The host stalled for " + Quantities.format(stalled / 1e9, Unit.SECOND)
+                            + (meter.repeated() ? ", and the reading was repeated." : " between readings."));
         }
 
         /** Forces the outputs off, and checks that the lid is still closed. */

@@ -49,8 +49,11 @@ public final class RigLock implements AutoCloseable {
      */
     public static RigLock acquire(RigSetup rig, boolean simulated, Duration patience, Consumer<String> waiting) {
         try {
-            String key = simulated ? "sim " + rig.path().toRealPath() : rig.file().name().toLowerCase(Locale.ROOT);
-            Path file = folder().resolve("hil-bench-" + TextFile.sha256(key.getBytes(StandardCharsets.UTF_8)).substring(0, 16) + ".lock");
+            String key = simulated
+                    ? "sim " + rig.path().toRealPath()
+                    : rig.file().name().toLowerCase(Locale.ROOT);
+            Path file = folder().resolve("hil-bench-"
+                    + TextFile.sha256(key.getBytes(StandardCharsets.UTF_8)).substring(0, 16) + ".lock");
             long start = System.nanoTime();
             for (boolean first = true; ; first = false) {
                 Optional<RigLock> lock = tryLock(file);
@@ -59,7 +62,8 @@ public final class RigLock implements AutoCloseable {
                 }
                 String busy = "The rig " + rig.file().name() + " is in use by " + holder(file) + ".";
                 if (Duration.ofNanos(System.nanoTime() - start).compareTo(patience) >= 0) {
-                    throw new RigFault(busy + (patience.isZero() ? " Add --wait to wait for it." : " It did not come free in time."));
+                    throw new RigFault(busy
+                            + (patience.isZero() ? " Add --wait to wait for it." : " It did not come free in time."));
                 }
                 if (first) {
                     waiting.accept(busy + " Waiting for it.");
@@ -67,7 +71,10 @@ public final class RigLock implements AutoCloseable {
                 Thread.sleep(POLL.toMillis());
             }
         } catch (IOException e) {
-            throw new RigFault("Cannot lock the rig: " + IoErrors.describe(e) + ". Set BENCH_LOCKS to a folder that all its users can write.", e);
+            throw new RigFault(
+                    "Cannot lock the rig: " + IoErrors.describe(e)
+                            + ". Set BENCH_LOCKS to a folder that all its users can write.",
+                    e);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new RigFault("Interrupted while waiting for the rig.", e);
@@ -77,7 +84,9 @@ public final class RigLock implements AutoCloseable {
     private static Path folder() {
         String chosen = System.getenv("BENCH_LOCKS");
         Path system = Path.of("/run/lock");
-        return chosen != null ? Path.of(chosen) : Files.isWritable(system) ? system : Path.of(System.getProperty("java.io.tmpdir"));
+        return chosen != null
+                ? Path.of(chosen)
+                : Files.isWritable(system) ? system : Path.of(System.getProperty("java.io.tmpdir"));
     }
 
     private static Optional<RigLock> tryLock(Path file) throws IOException {
@@ -90,7 +99,8 @@ public final class RigLock implements AutoCloseable {
             create(file);
             lock = new RigLock(file, FileChannel.open(file, StandardOpenOption.WRITE, LinkOption.NOFOLLOW_LINKS));
             if (lock.channel.tryLock(LOCKED_BYTE, 1, false) != null) {
-                String me = "process " + ProcessHandle.current().pid() + " of user " + System.getProperty("user.name") + " since " + Instant.now().truncatedTo(ChronoUnit.SECONDS);
+                String me = "process " + ProcessHandle.current().pid() + " of user " + System.getProperty("user.name")
+                        + " since " + Instant.now().truncatedTo(ChronoUnit.SECONDS);
                 lock.channel.truncate(0).write(StandardCharsets.UTF_8.encode(me));
                 held = true;
             }

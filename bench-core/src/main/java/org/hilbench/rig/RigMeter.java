@@ -90,11 +90,17 @@ final class RigMeter implements CurrentMeter {
 
     Readings unguarded(Acquisition how) {
         if (how.settled()) {
-            board.sleep(Power.seconds(OUTPUT_SETTLING_SECONDS + FILTER_TIME_CONSTANTS * setup.file().meters().filterSeconds()));
+            board.sleep(Power.seconds(OUTPUT_SETTLING_SECONDS
+                    + FILTER_TIME_CONSTANTS * setup.file().meters().filterSeconds()));
         }
-        List<Integer> wanted = how.channels() != null ? how.channels() : IntStream.range(0, channels()).boxed().toList();
-        List<Integer> inChain = wanted.stream().map(channel -> bank.firstChannel() + Objects.checkIndex(channel, channels())).toList();
-        List<Sample> raw = meters.convert(inChain, Objects.requireNonNullElse(how.window(), meters.defaultWindow()), how.volts());
+        List<Integer> wanted = how.channels() != null
+                ? how.channels()
+                : IntStream.range(0, channels()).boxed().toList();
+        List<Integer> inChain = wanted.stream()
+                .map(channel -> bank.firstChannel() + Objects.checkIndex(channel, channels()))
+                .toList();
+        List<Sample> raw =
+                meters.convert(inChain, Objects.requireNonNullElse(how.window(), meters.defaultWindow()), how.volts());
         Map<Integer, Sample> samples = new HashMap<>();
         for (int i = 0; i < wanted.size(); i++) {
             samples.put(wanted.get(i), withoutSenseCurrent(raw.get(i)));
@@ -106,7 +112,11 @@ final class RigMeter implements CurrentMeter {
     private Sample withoutSenseCurrent(Sample raw) {
         double volts = power.railIsOn() ? setup.file().outputVolts(raw.amps().value()) : 0;
         double senseAmps = (raw.volts() != null ? raw.volts().value() : volts) / meters.senseOhms();
-        return new Sample(raw.amps().plus(-senseAmps).withErrorUpTo(0.2 * senseAmps), raw.volts(), raw.fromNanos(), raw.toNanos());
+        return new Sample(
+                raw.amps().plus(-senseAmps).withErrorUpTo(0.2 * senseAmps),
+                raw.volts(),
+                raw.fromNanos(),
+                raw.toNanos());
     }
 
     @Override
@@ -121,6 +131,11 @@ final class RigMeter implements CurrentMeter {
 
     @Override
     public double aliasing(Duration window, Duration period, double periodTolerance, double duty) {
-        return Aliasing.bound((double) window.toNanos(), (double) period.toNanos(), periodTolerance + meters.windowTolerance(), duty, setup.file().meters().filterSeconds() * 1e9);
+        return Aliasing.bound(
+                (double) window.toNanos(),
+                (double) period.toNanos(),
+                periodTolerance + meters.windowTolerance(),
+                duty,
+                setup.file().meters().filterSeconds() * 1e9);
     }
 }

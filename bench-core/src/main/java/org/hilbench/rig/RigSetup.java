@@ -14,7 +14,8 @@ import org.hilbench.input.JsonFile;
 import org.hilbench.input.Names;
 
 /** A rig file that has passed validation, with the spec, the driver and the meter that it names. */
-public record RigSetup(Path path, String sha256, RigFile file, Part part, Spec spec, PartDriver driver, MeterType meter) {
+public record RigSetup(
+        Path path, String sha256, RigFile file, Part part, Spec spec, PartDriver driver, MeterType meter) {
 
     /**
      * Reads and validates a rig file.
@@ -26,9 +27,12 @@ public record RigSetup(Path path, String sha256, RigFile file, Part part, Spec s
         RigFile file = json.value();
         Faults faults = json.faults();
         Optional<Part> part = find("part", file.part(), Services.byName(Part.class, Part::name), faults);
-        Optional<PartDriver> driver = part.flatMap(known -> find("part", file.part(), Services.byName(PartDriver.class, PartDriver::part), faults));
-        Optional<MeterType> meter = find("meters.type", file.meters().type(), Services.byName(MeterType.class, MeterType::name), faults);
-        Optional<Spec> spec = part.filter(known -> JsonFile.section(file.chip(), known.settings(), "chip", faults, true).isPresent())
+        Optional<PartDriver> driver = part.flatMap(
+                known -> find("part", file.part(), Services.byName(PartDriver.class, PartDriver::part), faults));
+        Optional<MeterType> meter =
+                find("meters.type", file.meters().type(), Services.byName(MeterType.class, MeterType::name), faults);
+        Optional<Spec> spec = part.filter(known -> JsonFile.section(file.chip(), known.settings(), "chip", faults, true)
+                        .isPresent())
                 .map(known -> known.spec(file));
 
         WiringRules.checkConflicts(file, faults);
@@ -41,7 +45,14 @@ public record RigSetup(Path path, String sha256, RigFile file, Part part, Spec s
             meter.ifPresent(known -> RatingRules.checkRange(file, spec.get().ratings(), known, faults));
         }
         faults.throwIfAny();
-        return new RigSetup(path, json.sha256(), file, part.orElseThrow(), spec.orElseThrow(), driver.orElseThrow(), meter.orElseThrow());
+        return new RigSetup(
+                path,
+                json.sha256(),
+                file,
+                part.orElseThrow(),
+                spec.orElseThrow(),
+                driver.orElseThrow(),
+                meter.orElseThrow());
     }
 
     private static <T> Optional<T> find(String key, String name, Map<String, T> known, Faults faults) {
@@ -59,18 +70,27 @@ public record RigSetup(Path path, String sha256, RigFile file, Part part, Spec s
 
     /** The chain, cut into the largest groups that the load rail can feed. */
     public List<Bank> banks() {
-        int size = (int) Math.min(file.chips(), file.supplies().loadLimitAmps() / (driver.outputs() * spec.ratings().mostAmps()));
+        int size = (int) Math.min(
+                file.chips(),
+                file.supplies().loadLimitAmps()
+                        / (driver.outputs() * spec.ratings().mostAmps()));
         return IntStream.iterate(0, first -> first < file.chips(), first -> first + size)
-                .mapToObj(first -> new Bank(first, Math.min(size, file.chips() - first), file.chips(), driver.outputs()))
+                .mapToObj(
+                        first -> new Bank(first, Math.min(size, file.chips() - first), file.chips(), driver.outputs()))
                 .toList();
     }
 
     /** The figures that a reader of the report needs. */
     public Map<String, String> summary() {
         Map<String, String> summary = new TreeMap<>();
-        List<String> keys = Stream.of(part.settings().getRecordComponents()).map(RecordComponent::getName).toList();
-        file.chip().forEach((key, value) -> Names.match(key, keys)
-                .ifPresent(name -> summary.put(name, value instanceof JsonString text ? Names.strip(text.getString()) : value.toString())));
+        List<String> keys = Stream.of(part.settings().getRecordComponents())
+                .map(RecordComponent::getName)
+                .toList();
+        file.chip()
+                .forEach((key, value) -> Names.match(key, keys)
+                        .ifPresent(name -> summary.put(
+                                name,
+                                value instanceof JsonString text ? Names.strip(text.getString()) : value.toString())));
         summary.put("chips", Integer.toString(file.chips()));
         summary.put("chipVolts", Double.toString(file.supplies().chipVolts()));
         summary.put("loadVolts", Double.toString(file.supplies().loadVolts()));

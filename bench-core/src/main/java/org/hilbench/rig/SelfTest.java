@@ -76,12 +76,14 @@ final class SelfTest {
     /** Judges by the best channel, since a bad output can drag its own pin down but not the others. */
     static void requireRail(RigFile rig, Readings readings) {
         double rail = readings.channels().stream()
-                .mapToDouble(channel -> readings.volts(channel).value() + readings.amps(channel).value() * rig.seriesOhms())
+                .mapToDouble(channel ->
+                        readings.volts(channel).value() + readings.amps(channel).value() * rig.seriesOhms())
                 .max()
                 .orElseThrow();
         double expected = rig.supplies().loadVolts();
         if (!(Math.abs(rail - expected) <= RAIL_TOLERANCE * expected)) {
-            throw new RigFault("The load rail (LED supply) is at " + String.format(Locale.ROOT, "%.2f V", Math.max(0, rail)) + ", not " + format(expected, Unit.VOLT)
+            throw new RigFault("The load rail (LED supply) is at "
+                    + String.format(Locale.ROOT, "%.2f V", Math.max(0, rail)) + ", not " + format(expected, Unit.VOLT)
                     + ". Check that supply, its current limit, and its switch on GPIO " + rig.pin("loadRail") + ".");
         }
     }
@@ -89,9 +91,11 @@ final class SelfTest {
     private void requireZero(int channel, Readings unpowered) {
         Reading volts = unpowered.volts(channel);
         Reading amps = unpowered.amps(channel);
-        if (!(volts.value() <= RAIL_TOLERANCE * rig.supplies().loadVolts() && Math.abs(amps.value()) <= ALLOWED * amps.uncertainty())) {
-            throw new RigFault("With the load rail off, the meter of " + name(channel) + " reads " + format(amps.value(), Unit.AMPERE) + " at "
-                    + format(volts.value(), Unit.VOLT) + ". Check that meter, and that the rail's switch opens.");
+        if (!(volts.value() <= RAIL_TOLERANCE * rig.supplies().loadVolts()
+                && Math.abs(amps.value()) <= ALLOWED * amps.uncertainty())) {
+            throw new RigFault("With the load rail off, the meter of " + name(channel) + " reads "
+                    + format(amps.value(), Unit.AMPERE) + " at " + format(volts.value(), Unit.VOLT)
+                    + ". Check that meter, and that the rail's switch opens.");
         }
     }
 
@@ -102,14 +106,19 @@ final class SelfTest {
         // What a bad part draws while forced off may change with the load, so it widens the allowance.
         double partAmps = Math.abs(idle.amps(channel).value());
         double noise = ALLOWED * loaded.amps(channel).times(2).noise();
-        double allowed = noise + step.uncertainty() + expected.uncertainty() + partAmps
+        double allowed = noise
+                + step.uncertainty()
+                + expected.uncertainty()
+                + partAmps
                 + expected.value() * rig.meters().testLoadTolerancePercent() / 100;
         // A frozen or disconnected meter shows no voltage and no current, which agree with each other.
         double leastAmps = 0.5 * rig.supplies().loadVolts() / (rig.seriesOhms() + ohms);
         boolean agrees = step.saturated() || Math.abs(step.value() - expected.value()) <= allowed;
         if (!agrees || !(loaded.amps(channel).value() >= leastAmps)) {
-            throw new RigFault("The meter of " + name(channel) + " reads " + format(step.value(), Unit.AMPERE) + " for a test load of "
-                    + format(Math.max(expected.value(), 0) < leastAmps ? 2 * leastAmps : expected.value(), Unit.AMPERE) + ". Check that meter, its shunt and its test load.");
+            throw new RigFault("The meter of " + name(channel) + " reads " + format(step.value(), Unit.AMPERE)
+                    + " for a test load of "
+                    + format(Math.max(expected.value(), 0) < leastAmps ? 2 * leastAmps : expected.value(), Unit.AMPERE)
+                    + ". Check that meter, its shunt and its test load.");
         }
     }
 

@@ -21,6 +21,7 @@ public final class Services {
     public static <T> T the(Class<T> service) {
         return ServiceLoader.load(service)
                 .findFirst()
-                .orElseThrow(() -> new RigFault("No " + service.getSimpleName() + " is on the class path. Add bench-fixtures to it."));
+                .orElseThrow(() -> new RigFault(
+                        "No " + service.getSimpleName() + " is on the class path. Add bench-fixtures to it."));
     }
 }

@@ -25,7 +25,8 @@ final class Switches {
         testLoad = board.output(rig.pin("testLoad"), false);
         buffers = board.output(rig.pin("buffers"), false);
         chipSupply = board.output(rig.pin("chipSupply"), false);
-        selector = rig.findPin("selector").map(gpio -> board.output(gpio, false)).orElse(high -> {});
+        selector =
+                rig.findPin("selector").map(gpio -> board.output(gpio, false)).orElse(high -> {});
         chipSupplyGood = board.input(rig.pin("chipSupplyGood"));
         lidClosed = rig.findPin("lid").map(board::input).orElse(() -> true);
     }

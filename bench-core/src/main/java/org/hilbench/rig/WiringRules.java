@@ -19,10 +19,23 @@ import org.hilbench.input.Names;
 /** The checks on a rig file's pins, buses and addresses. */
 final class WiringRules {
     /** SDA and SCL of each I2C controller, as a Pi 4's overlays place them by default. */
-    private static final Map<Integer, List<Integer>> I2C_PINS = Map.of(0, List.of(0, 1), 1, List.of(2, 3), 3, List.of(4, 5), 4, List.of(8, 9), 5, List.of(12, 13), 6, List.of(22, 23));
+    private static final Map<Integer, List<Integer>> I2C_PINS = Map.of(
+            0,
+            List.of(0, 1),
+            1,
+            List.of(2, 3),
+            3,
+            List.of(4, 5),
+            4,
+            List.of(8, 9),
+            5,
+            List.of(12, 13),
+            6,
+            List.of(22, 23));
 
     /** MISO, MOSI and SCLK, then the chip selects. */
-    private static final Map<Integer, List<Integer>> SPI_PINS = Map.of(0, List.of(9, 10, 11, 8, 7), 1, List.of(19, 20, 21, 18, 17, 16));
+    private static final Map<Integer, List<Integer>> SPI_PINS =
+            Map.of(0, List.of(9, 10, 11, 8, 7), 1, List.of(19, 20, 21, 18, 17, 16));
 
     private static final int LAST_PULLED_UP = 8;
     private static final int PORTS_PER_SWITCH = 8;
@@ -35,7 +48,8 @@ final class WiringRules {
         BiConsumer<String, Integer> use = (key, gpio) -> {
             String other = users.putIfAbsent(gpio, key);
             if (other != null) {
-                faults.add(key, "GPIO " + gpio + " is already used by " + other + ". Move one of the two to a free pin.");
+                faults.add(
+                        key, "GPIO " + gpio + " is already used by " + other + ". Move one of the two to a free pin.");
             }
         };
         pinsOf(rig.meters().i2c()).forEach(gpio -> use.accept("meters.i2c", gpio));
@@ -47,15 +61,29 @@ final class WiringRules {
         if (rig.spi() != null) {
             List<Integer> pins = SPI_PINS.getOrDefault(rig.spi().bus(), List.of());
             int select = 3 + rig.spi().chipSelect();
-            IntStream.range(0, pins.size()).filter(i -> i < 3 || i == select).forEach(i -> use.accept("spi", pins.get(i)));
+            IntStream.range(0, pins.size())
+                    .filter(i -> i < 3 || i == select)
+                    .forEach(i -> use.accept("spi", pins.get(i)));
         }
         if (rig.pwm() != null) {
-            new TreeMap<>(rig.pwm().outputs()).forEach((signal, output) -> use.accept("pwm.outputs." + signal, output.gpio()));
-            unique("pwm.outputs", rig.pwm().outputs().values().stream().map(output -> "channel " + output.channel()).toList(), faults);
+            new TreeMap<>(rig.pwm().outputs())
+                    .forEach((signal, output) -> use.accept("pwm.outputs." + signal, output.gpio()));
+            unique(
+                    "pwm.outputs",
+                    rig.pwm().outputs().values().stream()
+                            .map(output -> "channel " + output.channel())
+                            .toList(),
+                    faults);
         }
         new TreeMap<>(rig.pins()).forEach((signal, gpio) -> use.accept("pins." + signal, gpio));
-        unique("meters.addresses", rig.meters().addresses().stream().map(WiringRules::address).toList(), faults);
-        unique("meters.switches", rig.meters().switches().stream().map(WiringRules::address).toList(), faults);
+        unique(
+                "meters.addresses",
+                rig.meters().addresses().stream().map(WiringRules::address).toList(),
+                faults);
+        unique(
+                "meters.switches",
+                rig.meters().switches().stream().map(WiringRules::address).toList(),
+                faults);
         unique("transports", rig.transports().stream().map(Transport::id).toList(), faults);
     }
 
@@ -78,21 +106,30 @@ final class WiringRules {
             }
         }
         for (String signal : Switches.LOW_IS_SAFE) {
-            rig.findPin(signal).filter(gpio -> gpio <= LAST_PULLED_UP).ifPresent(gpio ->
-                    faults.add("pins." + signal, "a Pi pulls GPIO " + gpio + " up while it boots, which would switch this on. Use GPIO 9 to 27."));
+            rig.findPin(signal)
+                    .filter(gpio -> gpio <= LAST_PULLED_UP)
+                    .ifPresent(gpio -> faults.add(
+                            "pins." + signal,
+                            "a Pi pulls GPIO " + gpio
+                                    + " up while it boots, which would switch this on. Use GPIO 9 to 27."));
         }
         RigFile.Meters meters = rig.meters();
         int places = meters.addresses().size() * Math.max(1, meters.switches().size() * PORTS_PER_SWITCH);
         int outputs = rig.chips() * driver.outputs();
         if (places < outputs) {
-            faults.add("meters.addresses", "these give " + places + " meters for " + outputs + " outputs. Add addresses, or TCA9548As in meters.switches.");
+            faults.add(
+                    "meters.addresses",
+                    "these give " + places + " meters for " + outputs
+                            + " outputs. Add addresses, or TCA9548As in meters.switches.");
         }
     }
 
     private static void checkTransports(RigFile rig, PartDriver driver, Faults faults) {
         if (rig.transports().isEmpty() || !driver.transports().containsAll(rig.transports())) {
-            faults.add("transports", "list one or more of those that the " + driver.part() + " has: "
-                    + driver.transports().stream().map(Transport::id).collect(Collectors.joining(", ")) + ".");
+            faults.add(
+                    "transports",
+                    "list one or more of those that the " + driver.part() + " has: "
+                            + driver.transports().stream().map(Transport::id).collect(Collectors.joining(", ")) + ".");
             return;
         }
         if (rig.transports().contains(Transport.SPI) && rig.spi() == null) {
@@ -113,6 +150,8 @@ final class WiringRules {
 
     private static void unique(String key, List<String> values, Faults faults) {
         Set<String> seen = new HashSet<>();
-        values.stream().filter(value -> !seen.add(value)).forEach(value -> faults.add(key, value + " is used twice. Each must differ."));
+        values.stream()
+                .filter(value -> !seen.add(value))
+                .forEach(value -> faults.add(key, value + " is used twice. Each must differ."));
     }
 }

@@ -37,11 +37,17 @@ public final class Bench implements AutoCloseable {
     public static Job load(Path rigFile, String plan, @Nullable Path limitFile) {
         RigSetup rig = RigSetup.load(rigFile);
         Plan resolved = Plans.resolve(plan, rig, rig.part().suites());
-        return new Job(rig, resolved, limitFile == null ? Limits.BUILT_IN : Limits.load(limitFile, rig.part().name(), resolved));
+        return new Job(
+                rig,
+                resolved,
+                limitFile == null
+                        ? Limits.BUILT_IN
+                        : Limits.load(limitFile, rig.part().name(), resolved));
     }
 
     /** Locks the rig, waiting up to {@code patience} for it, and recovers the folder's interrupted runs. */
-    public static Bench open(Job job, boolean simulated, Publisher publisher, Duration patience, Consumer<String> waiting) {
+    public static Bench open(
+            Job job, boolean simulated, Publisher publisher, Duration patience, Consumer<String> waiting) {
         publisher.recover();
         return new Bench(job, publisher, RigLock.acquire(job.rig(), simulated, patience, waiting));
     }

@@ -19,7 +19,8 @@ public final class Frames {
         for (int channel = 0; channel < bank.channels(); channel++) {
             int code = value.applyAsInt(channel);
             if (code < 0 || code >= 1 << bits) {
-                throw new IllegalArgumentException(code + " for channel " + channel + " does not fit in " + bits + " bits.");
+                throw new IllegalArgumentException(
+                        code + " for channel " + channel + " does not fit in " + bits + " bits.");
             }
             int first = (channels - 1 - bank.firstChannel() - channel) * bits;
             for (int i = 0; i < bits; i++) {

@@ -31,13 +31,21 @@ public final class SerialLinks {
             buses.put(Transport.SPI, board.spi(spi.bus(), spi.chipSelect(), spi.hertz()));
         }
         if (rig.transports().contains(Transport.GPIO)) {
-            buses.put(Transport.GPIO, new BitBangSpi(board.output(rig.pin("SCLK"), false), board.output(rig.pin("SIN"), false), board.input(rig.pin("SOUT"))));
+            buses.put(
+                    Transport.GPIO,
+                    new BitBangSpi(
+                            board.output(rig.pin("SCLK"), false),
+                            board.output(rig.pin("SIN"), false),
+                            board.input(rig.pin("SOUT"))));
         }
     }
 
     /** The chip's control signals, and those that this rig's transports need besides. */
     public static List<String> pins(RigFile rig, String... controls) {
-        return Stream.concat(Stream.of(controls), rig.transports().contains(Transport.GPIO) ? GPIO_PINS.stream() : Stream.empty()).toList();
+        return Stream.concat(
+                        Stream.of(controls),
+                        rig.transports().contains(Transport.GPIO) ? GPIO_PINS.stream() : Stream.empty())
+                .toList();
     }
 
     public SpiBus bus(Transport transport) {
@@ -49,7 +57,8 @@ public final class SerialLinks {
         byte[] sent = {(byte) 0xA6, 0x59};
         byte[] echo = bus(transport).transfer(sent);
         if (!Arrays.equals(sent, echo)) {
-            throw new RigFault("The " + transport.id() + " loopback returned " + HexFormat.of().formatHex(echo) + " for " + HexFormat.of().formatHex(sent)
+            throw new RigFault("The " + transport.id() + " loopback returned "
+                    + HexFormat.of().formatHex(echo) + " for " + HexFormat.of().formatHex(sent)
                     + ". Check the selector, the buffers and the wires of SIN and SOUT.");
         }
     }

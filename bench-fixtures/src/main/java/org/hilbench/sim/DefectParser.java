@@ -11,7 +11,7 @@ import org.hilbench.input.Names;
 import org.hilbench.input.Numbers;
 import org.hilbench.measure.Quantities;
 import org.hilbench.measure.Unit;
-import org.hilbench.sim.part.DefectKind.Key;
+import org.hilbench.sim.part.DefectKey;
 import org.hilbench.sim.part.DefectKind;
 import org.hilbench.sim.part.PartModel;
 import org.hilbench.sim.wire.Defect;
@@ -20,21 +20,21 @@ import org.hilbench.sim.wire.Defect;
 final class DefectParser {
     private static final List<DefectKind> OF_ANY_PART = List.of(
             new DefectKind("dead"),
-            new DefectKind("open", Key.CHANNEL),
-            new DefectKind("stuck-on", Key.CHANNEL),
-            new DefectKind("short", Key.CHANNEL, Key.OTHER),
-            new DefectKind("swap", Key.CHANNEL, Key.OTHER),
-            new DefectKind("leak", Key.CHANNEL, Key.number("amps", 0, 10)));
+            new DefectKind("open", DefectKey.CHANNEL),
+            new DefectKind("stuck-on", DefectKey.CHANNEL),
+            new DefectKind("short", DefectKey.CHANNEL, DefectKey.OTHER),
+            new DefectKind("swap", DefectKey.CHANNEL, DefectKey.OTHER),
+            new DefectKind("leak", DefectKey.CHANNEL, DefectKey.number("amps", 0, 10)));
 
     private static final List<DefectKind> OF_THE_RIG = List.of(
-            new DefectKind("adc-absent", Key.CHANNEL),
-            new DefectKind("adc-never-ready", Key.CHANNEL),
-            new DefectKind("adc-frozen", Key.CHANNEL),
-            new DefectKind("adc-brownout", Key.CHANNEL),
+            new DefectKind("adc-absent", DefectKey.CHANNEL),
+            new DefectKind("adc-never-ready", DefectKey.CHANNEL),
+            new DefectKind("adc-frozen", DefectKey.CHANNEL),
+            new DefectKind("adc-brownout", DefectKey.CHANNEL),
             new DefectKind("no-led-supply"),
             new DefectKind("no-chip-supply"),
             new DefectKind("bus-stuck"),
-            new DefectKind("host-stall", Key.number("ms", 0, 3_600_000)));
+            new DefectKind("host-stall", DefectKey.number("ms", 0, 3_600_000)));
 
     private final Map<String, DefectKind> kinds = new LinkedHashMap<>();
     private final PartModel model;
@@ -43,7 +43,9 @@ final class DefectParser {
     DefectParser(PartModel model, int chips) {
         this.model = model;
         this.chips = chips;
-        Stream.of(OF_ANY_PART, model.defects(), OF_THE_RIG).flatMap(List::stream).forEach(kind -> kinds.put(kind.name(), kind));
+        Stream.of(OF_ANY_PART, model.defects(), OF_THE_RIG)
+                .flatMap(List::stream)
+                .forEach(kind -> kinds.put(kind.name(), kind));
     }
 
     Defect parse(String text) {
@@ -52,25 +54,36 @@ final class DefectParser {
             DefectKind kind = Names.match(halves[0], kinds.keySet())
                     .map(kinds::get)
                     .orElseThrow(() -> new InputException("the " + model.part() + " has no such defect. Known:"
-                            + kinds.values().stream().map(each -> "\n  " + usage(each)).collect(Collectors.joining())));
-            return new Defect(kind.name(), place(values(kind, halves.length == 1 ? List.of() : List.of(halves[1].split(",", -1)))));
+                            + kinds.values().stream()
+                                    .map(each -> "\n  " + usage(each))
+                                    .collect(Collectors.joining())));
+            return new Defect(
+                    kind.name(),
+                    place(values(kind, halves.length == 1 ? List.of() : List.of(halves[1].split(",", -1)))));
         } catch (InputException e) {
             throw new InputException("--inject " + text + ": " + e.getMessage());
         }
     }
 
     private Map<String, Double> values(DefectKind kind, List<String> pairs) {
-        Map<String, Key> keys = new HashMap<>(Map.of("chip", Key.whole("chip", chips - 1).optional()));
+        Map<String, DefectKey> keys =
+                new HashMap<>(Map.of("chip", DefectKey.whole("chip", chips - 1).optional()));
         kind.keys().forEach(key -> keys.put(key.name(), key));
         Map<String, Double> values = new HashMap<>();
         for (String pair : pairs) {
             String[] sides = pair.split("=", 2);
-            Key key = Names.match(sides[0], keys.keySet()).map(keys::get).filter(known -> sides.length == 2)
-                    .orElseThrow(() -> new InputException("\"" + pair + "\" is not one of its keys with a value. Write " + usage(kind) + "."));
+            DefectKey key = Names.match(sides[0], keys.keySet())
+                    .map(keys::get)
+                    .filter(known -> sides.length == 2)
+                    .orElseThrow(() -> new InputException(
+                            "\"" + pair + "\" is not one of its keys with a value. Write " + usage(kind) + "."));
             double value = Numbers.parse(sides[1]).doubleValue();
             boolean output = key.name().equals("channel") || key.name().equals("other");
             double max = output ? chips * model.outputs() - 1 : key.max();
-            if (value < key.min() || value > max || (key.whole() && value != Math.rint(value)) || values.put(key.name(), value) != null) {
+            if (value < key.min()
+                    || value > max
+                    || (key.whole() && value != Math.rint(value))
+                    || values.put(key.name(), value) != null) {
                 throw new InputException(key.name() + " takes one " + (key.whole() ? "whole " : "") + "number from "
                         + Quantities.format(key.min(), Unit.NONE) + " to " + Quantities.format(max, Unit.NONE) + ".");
             }
@@ -88,7 +101,8 @@ final class DefectParser {
             Double channel = values.get(key);
             if (chip != null && channel != null) {
                 if (channel >= model.outputs()) {
-                    throw new InputException("with chip=, " + key + " counts on that chip: 0 to " + (model.outputs() - 1) + ".");
+                    throw new InputException(
+                            "with chip=, " + key + " counts on that chip: 0 to " + (model.outputs() - 1) + ".");
                 }
                 values.put(key, chip * model.outputs() + channel);
             }
@@ -105,6 +119,6 @@ final class DefectParser {
         if (keys.isEmpty()) {
             return kind.name();
         }
-        return kind.name() + (kind.keys().stream().anyMatch(Key::required) ? ":" + keys : "[:" + keys + "]");
+        return kind.name() + (kind.keys().stream().anyMatch(DefectKey::required) ? ":" + keys : "[:" + keys + "]");
     }
 }

@@ -23,35 +23,41 @@ final class Fixture {
         hasChipSupply = around.defects().stream().noneMatch(defect -> defect.is("no-chip-supply"));
         hasLoadSupply = around.defects().stream().noneMatch(defect -> defect.is("no-led-supply"));
         // A rig with one transport has no selector, and is wired to that one.
-        bitBanged = around.rig().findPin("selector").isEmpty() && around.rig().transports().get(0).bitBanged();
+        bitBanged = around.rig().findPin("selector").isEmpty()
+                && around.rig().transports().get(0).bitBanged();
         rewire();
     }
 
     DigitalOut output(String signal) {
         return switch (signal) {
-            case "CHIPSUPPLY" -> high -> {
-                chipSupply = high;
-                rewire();
-            };
-            case "BUFFERS" -> high -> {
-                buffers = high;
-                rewire();
-            };
-            case "SELECTOR" -> high -> {
-                bitBanged = high;
-                rewire();
-            };
-            case "LOADRAIL" -> high -> {
-                if (high && !loadRail && !(powered() && harness.quiet())) {
-                    around.breach().accept("The load rail came on before the outputs were forced off.");
-                }
-                loadRail = high;
-                resupply();
-            };
-            case "TESTLOAD" -> high -> {
-                testLoad = high;
-                resupply();
-            };
+            case "CHIPSUPPLY" ->
+                high -> {
+                    chipSupply = high;
+                    rewire();
+                };
+            case "BUFFERS" ->
+                high -> {
+                    buffers = high;
+                    rewire();
+                };
+            case "SELECTOR" ->
+                high -> {
+                    bitBanged = high;
+                    rewire();
+                };
+            case "LOADRAIL" ->
+                high -> {
+                    if (high && !loadRail && !(powered() && harness.quiet())) {
+                        around.breach().accept("The load rail came on before the outputs were forced off.");
+                    }
+                    loadRail = high;
+                    resupply();
+                };
+            case "TESTLOAD" ->
+                high -> {
+                    testLoad = high;
+                    resupply();
+                };
             default -> harness.output(signal);
         };
     }
@@ -80,6 +86,7 @@ final class Fixture {
     }
 
     private void resupply() {
-        around.outputs().supply(loadRail && hasLoadSupply ? around.rig().supplies().loadVolts() : 0, testLoad);
+        around.outputs()
+                .supply(loadRail && hasLoadSupply ? around.rig().supplies().loadVolts() : 0, testLoad);
     }
 }

@@ -24,7 +24,8 @@ public final class RigSimulator implements Simulator {
     @Override
     public SimulatedBoard open(RigFile rig, Simulation unit, boolean realtime, @Nullable Path trace) {
         PartModel model = model(rig);
-        return new SimulatedBoard(rig, model, unit, parse(rig, model, unit.defects()), new VirtualClock(realtime), trace);
+        return new SimulatedBoard(
+                rig, model, unit, parse(rig, model, unit.defects()), new VirtualClock(realtime), trace);
     }
 
     private static List<Defect> parse(RigFile rig, PartModel model, List<String> defects) {
@@ -35,6 +36,7 @@ public final class RigSimulator implements Simulator {
         Map<String, PartModel> models = Services.byName(PartModel.class, PartModel::part);
         return Names.match(rig.part(), models.keySet())
                 .map(models::get)
-                .orElseThrow(() -> new InputException("The simulator has no model of the " + rig.part() + ". Add one, or test it on hardware."));
+                .orElseThrow(() -> new InputException(
+                        "The simulator has no model of the " + rig.part() + ". Add one, or test it on hardware."));
     }
 }

@@ -57,7 +57,13 @@ public final class SimulatedBoard implements Board {
     private long stallNanos;
     private int breachesThrown;
 
-    SimulatedBoard(RigFile rig, PartModel model, Simulation unit, List<Defect> defects, VirtualClock clock, @Nullable Path traceFile) {
+    SimulatedBoard(
+            RigFile rig,
+            PartModel model,
+            Simulation unit,
+            List<Defect> defects,
+            VirtualClock clock,
+            @Nullable Path traceFile) {
         this.rig = rig;
         this.model = model;
         this.clock = clock;
@@ -69,11 +75,16 @@ public final class SimulatedBoard implements Board {
         harness = model.build(around);
         fixture = new Fixture(around, harness);
         long noiseSeed = Seeds.stream(unit.seed(), "noise " + unit.noiseSeed()).nextLong();
-        I2cTarget meters = SimulatedMeters.bus(rig.meters(), rig.chips() * model.outputs(), outputs, clock::nanos, rigSeed, noiseSeed, defects);
+        I2cTarget meters = SimulatedMeters.bus(
+                rig.meters(), rig.chips() * model.outputs(), outputs, clock::nanos, rigSeed, noiseSeed, defects);
         meterBus = new I2cController(clock, rig.meters().i2c().hertz(), meters);
         // Where the part has an I2C bus too, that is the one which sticks, since it could pass for a dead part.
         meterBusStuck = rig.i2c() == null && defects.stream().anyMatch(defect -> defect.is("bus-stuck"));
-        stallNanos = Math.round(1e6 * defects.stream().filter(defect -> defect.is("host-stall")).mapToDouble(defect -> defect.number("ms")).sum());
+        stallNanos = Math.round(1e6
+                * defects.stream()
+                        .filter(defect -> defect.is("host-stall"))
+                        .mapToDouble(defect -> defect.number("ms"))
+                        .sum());
         stallAt = Seeds.stream(noiseSeed, "stall").nextLong(150_000_000, 450_000_000);
     }
 
@@ -124,7 +135,9 @@ public final class SimulatedBoard implements Board {
         if (!ofMeters && (rig.i2c() == null || rig.i2c().bus() != bus)) {
             throw new RigFault("Nothing is wired to I2C bus " + bus + ".");
         }
-        I2cBus wires = ofMeters ? meterBus : harness.i2c(Objects.requireNonNull(rig.i2c()).hertz());
+        I2cBus wires = ofMeters
+                ? meterBus
+                : harness.i2c(Objects.requireNonNull(rig.i2c()).hertz());
         return new InterceptedI2c(wires, transfer -> {
             if (ofMeters && meterBusStuck) {
                 throw new RigFault("I2C bus " + bus + " is stuck: SDA stays low. Check its wiring and pull-ups.");

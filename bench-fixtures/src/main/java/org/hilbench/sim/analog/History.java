@@ -41,7 +41,8 @@ final class History {
         Stretch last = stretches.get(stretches.size() - 1);
         Stretch next = new Stretch(nanos, railVolts, waves);
         for (int channel = 0; tauNanos > 0 && channel < waves.length; channel++) {
-            next.unsettledAmps[channel] = filteredAmps(last, channel, nanos) - waves[channel].filteredAmps(nanos, tauNanos);
+            next.unsettledAmps[channel] =
+                    filteredAmps(last, channel, nanos) - waves[channel].filteredAmps(nanos, tauNanos);
         }
         stretches.add(next);
         if (stretches.size() % PRUNE_AT == 0) {
@@ -55,12 +56,16 @@ final class History {
         if (tauNanos == 0) {
             return amps;
         }
-        double rise = filteredAmps(stretches.get(indexAt(to)), channel, to) - filteredAmps(stretches.get(indexAt(from)), channel, from);
+        double rise = filteredAmps(stretches.get(indexAt(to)), channel, to)
+                - filteredAmps(stretches.get(indexAt(from)), channel, from);
         return amps - tauNanos * rise / (to - from);
     }
 
     double meanOutputVolts(int channel, long from, long to, double seriesOhms) {
-        return mean(from, to, (stretch, a, b) -> stretch.railVolts * (b - a) - seriesOhms * stretch.waves[channel].charge(a, b));
+        return mean(
+                from,
+                to,
+                (stretch, a, b) -> stretch.railVolts * (b - a) - seriesOhms * stretch.waves[channel].charge(a, b));
     }
 
     private interface Integral {

@@ -45,8 +45,13 @@ public final class Outputs implements MeterInputs {
         this.clock = clock;
         this.perChip = perChip;
         loadOhms = rig.supplies().loadOhms();
-        shuntOhms = resistors(channels, meters.shuntOhms(), meters.shuntTolerancePercent(), Seeds.stream(rigSeed, "shunts"));
-        testLoadOhms = resistors(channels, meters.testLoadOhms(), meters.testLoadTolerancePercent(), Seeds.stream(rigSeed, "test loads"));
+        shuntOhms = resistors(
+                channels, meters.shuntOhms(), meters.shuntTolerancePercent(), Seeds.stream(rigSeed, "shunts"));
+        testLoadOhms = resistors(
+                channels,
+                meters.testLoadOhms(),
+                meters.testLoadTolerancePercent(),
+                Seeds.stream(rigSeed, "test loads"));
         bonding = new Bonding(channels, defects);
         history = new History(channels, meters.filterSeconds());
         sinks = new Sink[channels];
@@ -58,7 +63,9 @@ public final class Outputs implements MeterInputs {
     }
 
     private static double[] resistors(int count, double ohms, double tolerancePercent, SplittableRandom random) {
-        return random.doubles(count, -1, 1).map(error -> ohms * (1 + error * tolerancePercent / 100)).toArray();
+        return random.doubles(count, -1, 1)
+                .map(error -> ohms * (1 + error * tolerancePercent / 100))
+                .toArray();
     }
 
     /** From now on the die's output draws through {@code sink} while {@code gate} is on. */
@@ -151,7 +158,8 @@ public final class Outputs implements MeterInputs {
         double one = warm(wide).draw(openVolts, ohms / divider) / divider;
         // Pulses of one chip start together, so the narrower lies within the wider.
         double both = shorted ? warm(wide).parallel(warm(narrow)).draw(openVolts, ohms / divider) / divider : one;
-        return new Wave(steady * share, one * share, gates[wide], (both - one) * share, shorted ? gates[narrow] : Gate.OFF);
+        return new Wave(
+                steady * share, one * share, gates[wide], (both - one) * share, shorted ? gates[narrow] : Gate.OFF);
     }
 
     private Sink warm(int channel) {

@@ -29,14 +29,19 @@ public final class CurrentSources {
     public record Spread(double device, double channel, double perVolt) {}
 
     /** Draws a chip whose typical full-scale current is {@code typicalAmps}. */
-    public CurrentSources(int channels, int bits, double typicalAmps, Spread spread, SplittableRandom random, List<Defect> defects) {
+    public CurrentSources(
+            int channels, int bits, double typicalAmps, Spread spread, SplittableRandom random, List<Defect> defects) {
         double deviceAmps = typicalAmps * (1 + Seeds.boundedNormal(random, spread.device() / 2.5, spread.device()));
         perVolt = spread.perVolt() * random.nextDouble(0.5, 1.5);
         stuck = new StuckBits(channels, "dc-bit", defects);
         bitAmps = new double[channels][bits];
         for (int channel = 0; channel < channels; channel++) {
-            double fullAmps = deviceAmps * (1 + Seeds.boundedNormal(random, spread.channel() / 2, 2 * spread.channel())) * factor(channel, defects);
-            double[] weights = IntStream.range(0, bits).mapToDouble(bit -> (1 << bit) + Math.sqrt(1 << bit) * Seeds.boundedNormal(random, 0.01, 0.03)).toArray();
+            double fullAmps = deviceAmps
+                    * (1 + Seeds.boundedNormal(random, spread.channel() / 2, 2 * spread.channel()))
+                    * factor(channel, defects);
+            double[] weights = IntStream.range(0, bits)
+                    .mapToDouble(bit -> (1 << bit) + Math.sqrt(1 << bit) * Seeds.boundedNormal(random, 0.01, 0.03))
+                    .toArray();
             double sum = DoubleStream.of(weights).sum();
             Arrays.setAll(bitAmps[channel], bit -> fullAmps * weights[bit] / sum);
         }

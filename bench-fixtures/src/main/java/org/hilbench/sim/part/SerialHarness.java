@@ -47,7 +47,8 @@ public final class SerialHarness implements Harness {
         tracedSin = around.trace().signal("SIN");
         tracedSclk = around.trace().signal("SCLK");
         tracedSout = around.trace().signal("SOUT");
-        controlPins.forEach(pin -> controls.put(pin, new Control(pin, around.trace().signal(pin))));
+        controlPins.forEach(
+                pin -> controls.put(pin, new Control(pin, around.trace().signal(pin))));
         IntStream.range(0, around.rig().chips()).mapToObj(chip).forEach(chips::add);
         for (Defect defect : around.defects()) {
             if (defect.is("dead")) {
@@ -97,7 +98,9 @@ public final class SerialHarness implements Harness {
         connected = nowConnected;
         bitBanged = nowBitBanged;
         if (powerChanged) {
-            IntStream.range(0, chips.size()).filter(i -> !dead.get(i)).forEach(i -> chips.get(i).power(nowPowered));
+            IntStream.range(0, chips.size())
+                    .filter(i -> !dead.get(i))
+                    .forEach(i -> chips.get(i).power(nowPowered));
         }
         controls.values().forEach(control -> control.update(powerChanged));
         updateSerial();
@@ -111,14 +114,16 @@ public final class SerialHarness implements Harness {
     @Override
     public DigitalOut output(String signal) {
         return switch (signal) {
-            case "SIN" -> high -> {
-                gpioSin = high;
-                updateSerial();
-            };
-            case "SCLK" -> high -> {
-                gpioSclk = high;
-                updateSerial();
-            };
+            case "SIN" ->
+                high -> {
+                    gpioSin = high;
+                    updateSerial();
+                };
+            case "SCLK" ->
+                high -> {
+                    gpioSclk = high;
+                    updateSerial();
+                };
             default -> control(signal);
         };
     }
@@ -177,7 +182,8 @@ public final class SerialHarness implements Harness {
                 }
             }
         } else if (!next) {
-            // SOUT lags the rising edge. The trace shows it at the falling one, so that a decoder samples it as the host does.
+            // SOUT lags the rising edge. The trace shows it at the falling one, so that a decoder samples it as the
+            // host does.
             tracedSout.set(sout(chips.size() - 1));
         }
         sclk = next;
@@ -191,6 +197,8 @@ public final class SerialHarness implements Harness {
         if (!powered || dead.get(chip)) {
             return false;
         }
-        return stuckSout.isEmpty() ? chips.get(chip).sout() : stuckSout.getOrDefault(chip, chips.get(chip).sout());
+        return stuckSout.isEmpty()
+                ? chips.get(chip).sout()
+                : stuckSout.getOrDefault(chip, chips.get(chip).sout());
     }
 }

@@ -19,7 +19,14 @@ import org.hilbench.sim.wire.VirtualClock;
  * @param defects of the whole rig; see {@link #defectsOf}
  * @param breach takes a sentence when the bench breaks a rule of the datasheet, which ends the run in ERROR
  */
-public record Surroundings(RigFile rig, VirtualClock clock, Outputs outputs, Trace trace, long seed, List<Defect> defects, Consumer<String> breach) {
+public record Surroundings(
+        RigFile rig,
+        VirtualClock clock,
+        Outputs outputs,
+        Trace trace,
+        long seed,
+        List<Defect> defects,
+        Consumer<String> breach) {
 
     /** The defects of one chip of the chain, with {@code channel} counted on that chip. */
     public List<Defect> defectsOf(int chip, int outputsPerChip) {

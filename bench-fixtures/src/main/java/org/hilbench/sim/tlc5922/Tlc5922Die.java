@@ -44,12 +44,15 @@ final class Tlc5922Die implements SerialChip {
         this.around = around;
         firstChannel = chip * OUTPUTS;
         contents = around.random(chip, "contents");
-        sources = new CurrentSources(OUTPUTS, DC_BITS, TYPICAL_VOLTS / rIrefOhms, SPREAD, around.random(chip, "spread"), defects);
+        sources = new CurrentSources(
+                OUTPUTS, DC_BITS, TYPICAL_VOLTS / rIrefOhms, SPREAD, around.random(chip, "spread"), defects);
         stuckEnables = new StuckBits(OUTPUTS, "enable-bit", defects);
         transparent = defects.stream().anyMatch(defect -> defect.is("latch-transparent"));
         for (Defect defect : defects) {
             if (defect.is("blank-ignored")) {
-                ignoresBlank.set(defect.has("channel") ? defect.whole("channel") : 0, defect.has("channel") ? defect.whole("channel") + 1 : OUTPUTS);
+                ignoresBlank.set(
+                        defect.has("channel") ? defect.whole("channel") : 0,
+                        defect.has("channel") ? defect.whole("channel") + 1 : OUTPUTS);
             }
         }
     }
@@ -114,7 +117,11 @@ final class Tlc5922Die implements SerialChip {
     private void drive() {
         for (int channel = 0; channel < OUTPUTS; channel++) {
             boolean on = stuckEnables.apply(channel, onOffLatch[channel]) == 1 && (!blank || ignoresBlank.get(channel));
-            around.outputs().set(firstChannel + channel, powered ? sources.sink(channel, dcLatch[channel]) : Sink.NONE, on ? Gate.ON : Gate.OFF);
+            around.outputs()
+                    .set(
+                            firstChannel + channel,
+                            powered ? sources.sink(channel, dcLatch[channel]) : Sink.NONE,
+                            on ? Gate.ON : Gate.OFF);
         }
     }
 }

@@ -1,7 +1,7 @@
 package org.hilbench.sim.tlc5922;
 
 import java.util.List;
-import org.hilbench.sim.part.DefectKind.Key;
+import org.hilbench.sim.part.DefectKey;
 import org.hilbench.sim.part.DefectKind;
 import org.hilbench.sim.part.Harness;
 import org.hilbench.sim.part.PartModel;
@@ -26,18 +26,20 @@ public final class Tlc5922Model implements PartModel {
     @Override
     public List<DefectKind> defects() {
         return List.of(
-                new DefectKind("gain", Key.CHANNEL, Key.FACTOR),
-                new DefectKind("reference", Key.FACTOR),
-                new DefectKind("dc-bit", Key.CHANNEL, Key.whole("bit", Tlc5922Die.DC_BITS - 1), Key.STUCK),
-                new DefectKind("enable-bit", Key.CHANNEL, Key.STUCK),
-                new DefectKind("blank-ignored", Key.CHANNEL.optional()),
+                new DefectKind("gain", DefectKey.CHANNEL, DefectKey.FACTOR),
+                new DefectKind("reference", DefectKey.FACTOR),
+                new DefectKind(
+                        "dc-bit", DefectKey.CHANNEL, DefectKey.whole("bit", Tlc5922Die.DC_BITS - 1), DefectKey.STUCK),
+                new DefectKind("enable-bit", DefectKey.CHANNEL, DefectKey.STUCK),
+                new DefectKind("blank-ignored", DefectKey.CHANNEL.optional()),
                 new DefectKind("latch-transparent"),
-                new DefectKind("sout-stuck", Key.STUCK));
+                new DefectKind("sout-stuck", DefectKey.STUCK));
     }
 
     @Override
     public Harness build(Surroundings around) {
         double ohms = around.rig().chip(Wiring.class).rIrefOhms();
-        return new SerialHarness(around, List.of("XLAT", "MODE", "BLANK"), 30_000_000, chip -> new Tlc5922Die(around, chip, ohms));
+        return new SerialHarness(
+                around, List.of("XLAT", "MODE", "BLANK"), 30_000_000, chip -> new Tlc5922Die(around, chip, ohms));
     }
 }

@@ -34,9 +34,11 @@ public final class Trace implements AutoCloseable {
         this.clock = clock;
         this.enabled = file != null;
         try {
-            out = new PrintWriter(file == null ? Writer.nullWriter() : Files.newBufferedWriter(file, StandardCharsets.US_ASCII));
+            out = new PrintWriter(
+                    file == null ? Writer.nullWriter() : Files.newBufferedWriter(file, StandardCharsets.US_ASCII));
         } catch (IOException e) {
-            throw new InputException("Cannot write the trace: " + IoErrors.describe(e) + ". Name a file in a folder that exists.");
+            throw new InputException(
+                    "Cannot write the trace: " + IoErrors.describe(e) + ". Name a file in a folder that exists.");
         }
     }
 
@@ -58,7 +60,8 @@ public final class Trace implements AutoCloseable {
     private void stamp(long time) {
         if (written < 0) {
             out.print("$comment SIMULATED $end\n$timescale " + UNIT_NANOS + " ns $end\n$scope module dut $end\n");
-            IntStream.range(0, names.size()).forEach(i -> out.print("$var wire 1 " + code(i) + " " + names.get(i) + " $end\n"));
+            IntStream.range(0, names.size())
+                    .forEach(i -> out.print("$var wire 1 " + code(i) + " " + names.get(i) + " $end\n"));
             out.print("$upscope $end\n$enddefinitions $end\n#0\n");
             IntStream.range(0, names.size()).forEach(i -> out.print("0" + code(i) + "\n"));
             written = 0;

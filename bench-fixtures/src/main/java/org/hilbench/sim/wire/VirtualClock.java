@@ -35,7 +35,9 @@ public final class VirtualClock implements Clock {
     /** Lets time pass for work that takes it. */
     public void spend(long nanos) {
         long until = now + nanos;
-        while (paced && until - (System.nanoTime() - wallStart) > LEAD_NANOS && !Thread.currentThread().isInterrupted()) {
+        while (paced
+                && until - (System.nanoTime() - wallStart) > LEAD_NANOS
+                && !Thread.currentThread().isInterrupted()) {
             LockSupport.parkNanos(LEAD_NANOS);
         }
         now = Math.max(now, until);

@@ -1,0 +1,69 @@
+package org.hilbench.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.hilbench.attempt.Insertion;
+import org.hilbench.attempt.Job;
+import org.hilbench.attempt.Publisher;
+import org.hilbench.record.ResultsFolder;
+import org.hilbench.run.Bench;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options of every command that tests units and keeps their records. */
+final class BenchOptions {
+    @Option(names = "--out", paramLabel = "DIR", description = "The results folder (default: reports).")
+    Path out = Path.of("reports");
+
+    @Option(names = "--limits", paramLabel = "FILE", description = "Override limits from this file.")
+    @Nullable
+    Path limits;
+
+    @Option(names = "--lot", paramLabel = "LOT", description = "The lot, for the record.")
+    @Nullable
+    String lot;
+
+    @Option(names = "--operator", paramLabel = "NAME", description = "The operator, for the record.")
+    @Nullable
+    String operator;
+
+    @Option(names = "--station", paramLabel = "NAME", description = "The station, for the record (default: host/rig).")
+    @Nullable
+    String station;
+
+    @Mixin
+    LockOptions lock = new LockOptions();
+
+    @Mixin
+    SimOptions simulator = new SimOptions();
+
+    Job load(Path rig, String plan) {
+        Job job = Bench.load(rig, plan, limits);
+        simulator.validate(job.rig());
+        return job;
+    }
+
+    ResultsFolder results() {
+        return new ResultsFolder(out);
+    }
+
+    Bench open(Job job, PrintWriter err) {
+        Consumer<String> warnings = sentence -> err.println(Terminal.printable(sentence));
+        return Bench.open(job, simulator.sim, new Publisher(results(), warnings), lock.patience(), warnings);
+    }
+
+    /** The unit at this place in a lot, counted from 0. */
+    Insertion insertion(Job job, @Nullable String serial, int index) {
+        Insertion.Simulated simulated = simulator.unit(index);
+        return new Insertion(
+                serial != null
+                        ? serial
+                        : Insertion.defaultSerial(job.rig().part().name(), simulated),
+                station != null ? station : Insertion.defaultStation(job.rig()),
+                operator,
+                lot,
+                simulated);
+    }
+}

@@ -1,0 +1,137 @@
+package org.hilbench.suite;
+
+import static org.hilbench.check.Condition.with;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
+import org.hilbench.check.Checks;
+import org.hilbench.check.Condition;
+import org.hilbench.input.Faults;
+import org.hilbench.measure.Limit;
+import org.hilbench.measure.Reading;
+import org.hilbench.measure.Unit;
+import org.hilbench.port.Acquisition;
+import org.hilbench.port.CurrentMeter;
+import org.hilbench.port.Readings;
+import org.hilbench.rig.Bank;
+import org.hilbench.rig.RigFile;
+
+/** The checks that are the same for every chip with dot correction, given the way to set its codes. */
+public final class SinkChecks {
+    private SinkChecks() {}
+
+    /** With every output on at full scale: each current, each chip's mean, and each output's mismatch from that. */
+    public static void fullScale(CurrentMeter meter, SinkSpec spec, Bank bank, Checks checks) {
+        Readings on = meter.read(Acquisition.STEADY.withVolts());
+        Condition dc = with("dc", spec.fullScale());
+        checks.eachChannel("iout", on, spec.outputCurrent(spec.fullScale()), dc);
+        for (int chip = 0; chip < bank.chips(); chip++) {
+            Reading mean =
+                    Reading.mean(bank.channelsOf(chip).stream().map(on::amps).toList());
+            checks.chip("mean", chip, mean, spec.deviceMean(), dc);
+            for (int channel : bank.channelsOf(chip)) {
+                checks.channel(
+                        "mismatch",
+                        channel,
+                        on.amps(channel).dividedBy(mean, Unit.RATIO).plus(-1),
+                        spec.mismatch(),
+                        dc);
+                checks.observe("vout", channel, on.volts(channel), dc);
+            }
+        }
+    }
+
+    /**
+     * With every output on: the current at no code, at full scale and at each bit alone, and what each bit adds.
+     * Neighbours get different bits, so that a code that reaches the wrong channel shows too.
+     */
+    public static void dotCorrection(
+            Consumer<IntUnaryOperator> setCodes, CurrentMeter meter, SinkSpec spec, Checks checks) {
+        Readings zero = atCodes(channel -> 0, setCodes, meter, spec, checks);
+        Readings full = atCodes(channel -> spec.fullScale(), setCodes, meter, spec, checks);
+        for (int turn = 0; turn < spec.dcBits(); turn++) {
+            int first = turn;
+            IntUnaryOperator bit = channel -> (first + channel) % spec.dcBits();
+            Readings one = atCodes(channel -> 1 << bit.applyAsInt(channel), setCodes, meter, spec, checks);
+            for (int channel : one.channels()) {
+                Reading weight = one.amps(channel).minus(zero.amps(channel)).fractionOf(full.amps(channel));
+                checks.channel(
+                        "bit-weight",
+                        channel,
+                        weight,
+                        spec.bitWeight(bit.applyAsInt(channel)),
+                        with("bit", bit.applyAsInt(channel)));
+            }
+        }
+    }
+
+    private static Readings atCodes(
+            IntUnaryOperator code,
+            Consumer<IntUnaryOperator> setCodes,
+            CurrentMeter meter,
+            SinkSpec spec,
+            Checks checks) {
+        setCodes.accept(code);
+        Readings readings = meter.read();
+        for (int channel : readings.channels()) {
+            int dc = code.applyAsInt(channel);
+            checks.channel("iout", channel, readings.amps(channel), spec.outputCurrent(dc), with("dc", dc));
+        }
+        return readings;
+    }
+
+    /**
+     * Lights each output of every chip alone: it must draw its current, and no other may draw any. Of the outputs that
+     * should be dark, each one's worst reading is recorded, with a note of what was lit if it conducted.
+     */
+    public static void eachAlone(Consumer<IntPredicate> light, CurrentMeter meter, Limit on, Bank bank, Checks checks) {
+        Limit off = OffState.limit(meter);
+        Reading[] worst = new Reading[bank.channels()];
+        int[] litAtWorst = new int[bank.channels()];
+        for (int output = 0; output < bank.outputs(); output++) {
+            int lit = output;
+            light.accept(channel -> channel % bank.outputs() == lit);
+            Readings readings = meter.read();
+            for (int channel : readings.channels()) {
+                Reading amps = readings.amps(channel);
+                if (channel % bank.outputs() == lit) {
+                    checks.channel("iout", channel, amps, on);
+                } else if (worst[channel] == null || !(Math.abs(amps.value()) <= Math.abs(worst[channel].value()))) {
+                    worst[channel] = amps;
+                    litAtWorst[channel] = lit;
+                }
+            }
+        }
+        Map<Integer, List<String>> strays = new TreeMap<>();
+        for (int channel = 0; channel < worst.length; channel++) {
+            checks.channel("ioff", channel, worst[channel], off);
+            if (worst[channel].value() > Objects.requireNonNull(on.low()) / 4) {
+                strays.computeIfAbsent(litAtWorst[channel], lit -> new ArrayList<>())
+                        .add("OUT" + channel % bank.outputs());
+            }
+        }
+        strays.forEach((lit, others) ->
+                checks.note(String.join(", ", others) + " conducted while only OUT" + lit + " was on."));
+    }
+
+    /** Adds a fault if the outputs would not be near the 1 V at which the datasheets give their limits. */
+    public static void requireOneVolt(RigFile rig, double nominalAmps, Faults faults) {
+        double volts = rig.outputVolts(nominalAmps);
+        if (volts < 0.85 || volts > 1.3) {
+            faults.add(
+                    "supplies.loadVolts",
+                    String.format(
+                            Locale.ROOT,
+                            "leaves %.2f V at an output, and the datasheet's limits hold at 1 V. Use %.2f V.",
+                            volts,
+                            1 + nominalAmps * rig.seriesOhms()));
+        }
+    }
+}

@@ -1,0 +1,28 @@
+package org.hilbench.suite.tlc5922;
+
+import java.util.List;
+import org.hilbench.rig.Part;
+import org.hilbench.rig.RigFile;
+
+/** Makes the TLC5922 known to the bench. */
+public final class Tlc5922Part implements Part {
+    @Override
+    public String name() {
+        return "TLC5922";
+    }
+
+    @Override
+    public Class<Tlc5922Spec.Settings> settings() {
+        return Tlc5922Spec.Settings.class;
+    }
+
+    @Override
+    public Tlc5922Spec spec(RigFile rig) {
+        return new Tlc5922Spec(rig);
+    }
+
+    @Override
+    public List<Class<?>> suites() {
+        return List.of(Tlc5922Suite.class);
+    }
+}
