@@ -8,12 +8,27 @@ import org.hilbench.record.ResultsFolder;
 import org.hilbench.record.UnitRecord;
 import org.hilbench.report.UnitReports;
 
-/** Makes of a saved record what can be made again from it: its reports. A failure here is a warning, never a verdict. */
-public final class Publisher {
+/** Makes of a saved record what can be made again from it: its reports, and its copy in a database. A failure here is a warning, never a verdict. */
+public final class Publisher implements AutoCloseable {
     private final ResultsFolder results;
+    private final Subscriber subscriber;
     private final Consumer<String> warnings;
 
+    /** Takes each saved record further. It must neither block nor throw. */
+    public interface Subscriber extends AutoCloseable {
+        void add(UnitRecord saved);
+
+        @Override
+        default void close() {}
+    }
+
+    /** One that writes the reports, and so needs no database library. */
     public Publisher(ResultsFolder results, Consumer<String> warnings) {
+        this(results, saved -> {}, warnings);
+    }
+
+    public Publisher(ResultsFolder results, Subscriber subscriber, Consumer<String> warnings) {
+        this.subscriber = subscriber;
         this.results = results;
         this.warnings = warnings;
     }
@@ -36,7 +51,13 @@ public final class Publisher {
         }
     }
 
+    @Override
+    public void close() {
+        subscriber.close();
+    }
+
     void publish(UnitRecord record) {
+        subscriber.add(record);
         UnitReports.write(record, results.folderOf(record)).forEach(warnings);
     }
 

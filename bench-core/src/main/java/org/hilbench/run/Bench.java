@@ -45,11 +45,16 @@ public final class Bench implements AutoCloseable {
                         : Limits.load(limitFile, rig.part().name(), resolved));
     }
 
-    /** Locks the rig, waiting up to {@code patience} for it, and recovers the folder's interrupted runs. */
+    /** Locks the rig, waiting up to {@code patience} for it, and recovers the folder's interrupted runs. The bench closes the publisher. */
     public static Bench open(
             Job job, boolean simulated, Publisher publisher, Duration patience, Consumer<String> waiting) {
-        publisher.recover();
-        return new Bench(job, publisher, RigLock.acquire(job.rig(), simulated, patience, waiting));
+        try {
+            publisher.recover();
+            return new Bench(job, publisher, RigLock.acquire(job.rig(), simulated, patience, waiting));
+        } catch (RuntimeException e) {
+            publisher.close();
+            throw e;
+        }
     }
 
     /** Tests one unit and returns its record, which is on disk unless its verdict is ERROR and says otherwise. */
@@ -59,6 +64,8 @@ public final class Bench implements AutoCloseable {
 
     @Override
     public void close() {
-        lock.close();
+        try (publisher) {
+            lock.close();
+        }
     }
 }

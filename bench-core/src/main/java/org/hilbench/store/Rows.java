@@ -1,0 +1,119 @@
+package org.hilbench.store;
+
+import org.hilbench.record.Setup;
+import jakarta.json.bind.Jsonb;
+import jakarta.json.bind.JsonbBuilder;
+import java.io.IOException;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.hilbench.record.UnitRecord;
+import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.statement.PreparedBatch;
+
+/** A record as rows of the tables that the index and the central database share. */
+record Rows(StoredAttempt attempt, String setup, String notRun, List<StepValues> steps) {
+    static final Jsonb JSON = JsonbBuilder.create();
+
+    /** Takes a record apart. Throws if one that was edited by hand lacks something. */
+    static Rows of(UnitRecord record, String origin) throws IOException {
+        try {
+            return new Rows(StoredAttempt.of(record, origin), JSON.toJson(record.setup()), JSON.toJson(record.notRun()), record.steps().stream().map(StepValues::of).toList());
+        } catch (RuntimeException e) {
+            throw new IOException("it is not a whole record", e);
+        }
+    }
+
+    /** Inserts them, within the caller's transaction. Returns false, and does nothing, if the attempt is there. */
+    boolean insert(Handle handle, Dialect dialect) {
+        if (!insertAttempt(handle)) {
+            return false;
+        }
+        // In one order for all, or two stations that bring the same new lists could deadlock.
+        steps.stream()
+                .map(StepValues::list)
+                .collect(Collectors.toMap(TestList::id, list -> list, (a, b) -> a, TreeMap::new))
+                .values()
+                .forEach(list -> insertList(handle, list));
+        try (PreparedBatch batch = handle.prepareBatch("INSERT INTO step VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)")) {
+            for (int i = 0; i < steps.size(); i++) {
+                StepValues step = steps.get(i);
+                batch.bind(0, attempt.id())
+                        .bind(1, i + 1)
+                        .bind(2, step.step())
+                        .bind(3, step.transport())
+                        .bind(4, step.chips())
+                        .bind(5, step.verdict().name())
+                        .bind(6, step.rigSeconds())
+                        .bind(7, step.list().id())
+                        .bind(8, dialect.readings(step.readings()))
+                        .bind(9, step.outcomes())
+                        .add();
+            }
+            batch.execute();
+        }
+        return true;
+    }
+
+    /** The record as far as the rows tell it: without notes, uncertainties, its seeds, and steps' names and causes. */
+    UnitRecord outline(Setup parsedSetup) {
+        return new UnitRecord(
+                UnitRecord.FORMAT, attempt.id(), attempt.serial(), attempt.part(), attempt.attempt(), attempt.verdict(),
+                attempt.cause(), attempt.simulated(), attempt.rigSeconds(), attempt.started(), attempt.finished(),
+                attempt.station(), attempt.operator(), attempt.lot(), parsedSetup, null, List.of(),
+                notRun.equals("[]") ? List.of() : List.of(JSON.fromJson(notRun, String[].class)),
+                steps.stream().map(StepValues::outline).toList());
+    }
+
+    private boolean insertAttempt(Handle handle) {
+        String sql = """
+                INSERT INTO attempt (id, serial, part, origin, attempt, verdict, cause, failed_check, simulated, lot,
+                    plan, station, operator, started, finished, rig_seconds, setup, not_run)
+                VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT (id) DO NOTHING""";
+        return handle.createUpdate(sql)
+                        .bind(0, attempt.id())
+                        .bind(1, Dialect.text(attempt.serial()))
+                        .bind(2, attempt.part())
+                        .bind(3, attempt.origin())
+                        .bind(4, attempt.attempt())
+                        .bind(5, attempt.verdict().name())
+                        .bind(6, Dialect.text(attempt.cause()))
+                        .bind(7, attempt.failedCheck())
+                        .bind(8, attempt.simulated())
+                        .bind(9, Dialect.text(attempt.lot()))
+                        .bind(10, attempt.plan())
+                        .bind(11, Dialect.text(attempt.station()))
+                        .bind(12, Dialect.text(attempt.operator()))
+                        .bind(13, Dialect.text(attempt.started()))
+                        .bind(14, Dialect.text(attempt.finished()))
+                        .bind(15, attempt.rigSeconds())
+.bind(16, setup)
+.bind(17, notRun)
+                        .execute()
+                == 1;
+    }
+
+    private static void insertList(Handle handle, TestList list) {
+        if (handle.execute("INSERT INTO test_list VALUES (?) ON CONFLICT DO NOTHING", list.id()) == 0) {
+            return;
+        }
+        try (PreparedBatch batch = handle.prepareBatch("INSERT INTO test VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)")) {
+            for (int i = 0; i < list.tests().size(); i++) {
+                TestItem test = list.tests().get(i);
+                batch.bind(0, list.id())
+                        .bind(1, i + 1)
+                        .bind(2, test.name())
+                        .bind(3, test.chip())
+                        .bind(4, test.channel())
+                        .bind(5, JSON.toJson(test.conditions()))
+                        .bind(6, test.unit())
+                        .bind(7, test.nominal())
+                        .bind(8, test.low())
+                        .bind(9, test.high())
+                        .bind(10, test.limitSource())
+                        .add();
+            }
+            batch.execute();
+        }
+    }
+}

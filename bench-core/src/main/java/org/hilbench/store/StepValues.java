@@ -1,0 +1,87 @@
+package org.hilbench.store;
+
+import java.nio.DoubleBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.hilbench.measure.Outcome;
+import org.hilbench.record.Measurement;
+import org.hilbench.record.Observation;
+import org.hilbench.record.StepRecord;
+import org.hilbench.record.Verdict;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One step of one attempt, with its values packed: a row of the table {@code step}.
+ *
+ * @param readings one for each test of the list, by absolute index; NaN where there is none
+ * @param outcomes the initial of each test's outcome, or a hyphen for an observation
+ */
+public record StepValues(
+        String step,
+        String transport,
+        @Nullable String chips,
+        Verdict verdict,
+        double rigSeconds,
+        TestList list,
+        DoubleBuffer readings,
+        String outcomes) {
+
+    static StepValues of(StepRecord step) {
+        List<TestItem> tests = new ArrayList<>();
+        DoubleBuffer readings = DoubleBuffer.allocate(step.measurements().size() + step.observations().size());
+        StringBuilder outcomes = new StringBuilder();
+        for (Measurement each : step.measurements()) {
+            tests.add(TestItem.of(each));
+            readings.put(Objects.requireNonNullElse(each.value(), Double.NaN));
+            outcomes.append(each.verdict().name().charAt(0));
+        }
+        for (Observation each : step.observations()) {
+            tests.add(TestItem.of(each));
+            readings.put(Objects.requireNonNullElse(each.value(), Double.NaN));
+            outcomes.append('-');
+        }
+        return new StepValues(
+                step.id(),
+                step.transport(),
+                step.chips(),
+                step.verdict(),
+                step.rigSeconds(),
+                TestList.of(tests),
+                readings.flip(),
+                outcomes.toString());
+    }
+
+    StepRecord outline() {
+        List<Measurement> measurements = new ArrayList<>(outcomes.length());
+        List<Observation> observations = new ArrayList<>();
+        for (int i = 0; i < outcomes.length(); i++) {
+            TestItem t = list.tests().get(i);
+            Double value = Double.isNaN(readings.get(i)) ? null : Double.valueOf(readings.get(i));
+            Outcome outcome = outcome(i);
+            if (outcome == null) {
+                observations.add(new Observation(t.name(), t.chip(), t.channel(), t.conditions(), value, t.unit(), 0));
+            } else {
+                measurements.add(new Measurement(t.name(), t.chip(), t.channel(), t.conditions(), value, t.unit(),
+                        t.nominal(), t.low(), t.high(), Objects.requireNonNullElse(t.limitSource(), ""), 0, outcome, null));
+            }
+        }
+        return new StepRecord(step, step, transport, chips, verdict, null, rigSeconds, List.of(), measurements, observations);
+    }
+
+    /** Such as {@code full-scale [spi]}. */
+    public String label() {
+        return StepRecord.label(step, transport, chips);
+    }
+
+    /** The outcome of the test at this index; absent for an observation. */
+    public @Nullable Outcome outcome(int index) {
+        return switch (outcomes.charAt(index)) {
+            case 'P' -> Outcome.PASS;
+            case 'F' -> Outcome.FAIL;
+            case 'M' -> Outcome.MARGINAL;
+            case 'N' -> Outcome.NOT_VERIFIED;
+            default -> null;
+        };
+    }
+}
