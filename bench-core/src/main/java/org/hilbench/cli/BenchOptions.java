@@ -34,6 +34,9 @@ final class BenchOptions {
     String station;
 
     @Mixin
+    DatabaseOption database = new DatabaseOption();
+
+    @Mixin
     LockOptions lock = new LockOptions();
 
     @Mixin
@@ -51,7 +54,8 @@ final class BenchOptions {
 
     Bench open(Job job, PrintWriter err) {
         Consumer<String> warnings = sentence -> err.println(Terminal.printable(sentence));
-        return Bench.open(job, simulator.sim, new Publisher(results(), warnings), lock.patience(), warnings);
+        Publisher publisher = new Publisher(results(), database.open(results(), warnings), warnings);
+        return Bench.open(job, simulator.sim, publisher, lock.patience(), warnings);
     }
 
     /** The unit at this place in a lot, counted from 0. */

@@ -21,7 +21,13 @@ import picocli.CommandLine.UnmatchedArgumentException;
         name = "bench",
         description = "Tests LED driver chips on a rig, or on its simulator.",
         synopsisSubcommandLabel = "COMMAND",
-        subcommands = {RunCommand.class, CheckCommand.class},
+        subcommands = {
+            RunCommand.class,
+            CheckCommand.class,
+            ReportCommand.class,
+            AnalyzeCommand.class,
+            SyncCommand.class
+        },
         footer = "%nExit status: 0 PASS, 1 FAIL, 2 bad usage or input, 3 ERROR, 130 or 143 aborted.")
 public final class Main {
     @Option(

@@ -1,6 +1,5 @@
 package org.hilbench.store;
 
-import org.hilbench.record.Setup;
 import java.io.IOException;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -13,6 +12,7 @@ import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import org.hilbench.record.Setup;
 import org.hilbench.record.UnitRecord;
 import org.hilbench.record.Verdict;
 import org.jdbi.v3.core.Handle;
@@ -64,16 +64,20 @@ public final class Archive {
         String where = wanted.keySet().stream()
                 .map(column -> " AND lower(" + column + ") = lower(:" + column + ")")
                 .collect(Collectors.joining());
-        try (Query query = handle.createQuery("SELECT id, serial, part, origin, attempt, verdict, cause, failed_check, simulated, lot, plan,"
- + " station, operator, started, finished, rig_seconds FROM attempt WHERE true" + where
-                + " ORDER BY max(started) OVER (PARTITION BY serial, origin ORDER BY attempt), origin, attempt, id")) {
+        try (Query query = handle.createQuery(
+                "SELECT id, serial, part, origin, attempt, verdict, cause, failed_check, simulated, lot, plan,"
+                        + " station, operator, started, finished, rig_seconds FROM attempt WHERE true" + where
+                        + " ORDER BY max(started) OVER (PARTITION BY serial, origin ORDER BY attempt), origin, attempt, id")) {
             Map<String, String> shared = new HashMap<>();
-            return query.bindMap(wanted).map((row, context) -> attempt(row, shared)).list();
+            return query.bindMap(wanted)
+                    .map((row, context) -> attempt(row, shared))
+                    .list();
         }
     }
 
     /** Hands over the steps of each of these attempts in turn, holding only a few in memory. */
-    public void steps(List<StoredAttempt> attempts, BiConsumer<StoredAttempt, List<StepValues>> each) throws IOException {
+    public void steps(List<StoredAttempt> attempts, BiConsumer<StoredAttempt, List<StepValues>> each)
+            throws IOException {
         rows(attempts, rows -> each.accept(rows.attempt(), rows.steps()));
     }
 
@@ -83,8 +87,10 @@ public final class Archive {
      */
     public void outlines(List<StoredAttempt> attempts, Sink<UnitRecord> each) throws IOException {
         Map<String, Setup> setups = new HashMap<>();
-        rows(attempts, rows -> each.accept(
-                rows.outline(setups.computeIfAbsent(rows.setup(), json -> Rows.JSON.fromJson(json, Setup.class)))));
+        rows(
+                attempts,
+                rows -> each.accept(rows.outline(
+                        setups.computeIfAbsent(rows.setup(), json -> Rows.JSON.fromJson(json, Setup.class)))));
     }
 
     /** The whole record, which costs far more than its row and its values. */
@@ -96,7 +102,8 @@ public final class Archive {
         for (int from = 0; from < attempts.size(); from += ATTEMPTS_PER_QUERY) {
             List<StoredAttempt> some = attempts.subList(from, Math.min(attempts.size(), from + ATTEMPTS_PER_QUERY));
             Map<String, StoredAttempt> byId = some.stream().collect(Collectors.toMap(StoredAttempt::id, same -> same));
-            Map<String, List<StepValues>> steps = select("SELECT * FROM step WHERE attempt_id IN (<ids>) ORDER BY attempt_id, position", byId)
+            Map<String, List<StepValues>> steps = select(
+                            "SELECT * FROM step WHERE attempt_id IN (<ids>) ORDER BY attempt_id, position", byId)
                     .map((row, context) -> Map.entry(row.getString("attempt_id"), step(row)))
                     .collect(Collectors.groupingBy(
                             Map.Entry::getKey, Collectors.mapping(Map.Entry::getValue, Collectors.toList())));

@@ -2,8 +2,8 @@ package org.hilbench.store;
 
 import java.io.IOException;
 import java.sql.Connection;
+import java.sql.DriverManager;
 import java.sql.SQLException;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.logging.Level;
@@ -17,7 +17,6 @@ import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
 import org.jdbi.v3.core.JdbiException;
 import org.jspecify.annotations.Nullable;
-import org.postgresql.Driver;
 
 /** The central PostgreSQL database: where it is, and how to get in. */
 public final class Database {
@@ -43,11 +42,12 @@ public final class Database {
         this.url = Names.strip(url);
         this.password = password;
         if (SECRET.matcher(url).find()) {
-            throw new InputException("The database URL holds a login, which the list of processes shows to all. Give the"
-                    + " user as ?user=NAME and the password in the environment variable " + PASSWORD + ".");
+            throw new InputException(
+                    "The database URL holds a login, which the list of processes shows to all. Give the"
+                            + " user as ?user=NAME and the password in the environment variable " + PASSWORD + ".");
         }
         DRIVER_LOG.setLevel(Level.OFF);
-        if (Driver.parseURL(this.url, null) == null) {
+        if (!isValid(this.url)) {
             throw new InputException("\"" + url + "\" is no JDBC URL of PostgreSQL. Write it like"
                     + " jdbc:postgresql://HOST:5432/DATABASE?user=NAME.");
         }
@@ -60,9 +60,10 @@ public final class Database {
                 throw new InputException(this + " holds no results yet. Upload some with 'bench sync'.");
             }
             requireKnownVersion(handle);
-            Archive.Records records = attempt -> RecordJson.parse(handle.select("SELECT json FROM record WHERE attempt_id = ?", attempt.id())
-                    .mapTo(String.class)
-                    .one());
+            Archive.Records records = attempt ->
+                    RecordJson.parse(handle.select("SELECT json FROM record WHERE attempt_id = ?", attempt.id())
+                            .mapTo(String.class)
+                            .one());
             return job.run(new Archive(handle, Dialect.POSTGRESQL, records));
         } catch (JdbiException e) {
             throw failure(e);
@@ -117,11 +118,22 @@ public final class Database {
         // Lets times and JSON be bound as text, as they are in the index.
         defaults.setProperty("stringtype", "unspecified");
         try {
-            Connection connection = Objects.requireNonNull(new Driver().connect(url, defaults));
+            Connection connection = DriverManager.getConnection(url, defaults);
             return Jdbi.open(() -> connection);
         } catch (SQLException e) {
             throw failure(e);
         }
+    }
+
+    private static boolean isValid(String url) {
+        return url.startsWith("jdbc:postgresql:")
+                && DriverManager.drivers().anyMatch(driver -> {
+                    try {
+                        return driver.acceptsURL(url);
+                    } catch (SQLException malformed) {
+                        return false;
+                    }
+                });
     }
 
     private static boolean hasSchema(Handle handle) {
@@ -131,7 +143,9 @@ public final class Database {
     }
 
     private void requireKnownVersion(Handle handle) throws IOException {
-        int version = handle.select("SELECT max(version) FROM schema_version").mapTo(int.class).one();
+        int version = handle.select("SELECT max(version) FROM schema_version")
+                .mapTo(int.class)
+                .one();
         if (version != VERSION) {
             throw new IOException(this + " has version " + version + " of the schema, and this program knows version "
                     + VERSION + ". Upgrade HIL Bench.");

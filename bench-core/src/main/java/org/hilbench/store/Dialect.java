@@ -45,7 +45,8 @@ enum Dialect {
         }
 
         @Override
-        @Nullable Instant time(ResultSet row, String column) throws SQLException {
+        @Nullable
+        Instant time(ResultSet row, String column) throws SQLException {
             String text = row.getString(column);
             return text == null ? null : Instant.parse(text);
         }
@@ -60,19 +61,22 @@ enum Dialect {
         @Override
         DoubleBuffer readings(ResultSet row, String column) throws SQLException {
             Double[] values = (Double[]) row.getArray(column).getArray();
-            return DoubleBuffer.wrap(Arrays.stream(values).mapToDouble(Double::doubleValue).toArray());
+            return DoubleBuffer.wrap(
+                    Arrays.stream(values).mapToDouble(Double::doubleValue).toArray());
         }
 
         @Override
-        @Nullable Instant time(ResultSet row, String column) throws SQLException {
+        @Nullable
+        Instant time(ResultSet row, String column) throws SQLException {
             OffsetDateTime time = row.getObject(column, OffsetDateTime.class);
             return time == null ? null : time.toInstant();
         }
     };
 
     /** Of fixed width, so that SQLite sorts it as time. */
-    private static final DateTimeFormatter TIME =
-            DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss.SSSSSS'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
+    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern(
+                    "uuuu-MM-dd'T'HH:mm:ss.SSSSSS'Z'", Locale.ROOT)
+            .withZone(ZoneOffset.UTC);
 
     private final String schemaFile;
 

@@ -1,7 +1,7 @@
 package org.hilbench.store;
 
-import java.net.ConnectException;
 import java.io.IOException;
+import java.net.ConnectException;
 import java.sql.SQLException;
 import java.util.Objects;
 
@@ -22,7 +22,8 @@ final class Failures {
     static String describe(Throwable e) {
         Throwable cause = sqlCause(e);
         String message = Objects.requireNonNullElse(cause.getMessage(), cause.toString());
-        String why = cause.getCause() instanceof IOException io && !(io instanceof ConnectException) ? " (" + io + ")" : "";
+        String why =
+                cause.getCause() instanceof IOException io && !(io instanceof ConnectException) ? " (" + io + ")" : "";
         return message.lines().findFirst().orElse("").replaceFirst("\\.$", "") + why;
     }
 

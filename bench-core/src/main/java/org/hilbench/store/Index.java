@@ -94,7 +94,8 @@ public final class Index {
         String sql = "SELECT q.rowid, attempt_id, path FROM queue q JOIN file USING (attempt_id)"
                 + " WHERE q.rowid > ? ORDER BY q.rowid LIMIT ?";
         return file.use(handle -> handle.select(sql, after, most)
-                .map((row, context) -> new Queued(row.getLong(1), row.getString(2), results.root().resolve(row.getString(3))))
+                .map((row, context) -> new Queued(
+                        row.getLong(1), row.getString(2), results.root().resolve(row.getString(3))))
                 .list());
     }
 
@@ -110,7 +111,8 @@ public final class Index {
         file.use(handle -> handle.execute("INSERT OR IGNORE INTO queue SELECT id FROM attempt"));
     }
 
-    private List<String> catchUp(Handle handle, Consumer<String> notices, BooleanSupplier cancelled) throws IOException {
+    private List<String> catchUp(Handle handle, Consumer<String> notices, BooleanSupplier cancelled)
+            throws IOException {
         // The rows are read before the folder, or one that another process adds in between would seem to have no file.
         Map<String, String> stale = handle.select("SELECT path, stamp FROM file")
                 .map((row, context) -> Map.entry(row.getString(1), row.getString(2)))

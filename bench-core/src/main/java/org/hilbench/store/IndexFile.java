@@ -1,10 +1,10 @@
 package org.hilbench.store;
 
-import java.time.DateTimeException;
 import jakarta.json.bind.JsonbException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.DateTimeException;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -50,7 +50,11 @@ final class IndexFile {
         try {
             try {
                 return once(work);
-            } catch (JdbiException | IllegalStateException | IllegalArgumentException | DateTimeException | JsonbException e) {
+            } catch (JdbiException
+                    | IllegalStateException
+                    | IllegalArgumentException
+                    | DateTimeException
+                    | JsonbException e) {
                 if (!damaged(e)) {
                     throw e;
                 }
@@ -91,7 +95,8 @@ final class IndexFile {
     }
 
     static boolean is(SQLiteErrorCode code, Throwable e) {
-        return Failures.sqlCause(e) instanceof SQLiteException sqlite && (sqlite.getResultCode().code & 0xFF) == code.code;
+        return Failures.sqlCause(e) instanceof SQLiteException sqlite
+                && (sqlite.getResultCode().code & 0xFF) == code.code;
     }
 
     private <T> T once(HandleCallback<T, IOException> work) throws IOException {
@@ -137,7 +142,10 @@ final class IndexFile {
     /** A full disk or a missing permission is no damage; a missing table or a row that makes no sense is. */
     private static boolean damaged(RuntimeException e) {
         return !(e instanceof JdbiException)
-                || Stream.of(SQLiteErrorCode.SQLITE_CORRUPT, SQLiteErrorCode.SQLITE_NOTADB, SQLiteErrorCode.SQLITE_ERROR)
+                || Stream.of(
+                                SQLiteErrorCode.SQLITE_CORRUPT,
+                                SQLiteErrorCode.SQLITE_NOTADB,
+                                SQLiteErrorCode.SQLITE_ERROR)
                         .anyMatch(code -> is(code, e));
     }
 }

@@ -17,7 +17,10 @@ final class Origin {
     /** Reads the name, which the first caller makes up. In step, since a process may lock a file only once. */
     static synchronized String of(ResultsFolder results) throws IOException {
         try (FileChannel file = FileChannel.open(
-                results.root().resolve(FILE), StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
+                results.root().resolve(FILE),
+                StandardOpenOption.CREATE,
+                StandardOpenOption.READ,
+                StandardOpenOption.WRITE)) {
             file.lock();
             if (file.size() == 0) {
                 file.write(StandardCharsets.UTF_8.encode(UUID.randomUUID() + "\n"));

@@ -1,12 +1,12 @@
 package org.hilbench.store;
 
-import org.hilbench.record.Setup;
 import jakarta.json.bind.Jsonb;
 import jakarta.json.bind.JsonbBuilder;
 import java.io.IOException;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.hilbench.record.Setup;
 import org.hilbench.record.UnitRecord;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.PreparedBatch;
@@ -18,7 +18,11 @@ record Rows(StoredAttempt attempt, String setup, String notRun, List<StepValues>
     /** Takes a record apart. Throws if one that was edited by hand lacks something. */
     static Rows of(UnitRecord record, String origin) throws IOException {
         try {
-            return new Rows(StoredAttempt.of(record, origin), JSON.toJson(record.setup()), JSON.toJson(record.notRun()), record.steps().stream().map(StepValues::of).toList());
+            return new Rows(
+                    StoredAttempt.of(record, origin),
+                    JSON.toJson(record.setup()),
+                    JSON.toJson(record.notRun()),
+                    record.steps().stream().map(StepValues::of).toList());
         } catch (RuntimeException e) {
             throw new IOException("it is not a whole record", e);
         }
@@ -58,9 +62,23 @@ record Rows(StoredAttempt attempt, String setup, String notRun, List<StepValues>
     /** The record as far as the rows tell it: without notes, uncertainties, its seeds, and steps' names and causes. */
     UnitRecord outline(Setup parsedSetup) {
         return new UnitRecord(
-                UnitRecord.FORMAT, attempt.id(), attempt.serial(), attempt.part(), attempt.attempt(), attempt.verdict(),
-                attempt.cause(), attempt.simulated(), attempt.rigSeconds(), attempt.started(), attempt.finished(),
-                attempt.station(), attempt.operator(), attempt.lot(), parsedSetup, null, List.of(),
+                UnitRecord.FORMAT,
+                attempt.id(),
+                attempt.serial(),
+                attempt.part(),
+                attempt.attempt(),
+                attempt.verdict(),
+                attempt.cause(),
+                attempt.simulated(),
+                attempt.rigSeconds(),
+                attempt.started(),
+                attempt.finished(),
+                attempt.station(),
+                attempt.operator(),
+                attempt.lot(),
+                parsedSetup,
+                null,
+                List.of(),
                 notRun.equals("[]") ? List.of() : List.of(JSON.fromJson(notRun, String[].class)),
                 steps.stream().map(StepValues::outline).toList());
     }
@@ -87,8 +105,8 @@ record Rows(StoredAttempt attempt, String setup, String notRun, List<StepValues>
                         .bind(13, Dialect.text(attempt.started()))
                         .bind(14, Dialect.text(attempt.finished()))
                         .bind(15, attempt.rigSeconds())
-.bind(16, setup)
-.bind(17, notRun)
+                        .bind(16, setup)
+                        .bind(17, notRun)
                         .execute()
                 == 1;
     }

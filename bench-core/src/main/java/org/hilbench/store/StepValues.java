@@ -29,7 +29,8 @@ public record StepValues(
 
     static StepValues of(StepRecord step) {
         List<TestItem> tests = new ArrayList<>();
-        DoubleBuffer readings = DoubleBuffer.allocate(step.measurements().size() + step.observations().size());
+        DoubleBuffer readings = DoubleBuffer.allocate(
+                step.measurements().size() + step.observations().size());
         StringBuilder outcomes = new StringBuilder();
         for (Measurement each : step.measurements()) {
             tests.add(TestItem.of(each));
@@ -62,11 +63,24 @@ public record StepValues(
             if (outcome == null) {
                 observations.add(new Observation(t.name(), t.chip(), t.channel(), t.conditions(), value, t.unit(), 0));
             } else {
-                measurements.add(new Measurement(t.name(), t.chip(), t.channel(), t.conditions(), value, t.unit(),
-                        t.nominal(), t.low(), t.high(), Objects.requireNonNullElse(t.limitSource(), ""), 0, outcome, null));
+                measurements.add(new Measurement(
+                        t.name(),
+                        t.chip(),
+                        t.channel(),
+                        t.conditions(),
+                        value,
+                        t.unit(),
+                        t.nominal(),
+                        t.low(),
+                        t.high(),
+                        Objects.requireNonNullElse(t.limitSource(), ""),
+                        0,
+                        outcome,
+                        null));
             }
         }
-        return new StepRecord(step, step, transport, chips, verdict, null, rigSeconds, List.of(), measurements, observations);
+        return new StepRecord(
+                step, step, transport, chips, verdict, null, rigSeconds, List.of(), measurements, observations);
     }
 
     /** Such as {@code full-scale [spi]}. */

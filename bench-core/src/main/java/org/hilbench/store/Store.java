@@ -1,6 +1,5 @@
 package org.hilbench.store;
 
-import org.hilbench.attempt.Publisher;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -9,6 +8,7 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import org.hilbench.attempt.Publisher;
 import org.hilbench.input.IoErrors;
 import org.hilbench.record.RecordJson;
 import org.hilbench.record.ResultsFolder;
@@ -31,7 +31,13 @@ public final class Store implements Publisher.Subscriber {
     private final Consumer<String> notices;
     private final @Nullable Uploader uploader;
     private final ThreadPoolExecutor indexer = new ThreadPoolExecutor(
-            1, 1, 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), Store::daemon, new ThreadPoolExecutor.DiscardPolicy());
+            1,
+            1,
+            0,
+            TimeUnit.SECONDS,
+            new LinkedBlockingQueue<>(),
+            Store::daemon,
+            new ThreadPoolExecutor.DiscardPolicy());
     private final AtomicBoolean failing = new AtomicBoolean();
 
     private interface Indexing {

@@ -33,7 +33,10 @@ public record StoredAttempt(
         String failedCheck = record.steps().stream()
                 .filter(step -> record.verdict() == Verdict.FAIL && step.verdict() == Verdict.FAIL)
                 .findFirst()
-                .map(step -> step.id() + (step.rejects().isEmpty() ? "" : "/" + step.rejects().get(0).name()))
+                .map(step -> step.id()
+                        + (step.rejects().isEmpty()
+                                ? ""
+                                : "/" + step.rejects().get(0).name()))
                 .orElse(null);
         return new StoredAttempt(
                 record.id(),

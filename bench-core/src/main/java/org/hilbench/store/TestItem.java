@@ -25,7 +25,15 @@ public record TestItem(
 
     static TestItem of(Measurement m) {
         return new TestItem(
-                m.name(), m.chip(), m.channel(), m.conditions(), m.unit(), m.nominal(), m.low(), m.high(), m.limitSource());
+                m.name(),
+                m.chip(),
+                m.channel(),
+                m.conditions(),
+                m.unit(),
+                m.nominal(),
+                m.low(),
+                m.high(),
+                m.limitSource());
     }
 
     static TestItem of(Observation o) {

@@ -15,7 +15,11 @@ public record TestList(long id, List<TestItem> tests) {
     static TestList of(List<TestItem> tests) {
         StringBuilder text = new StringBuilder();
         for (TestItem test : tests) {
-            text.append(test.name()).append('\0').append(test.chip()).append('\0').append(test.channel());
+            text.append(test.name())
+                    .append('\0')
+                    .append(test.chip())
+                    .append('\0')
+                    .append(test.channel());
             text.append(test.conditions()).append(test.unit()).append('\0').append(test.limitSource());
             for (Double figure : Arrays.asList(test.nominal(), test.low(), test.high())) {
                 // As bits, since Java versions differ in how they print a double.

@@ -47,7 +47,8 @@ public final class Upload implements AutoCloseable {
     }
 
     /** Uploads each record of the folder that the database lacks, even if it once had it, as before a restore. */
-    public static Result everything(ResultsFolder results, Database database, Consumer<String> notices) throws IOException {
+    public static Result everything(ResultsFolder results, Database database, Consumer<String> notices)
+            throws IOException {
         Index index = new Index(results);
         try (Upload upload = new Upload(results, index, database)) {
             List<String> problems = new ArrayList<>(index.catchUp(notices, () -> false));
@@ -107,7 +108,8 @@ public final class Upload implements AutoCloseable {
             Rows rows = Rows.of(RecordJson.parse(json), origin);
             handle.useTransaction(same -> {
                 if (rows.insert(same, Dialect.POSTGRESQL)) {
-                    same.execute("INSERT INTO record VALUES (?, ?)", rows.attempt().id(), json);
+                    same.execute(
+                            "INSERT INTO record VALUES (?, ?)", rows.attempt().id(), json);
                 }
             });
             return true;

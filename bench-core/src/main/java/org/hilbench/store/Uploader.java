@@ -62,7 +62,9 @@ final class Uploader {
         finishing = true;
         work.release();
         try {
-            while (thread.isAlive() && !failing && System.nanoTime() - deadlineNanos < 0
+            while (thread.isAlive()
+                    && !failing
+                    && System.nanoTime() - deadlineNanos < 0
                     && (idle || System.nanoTime() - progressed < SILENCE.toNanos())) {
                 thread.join(20);
             }

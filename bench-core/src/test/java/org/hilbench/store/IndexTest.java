@@ -1,8 +1,8 @@
 package org.hilbench.store;
 
-import static org.awaitility.Awaitility.await;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.net.InetAddress;
@@ -47,17 +47,22 @@ class IndexTest {
     private List<String> contents() throws IOException {
         return new Index(results).read(notices::add, (archive, problems) -> {
             List<String> found = new ArrayList<>(problems);
-            archive.steps(archive.attempts(Filter.ALL), (attempt, steps) -> found.add(attempt.serial() + "/" + attempt.attempt() + " " + steps.get(0).readings().get(0)));
+            archive.steps(
+                    archive.attempts(Filter.ALL),
+                    (attempt, steps) -> found.add(attempt.serial() + "/" + attempt.attempt() + " "
+                            + steps.get(0).readings().get(0)));
             return found;
         });
     }
 
     private Jdbi sql() {
-        return Jdbi.create("jdbc:sqlite:" + results.root().resolve(IndexFile.NAME).toUri());
+        return Jdbi.create(
+                "jdbc:sqlite:" + results.root().resolve(IndexFile.NAME).toUri());
     }
 
     private int count(String table) {
-        return sql().withHandle(handle -> handle.select("SELECT count(*) FROM " + table).mapTo(int.class).one());
+        return sql().withHandle(handle ->
+                handle.select("SELECT count(*) FROM " + table).mapTo(int.class).one());
     }
 
     @Test
@@ -81,8 +86,17 @@ class IndexTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"lost", "garbage", "cut", "DROP TABLE step", "PRAGMA user_version = 99", "UPDATE attempt SET verdict = 'PASP'",
-        "UPDATE step SET readings = zeroblob(36)", "DELETE FROM test WHERE position = 2"})
+    @ValueSource(
+            strings = {
+                "lost",
+                "garbage",
+                "cut",
+                "DROP TABLE step",
+                "PRAGMA user_version = 99",
+                "UPDATE attempt SET verdict = 'PASP'",
+                "UPDATE step SET readings = zeroblob(36)",
+                "DELETE FROM test WHERE position = 2"
+            })
     void isRebuiltWhenDamaged(String damage) throws IOException {
         new MadeUpUnit("A").saveIn(results);
         contents();
@@ -106,14 +120,17 @@ class IndexTest {
                 "D", json.replace("\"format\":1", "\"format\":2"),
                 "E", json.replace("\"station\":\"station-1\",", "").replace("\"id\":\"", "\"id\":\"x"));
         for (Map.Entry<String, String> each : bad.entrySet()) {
-            Files.writeString(Files.createDirectories(results.folderOf(each.getKey(), 1)).resolve(ResultsFolder.RECORD), each.getValue());
+            Files.writeString(
+                    Files.createDirectories(results.folderOf(each.getKey(), 1)).resolve(ResultsFolder.RECORD),
+                    each.getValue());
         }
-        assertThat(contents()).satisfiesExactly(
-                line -> assertThat(line).contains("units/B/001/record.json", "not a whole record"),
-                line -> assertThat(line).contains("units/C/001/record.json", "a copy of units/A/001"),
-                line -> assertThat(line).contains("units/D/001/record.json", "upgrade"),
-                line -> assertThat(line).contains("units/E/001/record.json", "not a whole record"),
-                line -> assertThat(line).isEqualTo("A/1 0.01"));
+        assertThat(contents())
+                .satisfiesExactly(
+                        line -> assertThat(line).contains("units/B/001/record.json", "not a whole record"),
+                        line -> assertThat(line).contains("units/C/001/record.json", "a copy of units/A/001"),
+                        line -> assertThat(line).contains("units/D/001/record.json", "upgrade"),
+                        line -> assertThat(line).contains("units/E/001/record.json", "not a whole record"),
+                        line -> assertThat(line).isEqualTo("A/1 0.01"));
     }
 
     @Test
@@ -139,7 +156,8 @@ class IndexTest {
     @Timeout(60)
     void aServerThatNeverAnswersHoldsNothingUp() throws IOException {
         try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            String url = "jdbc:postgresql://127.0.0.1:" + server.getLocalPort() + "/line?sslmode=disable&loginTimeout=0&socketTimeout=0&connectTimeout=0";
+            String url = "jdbc:postgresql://127.0.0.1:" + server.getLocalPort()
+                    + "/line?sslmode=disable&loginTimeout=0&socketTimeout=0&connectTimeout=0";
             Store store = Store.open(results, new Database(url, null), notices::add);
             try (Socket silent = server.accept()) {
                 store.add(new MadeUpUnit("A").saveIn(results));
@@ -161,7 +179,11 @@ class IndexTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"jdbc:postgresql://127.0.0.1/line?user=a&password=hunter2", "postgresql://a:hunter2@127.0.0.1/line"})
+    @ValueSource(
+            strings = {
+                "jdbc:postgresql://127.0.0.1/line?user=a&password=hunter2",
+                "postgresql://a:hunter2@127.0.0.1/line"
+            })
     void aPasswordInTheUrlIsRefusedAndNotRepeated(String url) {
         assertThatThrownBy(() -> new Database(url, null))
                 .isInstanceOf(InputException.class)

@@ -85,17 +85,84 @@ public final class MadeUpUnit {
     }
 
     public UnitRecord record(int attempt) {
-        Outcome outcome = verdict == Verdict.PASS ? Outcome.PASS : Outcome.FAIL;
-        List<Measurement> measurements = List.of(
-                new Measurement("iout", null, 7, Map.of("dc", 64), amps, "A", 0.01, 0.004, high, "derived", 1e-5, outcome, null),
-                new Measurement("echo", 1, null, Map.of("mode", "on"), 0.0, "", null, 0.0, 0.0, "datasheet", 0, Outcome.PASS, null),
-                new Measurement("leakage", null, null, Map.of(), null, "A", null, null, 1e-7, "datasheet", 0, Outcome.NOT_VERIFIED, "no range"));
         List<Observation> observations = List.of(new Observation("inl", null, 7, Map.of(), 0.2, "LSB", 0.1));
         String cause = verdict == Verdict.PASS ? null : "cause of " + verdict;
-        Setup setup = new Setup("HIL Bench 0.0", new Setup.Source("rig.json", "ab"), Map.of(), new Setup.Source(plan, null), List.of(step + "/leakage"), 1, null, null);
+        Setup setup = new Setup(
+                "HIL Bench 0.0",
+                new Setup.Source("rig.json", "ab"),
+                Map.of(),
+                new Setup.Source(plan, null),
+                List.of(step + "/leakage"),
+                1,
+                null,
+                null);
         return new UnitRecord(
-                1, UUID.randomUUID().toString(), serial, part, attempt, verdict, cause, simulated, 0.5, started, started.plusSeconds(2),
-                "station-1", operator, lot, setup, null, List.of(), verdict == Verdict.PASS ? List.of() : List.of("last [spi]"),
-                List.of(new StepRecord(step, "A step", "spi", null, verdict, cause, 0.25, List.of(), measurements, observations)));
+                1,
+                UUID.randomUUID().toString(),
+                serial,
+                part,
+                attempt,
+                verdict,
+                cause,
+                simulated,
+                0.5,
+                started,
+                started.plusSeconds(2),
+                "station-1",
+                operator,
+                lot,
+                setup,
+                null,
+                List.of(),
+                verdict == Verdict.PASS ? List.of() : List.of("last [spi]"),
+                List.of(new StepRecord(
+                        step, "A step", "spi", null, verdict, cause, 0.25, List.of(), measurements(), observations)));
+    }
+
+    private List<Measurement> measurements() {
+        Outcome outcome = verdict == Verdict.PASS ? Outcome.PASS : Outcome.FAIL;
+        return List.of(
+                new Measurement(
+                        "iout",
+                        null,
+                        7,
+                        Map.of("dc", 64),
+                        amps,
+                        "A",
+                        0.01,
+                        0.004,
+                        high,
+                        "derived",
+                        1e-5,
+                        outcome,
+                        null),
+                new Measurement(
+                        "echo",
+                        1,
+                        null,
+                        Map.of("mode", "on"),
+                        0.0,
+                        "",
+                        null,
+                        0.0,
+                        0.0,
+                        "datasheet",
+                        0,
+                        Outcome.PASS,
+                        null),
+                new Measurement(
+                        "leakage",
+                        null,
+                        null,
+                        Map.of(),
+                        null,
+                        "A",
+                        null,
+                        null,
+                        1e-7,
+                        "datasheet",
+                        0,
+                        Outcome.NOT_VERIFIED,
+                        "no range"));
     }
 }

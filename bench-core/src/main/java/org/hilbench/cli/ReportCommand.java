@@ -1,0 +1,169 @@
+package org.hilbench.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.hilbench.input.InputException;
+import org.hilbench.lot.Certificates;
+import org.hilbench.lot.Lot;
+import org.hilbench.lot.LotReports;
+import org.hilbench.lot.Rebuild;
+import org.hilbench.lot.Selection;
+import org.hilbench.record.Journal;
+import org.hilbench.record.ResultsFolder;
+import org.hilbench.record.Verdict;
+import org.hilbench.report.UnitReports;
+import org.hilbench.report.page.Text;
+import org.hilbench.store.Archive;
+import org.hilbench.store.Index;
+import org.hilbench.store.StoredAttempt;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code bench report}. */
+@Command(
+        name = "report",
+        description = "Recover interrupted runs, rebuild reports from records, and write the lot report.")
+final class ReportCommand implements Callable<Integer> {
+    @Spec
+    @SuppressWarnings("NullAway.Init")
+    CommandSpec command;
+
+    @Option(names = "--out", paramLabel = "DIR", description = "The results folder. Default: reports.")
+    Path out = Path.of("reports");
+
+    @Mixin
+    SelectionOptions options = new SelectionOptions();
+
+    @Option(
+            names = "--all",
+            description = "Rebuild the index and each unit's reports, not only what is missing or stale.")
+    boolean all;
+
+    @Option(
+            names = "--pdf",
+            paramLabel = "SERIAL",
+            description = "Write only the certificate of this serial's last attempt.")
+    @Nullable
+    String pdf;
+
+    @Option(
+            names = "--database",
+            paramLabel = "URL",
+            arity = "0..1",
+            description =
+                    "Read from the central database, not the folder. Default URL: $" + DatabaseOption.VARIABLE + ".")
+    @Nullable
+    String database;
+
+    /** What to tell the user. It is gathered first, as the work runs again if the index proves damaged. */
+    private record Summary(List<String> lines, List<String> unreadable, List<String> failures) {}
+
+    static ResultsFolder existing(Path folder) {
+        if (!Files.isDirectory(folder)) {
+            throw new InputException(folder + " is not a folder. Name the results folder with --out.");
+        }
+        return new ResultsFolder(folder);
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        CommandLine console = command.commandLine();
+        Selection selection = pdf == null ? options.selection() : options.selection(pdf);
+        Summary summary = database == null
+                ? fromFolder(existing(out), selection, console)
+                : DatabaseOption.require(database).read(archive -> report(archive, selection, List.of()));
+        summary.lines.forEach(console.getOut()::println);
+        summary.unreadable.forEach(console.getErr()::println);
+        summary.failures.forEach(failure -> console.getErr().println("ERROR: " + failure));
+        if (!summary.failures.isEmpty()) {
+            return ExitStatus.ERROR;
+        }
+        return summary.unreadable.isEmpty() ? ExitStatus.PASS : ExitStatus.USAGE;
+    }
+
+    private Summary fromFolder(ResultsFolder results, Selection selection, CommandLine console) throws IOException {
+        List<String> journals = Journal.recover(results, record -> {
+            console.getOut()
+                    .println("Recovered attempt " + record.attempt() + " on " + Text.line(record.serial()) + ": "
+                            + record.verdict() + ".");
+            UnitReports.write(record, results.folderOf(record)).forEach(console.getErr()::println);
+        });
+        Index index = new Index(results);
+        if (all) {
+            index.drop();
+        }
+        return index.read(
+                console.getErr()::println,
+                (archive, problems) -> report(
+                        archive,
+                        selection,
+                        Stream.concat(journals.stream(), problems.stream()).toList()));
+    }
+
+    private Summary report(Archive archive, Selection selection, List<String> unreadable) throws IOException {
+        ResultsFolder results = new ResultsFolder(out);
+        Summary summary = new Summary(new ArrayList<>(), unreadable, new ArrayList<>());
+        if (pdf != null) {
+            summary.lines.add(Certificates.write(archive, selection, results, database == null));
+            return summary;
+        }
+        List<LotReports.Written> lots = new LotReports(results, selection, database != null).write(archive, unreadable);
+        if (lots.isEmpty()) {
+            summary.lines.add(
+                    selection.describe().isEmpty()
+                            ? "There are no records to report on."
+                            : "No attempt matches " + selection.describe() + ".");
+            return summary;
+        }
+        for (LotReports.Written written : lots) {
+            describe(written, summary);
+        }
+        if (database == null) {
+            Rebuild rebuild = Rebuild.of(
+                    results,
+                    lots.stream()
+                            .flatMap(each -> each.lot().attempts().stream())
+                            .toList(),
+                    all);
+            summary.failures.addAll(rebuild.failures());
+            if (rebuild.units() > 0) {
+                summary.lines.add("Rebuilt the reports of " + Text.count(rebuild.units(), "attempt") + ".");
+            }
+        }
+        summary.lines.add("Lot report: " + out.resolve(LotReports.OVERVIEW));
+        return summary;
+    }
+
+    private void describe(LotReports.Written written, Summary summary) {
+        Lot lot = written.lot();
+        summary.lines.add(lot.key().title() + (lot.key().simulated() ? ", SIMULATED" : "") + ": "
+                + Text.count(lot.yield().units(), "unit")
+                + ", first-pass yield " + lot.yield().firstPassPercent() + ", final yield "
+                + lot.yield().finalPercent()
+                + "; apart from those, " + Text.count(lot.count(Verdict.ERROR), "error") + " and "
+                + Text.count(lot.count(Verdict.ABORTED), "abort"));
+        if (options.serial != null) {
+            for (StoredAttempt each : lot.attempts()) {
+                summary.lines.add(Text.line("  " + each.serial() + " attempt " + each.attempt() + " at "
+                        + each.station() + ", " + each.started().truncatedTo(ChronoUnit.SECONDS) + ": " + each.verdict()
+                        + (each.cause() == null ? "" : ", " + each.cause())));
+            }
+        }
+        if (written.failures().isEmpty()) {
+            summary.lines.add("  " + written.page());
+            summary.lines.add("  " + written.stdf());
+        }
+        summary.failures.addAll(written.failures());
+    }
+}

@@ -1,0 +1,183 @@
+package org.hilbench.lot;
+
+import java.time.Instant;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.hilbench.analysis.Capability;
+import org.hilbench.analysis.Variation;
+import org.hilbench.analysis.Yield;
+import org.hilbench.measure.Quantities;
+import org.hilbench.record.Verdict;
+import org.hilbench.report.page.Pages;
+import org.hilbench.report.page.Table;
+import org.hilbench.report.page.Text;
+import org.hilbench.store.StoredAttempt;
+import org.hilbench.store.TestItem;
+import org.jspecify.annotations.Nullable;
+
+/** Puts a lot's page together. */
+final class LotHtml {
+    private static final int WORST_ROWS = 15;
+    private static final int MOST_ROWS = 5000;
+    private static final List<Table.Column> CAPABILITY = Stream.concat(
+                    Stream.of(Table.text("Measurement")),
+                    Stream.of("n", "Mean", "SD", "Limits", "Cp", "Cpk", "Pp", "Ppk", "Rejects")
+                            .map(Table::number))
+            .toList();
+
+    private LotHtml() {}
+
+    /** The page, whose attempts lead to their own reports if there is a {@code link}. */
+    static String render(
+            Lot lot, LotStatistics statistics, List<String> warnings, @Nullable Function<StoredAttempt, String> link) {
+        List<Map.Entry<String, Long>> pareto = AttemptTables.pareto(lot);
+        List<Characteristic.Summary> ranked = statistics.ranked();
+        List<LotPage.Figures> charts = ranked.stream()
+                .flatMap(each -> statistics.chartsOf(each).map(its -> figures(each, its)).stream())
+                .toList();
+        LotPage page = new LotPage(
+                lot.key().title(),
+                lot.key().simulated(),
+                warnings,
+                headline(lot),
+                facts(lot),
+                pareto.isEmpty() ? null : AttemptTables.bars(pareto),
+                AttemptTables.failures(pareto),
+                AttemptTables.errors(lot),
+                AttemptTables.times(lot),
+                stepTimes(statistics),
+                capability(ranked, 0, WORST_ROWS, undefined(ranked)),
+                capability(
+                        ranked,
+                        WORST_ROWS,
+                        MOST_ROWS,
+                        ranked.size() > MOST_ROWS
+                                ? Text.count(ranked.size() - MOST_ROWS, "better measurement") + " left out."
+                                : ""),
+                new Table(
+                        List.of(Table.text("Check"), Table.number("Units")),
+                        statistics.notVerified().entrySet().stream()
+                                .map(each -> Table.row(each.getKey(), "" + each.getValue()))
+                                .toList(),
+                        ""),
+                chartsNote(charts.size()),
+                charts,
+                AttemptTables.attempts(lot, link));
+        return Pages.render("lot/report.jte", page);
+    }
+
+    private static Map<String, String> headline(Lot lot) {
+        Yield yield = lot.yield();
+        Map<String, String> tiles = new LinkedHashMap<>();
+        tiles.put(
+                "First-pass yield", yield.firstPassPercent() + " (" + yield.firstPass() + " of " + yield.units() + ")");
+        tiles.put("Final yield", yield.finalPercent() + " (" + yield.finalPass() + " of " + yield.units() + ")");
+        tiles.put("Attempts", Integer.toString(lot.attempts().size()));
+        tiles.put("Errors", Long.toString(lot.count(Verdict.ERROR)));
+        tiles.put("Aborts", Long.toString(lot.count(Verdict.ABORTED)));
+        tiles.put("Units without a verdict", Integer.toString(yield.unjudged()));
+        return tiles;
+    }
+
+    private static Map<String, String> facts(Lot lot) {
+        List<Instant> times =
+                lot.attempts().stream().map(StoredAttempt::started).toList();
+        Map<String, String> facts = new LinkedHashMap<>();
+        facts.put(
+                "Tested (UTC)",
+                AttemptTables.time(Collections.min(times)) + " to " + AttemptTables.time(Collections.max(times)));
+        facts.put(
+                "Stations",
+                Text.line(lot.attempts().stream()
+                        .map(StoredAttempt::station)
+                        .distinct()
+                        .sorted()
+                        .collect(Collectors.joining(", "))));
+        return facts;
+    }
+
+    private static Table stepTimes(LotStatistics statistics) {
+        return new Table(
+                List.of(Table.text("Step"), Table.number("Mean rig time"), Table.number("Longest")),
+                statistics.stepSeconds().entrySet().stream()
+                        .map(step -> Table.row(
+                                step.getKey(),
+                                Quantities.format(step.getValue().getAverage(), "s"),
+                                Quantities.format(step.getValue().getMax(), "s")))
+                        .toList(),
+                "");
+    }
+
+    private static Table capability(List<Characteristic.Summary> ranked, int from, int to, String footnote) {
+        return new Table(
+                CAPABILITY,
+                ranked.stream().limit(to).skip(from).map(LotHtml::row).toList(),
+                footnote);
+    }
+
+    private static Table.Row row(Characteristic.Summary each) {
+        Variation variation = each.variation();
+        Capability capability = each.capability();
+        String unit = each.test().unit();
+        return Table.row(
+                each.label(),
+                Long.toString(variation.n()),
+                variation.n() == 0 ? "–" : Quantities.format(variation.mean(), unit),
+                variation.n() < 2 ? "–" : Quantities.format(variation.sd(), unit),
+                limits(each.test()),
+                index(capability.cp()),
+                index(capability.cpk()),
+                index(capability.pp()),
+                index(capability.ppk()),
+                Integer.toString(each.rejects()));
+    }
+
+    private static String limits(TestItem test) {
+        Double low = test.low();
+        Double high = test.high();
+        String source = " (" + test.limitSource() + ")";
+        if (low == null || high == null) {
+            return (low == null ? "≤ " : "≥ ")
+                    + Quantities.format(Objects.requireNonNullElse(low, high), test.unit())
+                    + source;
+        }
+        Quantities.Scale scale = Quantities.scale(Math.max(Math.abs(low), Math.abs(high)), test.unit());
+        return (low.equals(high) ? "" : scale.number(low) + " to ") + scale.format(high) + source;
+    }
+
+    private static String undefined(List<Characteristic.Summary> ranked) {
+        if (ranked.stream().allMatch(each -> each.variation().n() < 2)) {
+            return "Too few readings: capability takes at least 2 units with a verdict.";
+        }
+        return "A dash marks an index that is undefined: the readings are too few or have no spread, the check allows"
+                + " one value only, or (for Cp and Pp) it has one limit.";
+    }
+
+    private static String chartsNote(int charts) {
+        if (charts == 0) {
+            return "There are none: no measurement has two readings that differ.";
+        }
+        return (charts == LotStatistics.MOST_CHARTS
+                        ? "Of the worst " + charts + " measurements"
+                        : "Of each measurement that has a spread")
+                + ", worst first. Control limits come from the lot itself. Even a stable process has about 1 point in 370 beyond them.";
+    }
+
+    private static LotPage.Figures figures(Characteristic.Summary each, Charts charts) {
+        return new LotPage.Figures(
+                each.label() + ": Cpk " + index(each.capability().cpk()) + ", Ppk "
+                        + index(each.capability().ppk()) + ", " + charts.beyondControl() + " beyond control limits",
+                List.of(charts.histogram(), charts.controlChart()));
+    }
+
+    private static String index(@Nullable Double index) {
+        return index == null ? "–" : String.format(Locale.ROOT, Math.abs(index) < 1e5 ? "%.2f" : "%.1e", index);
+    }
+}

@@ -1,0 +1,41 @@
+package org.hilbench.lot;
+
+import java.util.List;
+import java.util.Map;
+import org.hilbench.report.page.Plot;
+import org.hilbench.report.page.Table;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What {@code lot/report.jte} shows. Public only because templates are compiled into a package of their own.
+ *
+ * @param warnings such as that a record is left out
+ * @param pareto absent if no unit failed
+ */
+public record LotPage(
+        String title,
+        boolean simulated,
+        List<String> warnings,
+        Map<String, String> headline,
+        Map<String, String> facts,
+        @Nullable Plot pareto,
+        Table failures,
+        Table errors,
+        Table times,
+        Table stepTimes,
+        Table worst,
+        Table others,
+        Table notVerified,
+        String chartsNote,
+        List<Figures> charts,
+        Links attempts) {
+
+    /** The plots of one measurement. */
+    public record Figures(String title, List<Plot> plots) {}
+
+    /** A table, and where each row leads; no targets if the rows lead nowhere. */
+    public record Links(Table table, List<String> targets) {}
+
+    /** What {@code lot/overview.jte} shows. */
+    public record Overview(String selection, boolean simulated, List<String> warnings, Links lots) {}
+}

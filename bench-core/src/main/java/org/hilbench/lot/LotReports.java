@@ -1,0 +1,130 @@
+package org.hilbench.lot;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.hilbench.input.IoErrors;
+import org.hilbench.record.DurableFiles;
+import org.hilbench.record.ResultsFolder;
+import org.hilbench.record.Verdict;
+import org.hilbench.report.LotStdf;
+import org.hilbench.report.UnitReports;
+import org.hilbench.report.page.Pages;
+import org.hilbench.report.page.Table;
+import org.hilbench.store.Archive;
+import org.hilbench.store.StoredAttempt;
+
+/** Writes each lot's page and STDF file below {@code lots/}, and the page that lists them. */
+public final class LotReports {
+    /** The name of the page that lists the lots. */
+    public static final String OVERVIEW = "lot-report.html";
+
+    private static final String FOLDER = "lots";
+
+    private final ResultsFolder out;
+    private final Selection selection;
+    private final boolean central;
+
+    /**
+     * What was written for one lot.
+     *
+     * @param failures a sentence for each of its files that was not
+     */
+    public record Written(Lot lot, Path page, Path stdf, List<String> failures) {}
+
+    /** Prepares to write into a folder, from its own index or, with {@code central}, from the database. */
+    public LotReports(ResultsFolder out, Selection selection, boolean central) {
+        this.out = out;
+        this.selection = selection;
+        this.central = central;
+    }
+
+    /**
+     * Writes the files; none if nothing is selected.
+     *
+     * @param leftOut a sentence for each record that could not be read, which the pages own up to
+     */
+    public List<Written> write(Archive archive, List<String> leftOut) throws IOException {
+        List<Lot> lots = Lot.of(archive, selection);
+        if (lots.isEmpty()) {
+            return List.of();
+        }
+        Files.createDirectories(out.root().resolve(FOLDER));
+        List<String> warnings = new ArrayList<>(leftOut);
+        if (!selection.fileSuffix().isEmpty()) {
+            warnings.add(0, "This is a part of the lot: " + selection.describe() + ".");
+        }
+        List<Written> written = new ArrayList<>();
+        for (Lot lot : lots) {
+            written.add(write(archive, lot, warnings));
+        }
+        save(out.root().resolve(OVERVIEW), overview(lots, leftOut));
+        return written;
+    }
+
+    private Written write(Archive archive, Lot lot, List<String> warnings) {
+        Written files = new Written(
+                lot, out.root().resolve(path(lot, ".html")), out.root().resolve(path(lot, ".stdf")), new ArrayList<>());
+        try {
+            save(
+                    files.page,
+                    LotHtml.render(lot, LotStatistics.of(archive, lot), warnings, central ? null : this::link));
+        } catch (IOException e) {
+            files.failures.add(files.page + " was not written: " + IoErrors.describe(e) + ".");
+        }
+        try (LotStdf stdf = LotStdf.create(files.stdf)) {
+            archive.outlines(lot.attempts(), stdf::add);
+            stdf.finish();
+        } catch (IOException e) {
+            files.failures.add(files.stdf + " was not written: " + IoErrors.describe(e) + ".");
+        }
+        return files;
+    }
+
+    private String overview(List<Lot> lots, List<String> leftOut) {
+        List<Table.Column> columns = Stream.concat(
+                        Stream.of(Table.text("Lot"), Table.text("Source")),
+                        Stream.of("Units", "First-pass yield", "Final yield", "Errors", "Aborts")
+                                .map(Table::number))
+                .toList();
+        List<Table.Row> rows = lots.stream()
+                .map(lot -> Table.row(
+                        lot.key().title(),
+                        lot.key().simulated() ? "SIMULATED" : "real parts",
+                        Integer.toString(lot.yield().units()),
+                        lot.yield().firstPassPercent(),
+                        lot.yield().finalPercent(),
+                        Long.toString(lot.count(Verdict.ERROR)),
+                        Long.toString(lot.count(Verdict.ABORTED))))
+                .toList();
+        String scope = "From " + (central ? "the central database" : "this results folder")
+                + (selection.describe().isEmpty() ? "." : ", only " + selection.describe() + ".");
+        return Pages.render(
+                "lot/overview.jte",
+                new LotPage.Overview(
+                        scope,
+                        lots.stream().allMatch(lot -> lot.key().simulated()),
+                        leftOut,
+                        new LotPage.Links(
+                                new Table(columns, rows, ""),
+                                lots.stream().map(lot -> path(lot, ".html")).toList())));
+    }
+
+    private String path(Lot lot, String ending) {
+        return FOLDER + "/" + lot.key().fileName() + (central ? ".central" : "") + selection.fileSuffix() + ending;
+    }
+
+    private String link(StoredAttempt attempt) {
+        Path folder = out.root().relativize(out.folderOf(attempt.serial(), attempt.attempt()));
+        return "../" + folder.toString().replace(File.separatorChar, '/') + "/" + UnitReports.HTML;
+    }
+
+    private static void save(Path file, String page) throws IOException {
+        DurableFiles.write(file, page.getBytes(StandardCharsets.UTF_8));
+    }
+}

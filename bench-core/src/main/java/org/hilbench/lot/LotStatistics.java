@@ -1,0 +1,127 @@
+package org.hilbench.lot;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.hilbench.measure.Outcome;
+import org.hilbench.store.Archive;
+import org.hilbench.store.StepValues;
+import org.hilbench.store.StoredAttempt;
+import org.jspecify.annotations.Nullable;
+
+/** The statistics of every measurement of a lot. It reads the values twice and keeps none: first the spread, then the charts. */
+final class LotStatistics {
+    /** More than an end-of-line plan has, and fewer than would make a sweep's page too heavy for a browser. */
+    static final int MOST_CHARTS = 2000;
+
+    private final Map<Key, Characteristic> characteristics = new LinkedHashMap<>();
+    private final Map<Layout, Characteristic[]> layouts = new HashMap<>();
+    private final Map<Characteristic, Charts> charts = new HashMap<>();
+    private final Map<String, DoubleSummaryStatistics> stepSeconds = new LinkedHashMap<>();
+    private final Map<String, Integer> notVerified = new LinkedHashMap<>();
+    private List<Characteristic.Summary> ranked = List.of();
+    private int unit;
+
+    /** Limits are part of it: if they were changed within the lot, one Cpk would be true of neither. */
+    private record Key(
+            String step,
+            String test,
+            String unit,
+            @Nullable Double low,
+            @Nullable Double high) {}
+
+    private record Layout(String step, long list) {}
+
+    private LotStatistics() {}
+
+    static LotStatistics of(Archive archive, Lot lot) throws IOException {
+        List<StoredAttempt> sample = Lot.firstOfEachUnit(lot.attempts(), StoredAttempt::judged);
+        LotStatistics all = new LotStatistics();
+        archive.steps(sample, (attempt, steps) -> all.measure(steps));
+        all.ranked = all.characteristics.values().stream()
+                .map(Characteristic::summary)
+                .filter(each -> each.variation().n() > 0 || each.rejects() > 0)
+                .sorted(Comparator.comparingDouble(Characteristic.Summary::rank))
+                .toList();
+        all.ranked.stream()
+                .filter(each -> each.variation().objection().isEmpty())
+                .limit(MOST_CHARTS)
+                .forEach(each -> all.charts.put(each.source(), new Charts(each, sample.size())));
+        Map<Layout, Charts[]> chartLayouts = new HashMap<>();
+        archive.steps(sample, (attempt, steps) -> all.chart(steps, chartLayouts));
+        return all;
+    }
+
+    /** Worst first. */
+    List<Characteristic.Summary> ranked() {
+        return ranked;
+    }
+
+    Optional<Charts> chartsOf(Characteristic.Summary summary) {
+        return Optional.ofNullable(charts.get(summary.source()));
+    }
+
+    Map<String, DoubleSummaryStatistics> stepSeconds() {
+        return stepSeconds;
+    }
+
+    /** How many units each {@code step/measurement} was not verified on. */
+    Map<String, Integer> notVerified() {
+        return notVerified;
+    }
+
+    private void measure(List<StepValues> steps) {
+        Set<String> unverified = new LinkedHashSet<>();
+        for (StepValues step : steps) {
+            stepSeconds
+                    .computeIfAbsent(step.label(), label -> new DoubleSummaryStatistics())
+                    .accept(step.rigSeconds());
+            Characteristic[] tests = layout(step);
+            for (int i = 0; i < tests.length; i++) {
+                Outcome outcome = step.outcome(i);
+                if (outcome == Outcome.NOT_VERIFIED) {
+                    unverified.add(
+                            step.step() + "/" + step.list().tests().get(i).name());
+                } else if (outcome != null) {
+                    tests[i].add(step.readings().get(i), outcome.rejects());
+                }
+            }
+        }
+        unverified.forEach(check -> notVerified.merge(check, 1, Integer::sum));
+    }
+
+    private void chart(List<StepValues> steps, Map<Layout, Charts[]> chartLayouts) {
+        for (StepValues step : steps) {
+            Charts[] tests = chartLayouts.computeIfAbsent(
+                    new Layout(step.label(), step.list().id()),
+                    layout -> Arrays.stream(layout(step)).map(charts::get).toArray(Charts[]::new));
+            for (int i = 0; i < tests.length; i++) {
+                double value = step.readings().get(i);
+                if (tests[i] != null && step.outcome(i) != Outcome.NOT_VERIFIED && !Double.isNaN(value)) {
+                    tests[i].add(unit, value);
+                }
+            }
+        }
+        unit++;
+    }
+
+    /** Looked up once per list, since a look-up per value would take most of the report's time. */
+    private Characteristic[] layout(StepValues step) {
+        String label = step.label();
+        return layouts.computeIfAbsent(
+                new Layout(label, step.list().id()),
+                layout -> step.list().tests().stream()
+                        .map(test -> characteristics.computeIfAbsent(
+                                new Key(label, test.label(), test.unit(), test.low(), test.high()),
+                                key -> new Characteristic(label, test)))
+                        .toArray(Characteristic[]::new));
+    }
+}

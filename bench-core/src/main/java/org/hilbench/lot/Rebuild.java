@@ -1,0 +1,62 @@
+package org.hilbench.lot;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.List;
+import org.hilbench.input.IoErrors;
+import org.hilbench.record.RecordJson;
+import org.hilbench.record.ResultsFolder;
+import org.hilbench.report.UnitReports;
+import org.hilbench.store.StoredAttempt;
+
+/**
+ * The rebuilding of units' own reports from their records.
+ *
+ * @param units how many attempts got new reports
+ * @param failures a sentence for each report that was not written
+ */
+public record Rebuild(int units, List<String> failures) {
+    private static final List<String> REPORTS =
+            List.of(UnitReports.HTML, UnitReports.JUNIT, UnitReports.CSV, UnitReports.STDF);
+
+    /** Rebuilds the reports of all these attempts, or only where one is missing, empty or older than the record. */
+    public static Rebuild of(ResultsFolder results, List<StoredAttempt> attempts, boolean all) {
+        int units = 0;
+        List<String> failures = new ArrayList<>();
+        for (StoredAttempt attempt : attempts) {
+            Path folder = results.folderOf(attempt.serial(), attempt.attempt());
+            try {
+                if (all || isStale(folder)) {
+                    UnitReports.write(RecordJson.read(folder.resolve(ResultsFolder.RECORD)), folder)
+                            .forEach(failure -> failures.add(folder + ": " + failure));
+                    units++;
+                }
+            } catch (IOException e) {
+                failures.add("The reports in " + folder + " were not rebuilt: " + IoErrors.describe(e) + ".");
+            }
+        }
+        return new Rebuild(units, failures);
+    }
+
+    private static boolean isStale(Path folder) throws IOException {
+        var recorded = Files.getLastModifiedTime(folder.resolve(ResultsFolder.RECORD));
+        for (String name : REPORTS) {
+            try {
+                // Reports are not synced, so a power cut can leave them empty.
+                BasicFileAttributes report = Files.readAttributes(folder.resolve(name), BasicFileAttributes.class);
+                if (!report.isRegularFile()
+                        || report.size() == 0
+                        || report.lastModifiedTime().compareTo(recorded) < 0) {
+                    return true;
+                }
+            } catch (NoSuchFileException missing) {
+                return true;
+            }
+        }
+        return false;
+    }
+}
