@@ -1,4 +1,5 @@
 @import gg.jte.Content
+@import org.hilbench.report.page.Text
 @param String title
 @param boolean simulated = false
 @param Content content
@@ -13,6 +14,8 @@
 <link rel="icon" href="data:,">
 <title>${simulated ? "SIMULATED · " : ""}${title}</title>
 @template.page.style()
+<%-- So that a loose printed sheet still says what it is about. --%>
+<style>@page { @bottom-left { content: $unsafe{Text.css(title)}; font: 8pt sans-serif; } }</style>
 @if(simulated)
 <style>@raw@page { @top-center { content: "SIMULATED: no real part was tested"; font: bold 9pt sans-serif; } }@endraw</style>
 @endif

@@ -23,7 +23,8 @@ header > div { flex: 1 1 16em; min-width: 0; }
 .lead { font-size: 1.1em; }
 .cause { padding: .4em .8em; border-left: 4px solid var(--soft); background: var(--wash); white-space: pre-line; }
 dl { margin: .8em 0; } dt { color: var(--soft); } dd { margin: 0; }
-.facts > div { display: grid; grid-template-columns: 10em 1fr; gap: 1em; padding: .15em 0; font-size: .9em; break-inside: avoid; }
+.facts { break-inside: avoid; }
+.facts > div { display: grid; grid-template-columns: 10em 1fr; gap: 1em; padding: .15em 0; font-size: .9em; }
 .tiles { display: flex; flex-wrap: wrap; gap: .5em 2.5em; padding: .6em 0; border-block: 1px solid var(--rule); }
 .tiles dt { font-size: .85em; } .tiles dd { font-weight: 600; }
 .scroll { overflow-x: auto; }
@@ -45,6 +46,6 @@ path { fill: none; stroke: currentColor; stroke-width: 1.3; }
 .legend svg { width: 18px; height: 12px; margin-right: .3em; vertical-align: -1px; }
 @media screen and (max-width: 44rem) { main { padding: .8rem; } .plots { grid-template-columns: 1fr; } }
 @page { margin: 16mm 14mm; @bottom-right { content: "Page " counter(page) " of " counter(pages); font: 8pt sans-serif; } }
-@media print { body { font-size: 9pt; } main { max-width: none; padding: 0; } .scroll { overflow: visible; } .screen, details:not([open]) { display: none; } }
+@media print { body { font-size: 9pt; } table { font-size: .82em; } main { max-width: none; padding: 0; } .scroll { overflow: visible; } .screen, details:not([open]) { display: none; } }
 @endraw
 </style>

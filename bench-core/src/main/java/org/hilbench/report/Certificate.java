@@ -76,6 +76,11 @@ public final class Certificate {
             sheet.heading("Not run: " + Text.count(record.notRun().size(), "step"));
             sheet.paragraph(String.join(", ", record.notRun()), 2);
         }
+        if (!record.notes().isEmpty()) {
+            // They name what the rig or the plan left out, such as a transport.
+            sheet.heading("Notes");
+            sheet.paragraph(String.join(" ", record.notes()), 5);
+        }
         Map<String, String> audit = Wording.audit(record);
         audit.keySet().removeAll(identity(record).keySet());
         sheet.footer("Traceability", audit);

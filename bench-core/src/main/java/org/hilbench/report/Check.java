@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import org.hilbench.input.Names;
 import org.hilbench.measure.Outcome;
 import org.hilbench.record.Measurement;
 import org.hilbench.record.StepRecord;
@@ -45,7 +46,7 @@ record Check(StepRecord step, Measurement worst, int count) {
     }
 
     String waiver(UnitRecord record) {
-        return record.setup().waived().contains(path()) ? "waived by the plan" : "not waived";
+        return Names.match(path(), record.setup().waived()).isPresent() ? "waived by the plan" : "not waived";
     }
 
     private Check and(Check other) {

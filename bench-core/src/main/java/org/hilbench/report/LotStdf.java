@@ -92,6 +92,9 @@ public final class LotStdf implements AutoCloseable {
         for (String label : record.notRun()) {
             tests.writeNotRun(label);
         }
+        for (String note : record.notes()) {
+            stdf.dtr(note);
+        }
         if (record.cause() != null) {
             stdf.dtr(record.verdict() + ": " + record.cause());
         }

@@ -2,6 +2,7 @@ package org.hilbench.report;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.hilbench.measure.Outcome;
 import org.hilbench.record.Measurement;
 import org.hilbench.record.Site;
 import org.hilbench.record.StepRecord;
@@ -72,9 +74,10 @@ record Series(
             step.observations().forEach(each -> add(groups, step, each, each.value(), each.unit()));
         }
         List<Series> all = new ArrayList<>();
+        Set<List<Object>> shown = new HashSet<>();
         groups.forEach((key, dots) -> {
-            String swept = swept(dots);
-            if (swept != null || byChannel(dots)) {
+            String swept = revisits(dots) ? swept(dots) : null;
+            if (swept != null || (byChannel(dots) && isNews(key, dots, shown))) {
                 all.add(new Series(dots.get(0).step().name(), key.name(), key.unit(), dots, swept));
             }
         });
@@ -93,6 +96,34 @@ record Series(
             groups.computeIfAbsent(new Key(step.id(), site.name(), unit, judged != null), key -> new ArrayList<>())
                     .add(new Dot(step, site, value, judged));
         }
+    }
+
+    /** Many steps check the same quantity against the same limits. One plot of it will do, unless something is amiss. */
+    private static boolean isNews(Key key, List<Dot> dots, Set<List<Object>> shown) {
+        Set<List<@Nullable Double>> limits = new HashSet<>();
+        boolean amiss = false;
+        for (Dot dot : dots) {
+            Measurement judged = dot.judged();
+            if (judged == null) {
+                return true;
+            }
+            limits.add(Arrays.asList(judged.low(), judged.high()));
+            amiss |= judged.verdict() != Outcome.PASS;
+        }
+        return shown.add(List.of(key.name(), key.unit(), limits)) || amiss;
+    }
+
+    /** Whether some output was read under several conditions. One code for each channel is a pattern, not a sweep. */
+    private static boolean revisits(List<Dot> dots) {
+        Map<List<@Nullable Integer>, Set<Map<String, Object>>> stimuli = new HashMap<>();
+        for (Dot dot : dots) {
+            Set<Map<String, Object>> its = stimuli.computeIfAbsent(
+                    Arrays.asList(dot.site().chip(), dot.site().channel()), pin -> new HashSet<>());
+            if (its.add(dot.site().conditions()) && its.size() >= LEAST_CODES) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static boolean byChannel(List<Dot> dots) {

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.hilbench.measure.Quantities;
 import org.hilbench.record.Measurement;
 import org.hilbench.record.StepRecord;
@@ -26,7 +27,7 @@ import org.hilbench.report.page.UnitPage.Section;
 /** Writes {@code report.html}. However large the record, the page stays of a size that a person can read. */
 final class UnitHtml {
     private static final int MOST_SERIES = 16;
-    private static final int FAILURE_ROWS = 160;
+    private static final int FAILURE_ROWS = 120;
     private static final int MEASUREMENT_ROWS = 3000;
     private static final int LEAST_ROWS = 4;
 
@@ -82,21 +83,38 @@ final class UnitHtml {
         facts.put(
                 "Steps passed",
                 passed + " of " + (record.steps().size() + record.notRun().size()));
-        String pins = Wording.pins(record.steps().stream()
-                .filter(step -> step.verdict() == Verdict.FAIL)
-                .flatMap(step -> step.rejects().stream()));
-        if (record.verdict() == Verdict.FAIL && !pins.isEmpty()) {
-            facts.put("Rejected at", pins);
+        if (record.verdict() == Verdict.FAIL) {
+            addSuspects(facts, record);
         }
         facts.put("Rig time", Quantities.format(record.rigSeconds(), "s"));
         return facts;
+    }
+
+    /** One dead output also fails its neighbours' mismatch, so this names only those that are rejected most. */
+    private static void addSuspects(Map<String, String> facts, UnitRecord record) {
+        List<Measurement> rejects = record.steps().stream()
+                .filter(step -> step.verdict() == Verdict.FAIL)
+                .flatMap(step -> step.rejects().stream())
+                .filter(each -> each.channel() != null)
+                .toList();
+        if (!rejects.isEmpty()) {
+            Map<String, Long> counts =
+                    rejects.stream().collect(Collectors.groupingBy(Measurement::pin, Collectors.counting()));
+            long most = Collections.max(counts.values());
+            List<Measurement> suspects = rejects.stream()
+                    .filter(each -> 2 * counts.getOrDefault(each.pin(), 0L) > most)
+                    .toList();
+            facts.put(
+                    suspects.size() == rejects.size() ? "Rejected at" : "Rejected mostly at",
+                    Wording.pins(suspects.stream()));
+        }
     }
 
     private static List<Section> failures(UnitRecord record) {
         List<StepRecord> failed = record.steps().stream()
                 .filter(step -> step.verdict() == Verdict.FAIL)
                 .toList();
-        int most = Math.max(LEAST_ROWS, Math.min(16, FAILURE_ROWS / Math.max(1, failed.size())));
+        int most = Math.max(LEAST_ROWS, Math.min(8, FAILURE_ROWS / Math.max(1, failed.size())));
         return failed.stream()
                 .map(step -> new Section(title(step), cause(step), table(step, step.rejects(), most)))
                 .toList();

@@ -85,8 +85,9 @@ final class UnitTables {
             String resolution = "The rig's uncertainty of " + Wording.uncertainty(worst.uncertainty(), scale)
                     + " cannot resolve the limit.";
             rows.add(Table.row(
-                    check.path() + (worst.conditions().isEmpty() ? "" : " at " + worst.stimulus()),
+                    check.path(),
                     Integer.toString(check.count()),
+                    Wording.place(worst),
                     Wording.limits(worst, scale),
                     worst.limitSource(),
                     Objects.requireNonNullElse(worst.note(), resolution),
@@ -96,6 +97,7 @@ final class UnitTables {
                 List.of(
                         Table.text("Check"),
                         Table.number("Count"),
+                        Table.text("Such as"),
                         Table.number("Limits"),
                         Table.text("Source"),
                         Table.text("Why"),

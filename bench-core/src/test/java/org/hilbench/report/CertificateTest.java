@@ -56,6 +56,13 @@ class CertificateTest {
     }
 
     @Test
+    void theRecordsNotesQualifyTheCertificate() throws IOException {
+        UnitRecord record = unit(Verdict.PASS).withSteps(List.of(fullScale()), 1, List.of("The rig has no gpio."));
+
+        assertThat(onlyPage(record)).contains("Test certificate", "The rig has no gpio.");
+    }
+
+    @Test
     void aSimulatedPassCertifiesNoRealPart() throws IOException {
         assertThat(onlyPage(unit("A", 1, true, Verdict.PASS, fullScale())))
                 .contains("SIMULATED", "does not certify any real part")

@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.hilbench.measure.Outcome;
 import org.hilbench.record.Measurement;
+import org.hilbench.record.StepRecord;
 import org.hilbench.record.UnitRecord;
 import org.hilbench.record.Verdict;
 import org.junit.jupiter.api.Test;
@@ -119,6 +120,29 @@ class UnitHtmlTest {
         Measurement noise = current(0, 100, 1.2345e-5, Outcome.FAIL);
 
         assertThat(Wording.value(noise, Wording.scale(noise))).isEqualTo("0.012 mA");
+    }
+
+    @Test
+    void aRepeatedCheckIsPlottedOnceUnlessItFailsAndAPatternIsNoSweep() {
+        StepRecord again = step("again", Verdict.PASS, fullScale().measurements());
+        StepRecord failed = step("failed", Verdict.FAIL, List.of(good(2, 100), OPEN));
+        StepRecord ramp = step(
+                "ramp",
+                Verdict.PASS,
+                IntStream.range(0, 16).mapToObj(i -> good(i, 8 * i + 7)).toList());
+
+        assertThat(Series.of(unit(Verdict.FAIL, fullScale(), again, failed, ramp)))
+                .map(series -> series.caption() + " by " + series.swept())
+                .containsExactly("Name of full-scale by null", "Name of failed by null", "Name of ramp by null");
+    }
+
+    @Test
+    void theOutputThatIsRejectedMostIsNamedAtTheTop() throws IOException {
+        StepRecord all = step("all", Verdict.FAIL, List.of(current(0, 100, 1, Outcome.FAIL), OPEN));
+
+        assertThat(body(unit(Verdict.FAIL, all, step("one", Verdict.FAIL, List.of(OPEN)))))
+                .contains("<dt>Rejected mostly at</dt><dd>OUT3</dd>");
+        assertThat(body(unit(Verdict.FAIL, all))).contains("<dt>Rejected at</dt><dd>OUT0, OUT3</dd>");
     }
 
     @Test

@@ -22,6 +22,18 @@ public final class Text {
         return "\\u" + HexFormat.of().withUpperCase().toHexDigits(c);
     }
 
+    /** A quoted CSS string in which every character but letters and digits is escaped. */
+    public static String css(String text) {
+        StringBuilder quoted = new StringBuilder("\"");
+        line(text)
+                .codePoints()
+                .forEach(point -> quoted.append(
+                        Character.isLetterOrDigit(point)
+                                ? Character.toString(point)
+                                : "\\" + Integer.toHexString(point) + " "));
+        return quoted.append('"').toString();
+    }
+
     /** Such as {@code 1 step} or {@code 2,000 steps}. */
     public static String count(long number, String noun) {
         return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
