@@ -24,6 +24,7 @@ import org.hilbench.record.Verdict;
 import org.hilbench.rig.Hardware;
 import org.hilbench.rig.Rig;
 import org.hilbench.rig.RigFile;
+import org.hilbench.rig.RigSetup;
 import org.hilbench.rig.Services;
 import org.hilbench.rig.Simulator;
 import org.jspecify.annotations.Nullable;
@@ -98,7 +99,7 @@ public final class Attempt {
                 unit.station(),
                 unit.operator(),
                 unit.lot(),
-                job.describe(),
+                job.describe(sim != null),
                 simulation,
                 job.plan().notes(),
                 job.plan().runs().stream().map(Plan.Run::label).toList(),
@@ -110,12 +111,13 @@ public final class Attempt {
             synchronized (this) {
                 progress.started(this, start);
             }
-            RigFile file = job.rig().file();
+            RigSetup setup = job.rig().forRun(sim != null);
+            RigFile file = setup.file();
             Board board = sim == null
                     ? Services.the(Hardware.class).open(file)
                     : Services.the(Simulator.class)
                             .open(file, Objects.requireNonNull(start.simulation()), sim.realtime(), sim.trace());
-            Rig opened = Rig.open(job.rig(), board);
+            Rig opened = Rig.open(setup, board);
             synchronized (this) {
                 rig = opened;
                 if (halted) {

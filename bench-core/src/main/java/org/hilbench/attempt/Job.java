@@ -6,7 +6,7 @@ import org.hilbench.rig.RigSetup;
 
 /** What stays the same from unit to unit: the rig, the plan and the limits, all valid. */
 public record Job(RigSetup rig, Plan plan, Limits limits) {
-    Setup describe() {
+    Setup describe(boolean simulated) {
         return new Setup(
                 Software.name(),
                 new Setup.Source(rig.file().name(), rig.sha256()),
@@ -15,6 +15,8 @@ public record Job(RigSetup rig, Plan plan, Limits limits) {
                 plan.waived(),
                 limits.rule().guardBand(),
                 limits.source(),
-                null);
+                rig.calibrationFor(simulated)
+                        .map(used -> new Setup.Source(used.citation(), used.sha256()))
+                        .orElse(null));
     }
 }

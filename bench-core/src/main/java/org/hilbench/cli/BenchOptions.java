@@ -7,6 +7,7 @@ import org.hilbench.attempt.Insertion;
 import org.hilbench.attempt.Job;
 import org.hilbench.attempt.Publisher;
 import org.hilbench.record.ResultsFolder;
+import org.hilbench.rig.RigSetup;
 import org.hilbench.run.Bench;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -20,6 +21,13 @@ final class BenchOptions {
     @Option(names = "--limits", paramLabel = "FILE", description = "Override limits from this file.")
     @Nullable
     Path limits;
+
+    @Option(
+            names = "--calibration",
+            paramLabel = "FILE",
+            description = "Use this calibration instead of the rig file's.")
+    @Nullable
+    Path calibration;
 
     @Option(names = "--lot", paramLabel = "LOT", description = "The lot, for the record.")
     @Nullable
@@ -43,7 +51,7 @@ final class BenchOptions {
     SimOptions simulator = new SimOptions();
 
     Job load(Path rig, String plan) {
-        Job job = Bench.load(rig, plan, limits);
+        Job job = Bench.load(RigSetup.load(rig).withCalibration(calibration), plan, limits);
         simulator.validate(job.rig());
         return job;
     }

@@ -2,20 +2,9 @@ package org.hilbench.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
-import org.hilbench.attempt.Insertion;
-import org.hilbench.measure.Reading;
-import org.hilbench.port.Board;
-import org.hilbench.port.RigFault;
-import org.hilbench.record.Simulation;
-import org.hilbench.rig.Hardware;
-import org.hilbench.rig.Rig;
-import org.hilbench.rig.RigLock;
 import org.hilbench.rig.RigSetup;
-import org.hilbench.rig.Services;
-import org.hilbench.rig.Simulator;
 import org.hilbench.rig.Transport;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -43,7 +32,7 @@ final class CheckCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         PrintWriter out = command.commandLine().getOut();
-        RigSetup setup = RigSetup.load(rig);
+        RigSetup setup = RigSetup.load(rig).withCalibration(null);
         simulator.validate(setup);
         out.println(Terminal.printable(rig + " is valid: " + setup.file().chips() + " × "
                 + setup.part().name() + " on "
@@ -54,36 +43,10 @@ final class CheckCommand implements Callable<Integer> {
                     + setup.banks().size() + " banks.");
         }
         setup.spec().facts().forEach(out::println);
-        RigLock held = RigLock.acquire(
-                setup, simulator.sim, lock.patience(), command.commandLine().getErr()::println);
-        try (held) {
-            selfTest(setup, out);
-        }
+        setup.calibrationFor(simulator.sim).ifPresent(used -> out.println("Calibration: " + used.citation() + "."));
+        PoweredRig.use(setup, simulator, lock, command.commandLine().getErr(), (open, board) -> open);
         out.println("The " + (simulator.sim ? "SIMULATED " : "")
                 + "rig passed its self-test: supplies, links, and each meter at zero and against the test load.");
         return ExitStatus.PASS;
-    }
-
-    private void selfTest(RigSetup setup, PrintWriter out) {
-        Insertion.Simulated unit = simulator.unit(0);
-        Board board = unit == null
-                ? Services.the(Hardware.class).open(setup.file())
-                : Services.the(Simulator.class)
-                        .open(
-                                setup.file(),
-                                new Simulation(unit.seed(), 1, unit.defects()),
-                                unit.realtime(),
-                                unit.trace());
-        try (Rig open = Rig.open(setup, board)) {
-            // A signal must not leave the rig powered. Closing it twice does no harm.
-            Runtime.getRuntime().addShutdownHook(new Thread(open::close));
-            open.advice().forEach(advice -> out.println("Warning: " + advice));
-            Map<Integer, Reading> overCurrents = open.powerUp();
-            if (!overCurrents.isEmpty()) {
-                throw new RigFault(
-                        "Channels " + overCurrents.keySet()
-                                + " draw an over-current while forced off. Empty the socket; if that does not help, look for a short in the rig.");
-            }
-        }
     }
 }

@@ -24,6 +24,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         subcommands = {
             RunCommand.class,
             CheckCommand.class,
+            CalibrateCommand.class,
             ReportCommand.class,
             AnalyzeCommand.class,
             SyncCommand.class

@@ -44,7 +44,8 @@ final class StandaloneAttempt {
     static StandaloneAttempt begin(ExtensionContext context, String part) {
         Function<String, Optional<String>> option =
                 name -> context.getConfigurationParameter("bench." + name).filter(value -> !value.isBlank());
-        RigSetup rig = RigSetup.load(option.apply("rig").map(Path::of).orElseGet(() -> nearestRig(part)));
+        RigSetup rig = RigSetup.load(option.apply("rig").map(Path::of).orElseGet(() -> nearestRig(part)))
+                .withCalibration(option.apply("calibration").map(Path::of).orElse(null));
         if (!rig.part().name().equalsIgnoreCase(part)) {
             throw new InputException(rig.path() + " is a rig for the "
                     + rig.part().name() + ", and this suite tests the " + part + ". Set bench.rig to that part's rig.");

@@ -1,6 +1,8 @@
 package org.hilbench.port;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * The host computer's ports: a Raspberry Pi, or the simulator in its place. Asking twice for a port gives the same
@@ -28,6 +30,11 @@ public interface Board extends AutoCloseable {
     /** Whether the board vouches for a behaviour of the part that no datasheet states. Only a simulator can. */
     default boolean confirms(String assumption) {
         return false;
+    }
+
+    /** An ammeter in each channel's test load, to calibrate against. Only a simulator has one; on a real rig a person reads it. */
+    default Optional<IntToDoubleFunction> referenceMeter() {
+        return Optional.empty();
     }
 
     /** Lets go of the ports. Outputs keep their levels, so the rig is made safe first. */

@@ -124,6 +124,14 @@ public final class Rig implements AutoCloseable {
         }
     }
 
+    RigControl control() {
+        return power;
+    }
+
+    void testLoad(boolean on) {
+        switches.testLoad.set(on);
+    }
+
     private RigMeter meter(Bank bank) {
         return new RigMeter(setup, meters, board, power, bank);
     }
@@ -138,7 +146,7 @@ public final class Rig implements AutoCloseable {
         private Lease(Transport transport, Bank bank) {
             this.transport = transport;
             this.bank = bank;
-            this.meter = meter(bank);
+            this.meter = Rig.this.meter(bank);
         }
 
         /** Brings the part to its known state, and returns all that a step may ask for as a parameter. */
@@ -152,6 +160,10 @@ public final class Rig implements AutoCloseable {
                     power,
                     setup.file(),
                     board.clock());
+        }
+
+        RigMeter meter() {
+            return meter;
         }
 
         /** The readings that cut the load rail, by channel within the bank. */

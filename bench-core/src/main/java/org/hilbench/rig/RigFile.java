@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param chips how many are cascaded
  * @param pins BCM numbers, by the name of the signal
  * @param i2c the part's bus; the meters have their own
+ * @param calibration a calibration file, relative to this one
  */
 public record RigFile(
         @Range(min = 1) int format,
@@ -34,7 +35,8 @@ public record RigFile(
         @Nullable Spi spi,
         @Nullable I2c i2c,
         @Nullable Pwm pwm,
-        Meters meters) {
+        Meters meters,
+        @Nullable String calibration) {
 
     /** The version of the format that this program reads. */
     public static final int FORMAT = 1;

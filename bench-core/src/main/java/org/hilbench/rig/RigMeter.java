@@ -103,25 +103,31 @@ final class RigMeter implements CurrentMeter {
                 meters.convert(inChain, Objects.requireNonNullElse(how.window(), meters.defaultWindow()), how.volts());
         Map<Integer, Sample> samples = new HashMap<>();
         for (int i = 0; i < wanted.size(); i++) {
-            samples.put(wanted.get(i), withoutSenseCurrent(raw.get(i)));
+            samples.put(wanted.get(i), corrected(inChain.get(i), raw.get(i)));
         }
         return new Readings(samples);
     }
 
-    /** The meter's own voltage input draws through the shunt. Its resistance is known to a fifth. */
-    private Sample withoutSenseCurrent(Sample raw) {
-        double volts = power.railIsOn() ? setup.file().outputVolts(raw.amps().value()) : 0;
+    /** Calibrated, and less what the meter's own voltage input draws through the shunt, which is known to a fifth. */
+    private Sample corrected(int channelInChain, Sample raw) {
+        Calibration calibration = setup.calibration();
+        Reading amps = calibration == null ? raw.amps() : calibration.apply(channelInChain, raw.amps());
+        double volts = power.railIsOn() ? setup.file().outputVolts(amps.value()) : 0;
         double senseAmps = (raw.volts() != null ? raw.volts().value() : volts) / meters.senseOhms();
         return new Sample(
-                raw.amps().plus(-senseAmps).withErrorUpTo(0.2 * senseAmps),
-                raw.volts(),
-                raw.fromNanos(),
-                raw.toNanos());
+                amps.plus(-senseAmps).withErrorUpTo(0.2 * senseAmps), raw.volts(), raw.fromNanos(), raw.toNanos());
     }
 
     @Override
     public List<Duration> windows() {
         return meters.windows();
+    }
+
+    Duration windowOfAtLeast(Duration least) {
+        return windows().stream()
+                .filter(window -> window.compareTo(least) >= 0)
+                .findFirst()
+                .orElseThrow();
     }
 
     @Override

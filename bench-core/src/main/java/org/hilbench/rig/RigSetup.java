@@ -2,7 +2,10 @@ package org.hilbench.rig;
 
 import jakarta.json.JsonString;
 import java.lang.reflect.RecordComponent;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -10,12 +13,21 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hilbench.input.Faults;
+import org.hilbench.input.InputException;
 import org.hilbench.input.JsonFile;
 import org.hilbench.input.Names;
+import org.jspecify.annotations.Nullable;
 
 /** A rig file that has passed validation, with the spec, the driver and the meter that it names. */
 public record RigSetup(
-        Path path, String sha256, RigFile file, Part part, Spec spec, PartDriver driver, MeterType meter) {
+        Path path,
+        String sha256,
+        RigFile file,
+        Part part,
+        Spec spec,
+        PartDriver driver,
+        MeterType meter,
+        @Nullable Calibration calibration) {
 
     /**
      * Reads and validates a rig file.
@@ -52,7 +64,38 @@ public record RigSetup(
                 part.orElseThrow(),
                 spec.orElseThrow(),
                 driver.orElseThrow(),
-                meter.orElseThrow());
+                meter.orElseThrow(),
+                null);
+    }
+
+    /** With the calibration in this file, or else with the one that the rig file names, if any. */
+    public RigSetup withCalibration(@Nullable Path chosen) {
+        if (chosen == null && file.calibration() == null) {
+            return this;
+        }
+        try {
+            Path source = chosen != null ? chosen : path.resolveSibling(file.calibration());
+            return new RigSetup(path, sha256, file, part, spec, driver, meter, Calibration.load(source));
+        } catch (InvalidPathException e) {
+            throw new InputException(path + ": calibration is no valid path (" + e.getReason() + "). Correct it.");
+        }
+    }
+
+    /** The calibration that a run uses. That of the real meters says nothing of the simulated ones. */
+    public Optional<Calibration> calibrationFor(boolean simulated) {
+        return Optional.ofNullable(calibration)
+                .filter(known -> !simulated || known.file().simulated());
+    }
+
+    /**
+     * With only the calibration that a run uses.
+     *
+     * @throws org.hilbench.port.RigFault if that has expired, or is of another rig
+     */
+    public RigSetup forRun(boolean simulated) {
+        Optional<Calibration> used = calibrationFor(simulated);
+        used.ifPresent(known -> known.requireValid(this, simulated, LocalDate.now(ZoneOffset.UTC)));
+        return new RigSetup(path, sha256, file, part, spec, driver, meter, used.orElse(null));
     }
 
     private static <T> Optional<T> find(String key, String name, Map<String, T> known, Faults faults) {

@@ -2,6 +2,7 @@ package org.hilbench.rig;
 
 import static org.hilbench.measure.Quantities.format;
 
+import java.time.Duration;
 import java.util.Locale;
 import org.hilbench.measure.Reading;
 import org.hilbench.measure.Unit;
@@ -19,6 +20,14 @@ final class SelfTest {
 
     /** In expanded uncertainties, so that chance alone never fails a rig: 4 U is eight standard deviations. */
     private static final double ALLOWED = 4;
+
+    /** The test load must agree within the noise that is never seen, plus every tolerance at its bound. */
+    private static final double NOISE_SIGMAS = 7;
+
+    private static final double BOUND_SIGMAS = 2.5;
+
+    /** The voltage's noise limits that comparison, and a longer window lowers it. */
+    private static final Duration TEST_LOAD_WINDOW = Duration.ofMillis(4);
 
     private static final Acquisition WITH_VOLTS = Acquisition.STEADY.withVolts();
 
@@ -62,7 +71,7 @@ final class SelfTest {
         }
         requireRail(rig, idle);
         switches.testLoad.set(true);
-        Readings loaded = meter.unguarded(WITH_VOLTS);
+        Readings loaded = meter.unguarded(WITH_VOLTS.over(meter.windowOfAtLeast(TEST_LOAD_WINDOW)));
         switches.testLoad.set(false);
         loaded.channels().forEach(channel -> requireTestCurrent(channel, idle, loaded));
     }
@@ -105,12 +114,10 @@ final class SelfTest {
         Reading expected = loaded.volts(channel).times(1 / ohms);
         // What a bad part draws while forced off may change with the load, so it widens the allowance.
         double partAmps = Math.abs(idle.amps(channel).value());
-        double noise = ALLOWED * loaded.amps(channel).times(2).noise();
-        double allowed = noise
-                + step.uncertainty()
-                + expected.uncertainty()
-                + partAmps
-                + expected.value() * rig.meters().testLoadTolerancePercent() / 100;
+        double allowed = NOISE_SIGMAS * Math.hypot(step.noise(), expected.noise())
+                + BOUND_SIGMAS * (expected.offset() + (step.gain() + expected.gain()) * expected.value())
+                + expected.value() * rig.meters().testLoadTolerancePercent() / 100
+                + partAmps;
         // A frozen or disconnected meter shows no voltage and no current, which agree with each other.
         double leastAmps = 0.5 * rig.supplies().loadVolts() / (rig.seriesOhms() + ohms);
         boolean agrees = step.saturated() || Math.abs(step.value() - expected.value()) <= allowed;

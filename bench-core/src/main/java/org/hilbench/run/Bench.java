@@ -35,7 +35,11 @@ public final class Bench implements AutoCloseable {
      * @throws InputException if one is bad
      */
     public static Job load(Path rigFile, String plan, @Nullable Path limitFile) {
-        RigSetup rig = RigSetup.load(rigFile);
+        return load(RigSetup.load(rigFile).withCalibration(null), plan, limitFile);
+    }
+
+    /** The same for a rig that has been read. */
+    public static Job load(RigSetup rig, String plan, @Nullable Path limitFile) {
         Plan resolved = Plans.resolve(plan, rig, rig.part().suites());
         return new Job(
                 rig,

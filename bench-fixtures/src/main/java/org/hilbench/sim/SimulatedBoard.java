@@ -1,6 +1,7 @@
 package org.hilbench.sim;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.hilbench.port.Board;
@@ -43,10 +45,15 @@ public final class SimulatedBoard implements Board {
     private static final long GPIO_NANOS = 5_000;
     private static final long BUS_CALL_NANOS = 50_000;
 
+    /** The accuracy of the simulated reference ammeter: that of a 6½-digit multimeter. */
+    private static final double REFERENCE_ERROR = 0.0005;
+
     private final RigFile rig;
     private final PartModel model;
     private final VirtualClock clock;
     private final Trace trace;
+    private final Outputs outputs;
+    private final double referenceGain;
     private final Harness harness;
     private final Fixture fixture;
     private final I2cBus meterBus;
@@ -70,7 +77,8 @@ public final class SimulatedBoard implements Board {
         // The rig's own errors go by its name, so that they stay the same from unit to unit.
         long rigSeed = rig.name().hashCode();
         trace = new Trace(traceFile, clock);
-        Outputs outputs = new Outputs(rig, model.outputs(), clock, rigSeed, defects);
+        referenceGain = 1 + Seeds.stream(rigSeed, "reference").nextDouble(-REFERENCE_ERROR, REFERENCE_ERROR);
+        outputs = new Outputs(rig, model.outputs(), clock, rigSeed, defects);
         Surroundings around = new Surroundings(rig, clock, outputs, trace, unit.seed(), defects, breaches::add);
         harness = model.build(around);
         fixture = new Fixture(around, harness);
@@ -165,6 +173,19 @@ public final class SimulatedBoard implements Board {
     @Override
     public boolean confirms(String assumption) {
         return model.confirms(assumption);
+    }
+
+    @Override
+    public Optional<IntToDoubleFunction> referenceMeter() {
+        return Optional.of(channel -> {
+            clock.sleep(Duration.ofSeconds(1));
+            return referenceGain * outputs.trueAmps(channel, true);
+        });
+    }
+
+    /** What really flows into an output, against which the bench's own readings can be judged. */
+    public double trueAmps(int channel) {
+        return outputs.trueAmps(channel, false);
     }
 
     @Override

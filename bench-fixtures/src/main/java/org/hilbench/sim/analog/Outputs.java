@@ -104,6 +104,14 @@ public final class Outputs implements MeterInputs {
         return history.meanOutputVolts(channel, fromNanos, toNanos, seriesOhms(channel));
     }
 
+    /** The true current into an output's pin, or into its test load, over the last microsecond. */
+    public double trueAmps(int channel, boolean ofTestLoad) {
+        long now = clock.nanos();
+        double volts = busVolts(channel, now - 1000, now);
+        double shuntAmps = history.meanFilteredAmps(channel, now - 1000, now);
+        return ofTestLoad ? (testLoad ? volts / testLoadOhms[channel] : 0) : shuntAmps - volts * groundSiemens(channel);
+    }
+
     /** Changes at one instant are solved together, once time has moved on or a meter asks. */
     private void beforeChange() {
         if (changedAt != clock.nanos()) {
