@@ -1,0 +1,142 @@
+package org.hilbench.virtualpi;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.hilbench.port.Board;
+import org.hilbench.rig.RigFile;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.extension.ParameterContext;
+import org.junit.jupiter.api.extension.support.TypeBasedParameterResolver;
+
+/**
+ * A Raspberry Pi 4 made of an emulator, stand-in files and a stand-in kernel. The property {@code virtualpi.lib} names
+ * the folder of jars to run on it, and {@code virtualpi.launcher} the script that starts them.
+ */
+final class VirtualPi implements AutoCloseable {
+    /** Gives every test the same virtual Pi. */
+    static final class Shared extends TypeBasedParameterResolver<VirtualPi> {
+        @Override
+        public VirtualPi resolveParameter(ParameterContext parameter, ExtensionContext context) {
+            ExtensionContext.Store store = context.getRoot().getStore(ExtensionContext.Namespace.GLOBAL);
+            if (store.get(VirtualPi.class) == null) {
+                Emulator.requirePackages();
+                try {
+                    store.put(VirtualPi.class, new VirtualPi());
+                } catch (IOException e) {
+                    throw new UncheckedIOException(e);
+                }
+            }
+            return store.get(VirtualPi.class, VirtualPi.class);
+        }
+    }
+
+    private final Path folder = Files.createTempDirectory("virtual-pi");
+    private final PiFiles files = new PiFiles(folder);
+    private final Emulator emulator = new Emulator(folder);
+    private volatile Devices devices;
+    private final Kernel kernel = new Kernel(folder.resolve("kernel"), () -> devices);
+    private Program guest;
+    private int answers;
+
+    private VirtualPi() throws IOException {}
+
+    /** Boots the Pi anew, wired to this board. */
+    Devices boot(RigFile rig, Board board) {
+        files.boot(rig);
+        devices = new Devices(board, files);
+        return devices;
+    }
+
+    PiFiles files() {
+        return files;
+    }
+
+    /** Starts one of Debian's own programs, such as {@code usr/sbin/i2cget}. */
+    Program start(String program, String... args) throws IOException {
+        return new Program(new ProcessBuilder(emulator.command(program, args)), folder);
+    }
+
+    /** Starts {@code bench} in a JVM of its own. */
+    Program launch(String... args) throws IOException {
+        String launcher = System.getProperty("virtualpi.launcher", "");
+        List<String> command = launcher.isEmpty() ? java(classPath(), "org.hilbench.cli.Main") : List.of(launcher);
+        return start(Stream.concat(command.stream(), Stream.of(args)).toList());
+    }
+
+    private Program start(List<String> command) throws IOException {
+        ProcessBuilder builder = new ProcessBuilder(command);
+        builder.environment().put("JAVA_HOME", emulator.javaHome().toString());
+        // The JVM would announce these on the terminal, and the C library would translate its messages.
+        builder.environment().keySet().removeAll(Set.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"));
+        builder.environment().put("LC_ALL", "C.UTF-8");
+        return new Program(builder, folder);
+    }
+
+    private List<String> java(String classPath, String main) {
+        return List.of(emulator.javaHome() + "/bin/java", "-XX:+UseSerialGC", "-cp", classPath, main);
+    }
+
+    /** An IDE has built no jars, and runs the classes that it has. */
+    private static String classPath() {
+        String lib = System.getProperty("virtualpi.lib", "");
+        return lib.isEmpty() ? System.getProperty("java.class.path") : lib + "/*";
+    }
+
+    /** Gives the {@link Guest} a command. The supplier waits for the answer. */
+    Supplier<String> tell(String... command) throws IOException {
+        if (guest == null || !guest.process().isAlive()) {
+            // Only this class: the rest of the test code has suites and services that must not be found there.
+            String name = Guest.class.getName().replace('.', '/') + ".class";
+            Path copy = folder.resolve("guest").resolve(name);
+            Files.createDirectories(copy.getParent());
+            try (InputStream bytes = Guest.class.getResourceAsStream("/" + name)) {
+                Files.copy(bytes, copy, StandardCopyOption.REPLACE_EXISTING);
+            }
+            guest = start(java(classPath() + File.pathSeparator + folder.resolve("guest"), Guest.class.getName()));
+        }
+        Path answer = folder.resolve("answer" + answers++);
+        guest.process().outputWriter(StandardCharsets.UTF_8)
+                .append(answer + "\t" + String.join("\t", command) + "\n")
+                .flush();
+        return () -> read(answer);
+    }
+
+    String ask(String... command) throws IOException {
+        return tell(command).get();
+    }
+
+    private String read(Path answer) {
+        await().atMost(Program.PATIENCE)
+                .pollInterval(Duration.ofMillis(20))
+                .until(() -> Files.exists(answer) || !guest.process().isAlive());
+        try {
+            assertThat(guest.printed()).as("what Pi4J or the JVM printed").isEmpty();
+            return Files.readString(answer);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (guest != null) {
+            guest.close();
+        }
+        kernel.close();
+        files.remove("/");
+    }
+}
