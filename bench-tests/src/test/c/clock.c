@@ -1,21 +1,25 @@
 /*
- * Rig time. A thread that has used a device reads it as CLOCK_MONOTONIC from then on. It advances by what a device call
- * takes in the simulator, by a timed wait that runs out, and by a tick per reading, so that a spin ends. Computing takes
- * no time, so neither the emulator nor a busy host can stall a measurement.
+ * Rig time. A thread that has used a device reads it as CLOCK_MONOTONIC from then on, and so do the threads it starts.
+ * It advances by what a device call takes in the simulator, by a timed wait that runs out while the rig is idle, and by
+ * a tick per reading, so that a spin ends. Computing takes no time, so neither the emulator nor a busy host can stall a
+ * measurement.
  *
- * Every other thread, such as the collector and the compilers, keeps real time. A timed wait lasts its real length on
- * all threads, so that one thread can still wait for another.
+ * Every other thread, such as the collector and the compilers, keeps real time. A timed wait lasts at least its real
+ * length on all threads, so that one thread can still wait for another.
  */
 #include "shim.h"
 #include <pthread.h>
 #include <stdatomic.h>
+#include <stdlib.h>
 #include <time.h>
 
-enum { TICK_NANOS = 200, GIGA = 1000000000 };
+enum { TICK_NANOS = 200, GIGA = 1000000000, BYSTANDER_SECONDS = 60 };
 
 static _Atomic int64_t now;
 static _Atomic int64_t unreported;
+static _Atomic unsigned activity;
 static __thread int on_rig_time __attribute__((tls_model("initial-exec")));
+static __thread int bystander __attribute__((tls_model("initial-exec")));
 
 static int64_t nanos(const struct timespec *time) {
     return time->tv_sec * GIGA + time->tv_nsec;
@@ -42,6 +46,8 @@ int64_t clock_before_call(void) {
         atomic_compare_exchange_strong(&now, &unset, real_now());
         on_rig_time = 1;
     }
+    bystander = 0;
+    activity++;
     return atomic_exchange(&unreported, 0);
 }
 
@@ -55,14 +61,44 @@ int clock_gettime(clockid_t clock, struct timespec *time) {
     return 0;
 }
 
-/* Behind Thread.sleep, Object.wait and LockSupport.parkNanos. */
+/*
+ * Behind Thread.sleep, Object.wait and LockSupport.parkNanos. If the rig was in use meanwhile, the waiter is a bystander,
+ * such as a step's time limit or an idle pool thread. It must not move the time under the thread that is measuring, so
+ * it finds its time not yet up, and waits again: now until the rig has been idle for long.
+ */
 int pthread_cond_timedwait(pthread_cond_t *condition, pthread_mutex_t *mutex, const struct timespec *deadline) {
     int is_date = deadline->tv_sec > GIGA;
     if (!on_rig_time || is_date) return REAL(pthread_cond_timedwait)(condition, mutex, deadline);
+
+    unsigned activity_before = activity;
     int64_t left = nanos(deadline) - now;
-    struct timespec real_deadline = timespec(real_now() + (left > 0 ? left : 0));
+    int64_t least = bystander ? (int64_t) BYSTANDER_SECONDS * GIGA : 0;
+    struct timespec real_deadline = timespec(real_now() + (left > least ? left : least));
     int result = REAL(pthread_cond_timedwait)(condition, mutex, &real_deadline);
+
     left = nanos(deadline) - now;
-    if (result == ETIMEDOUT && left > 0) pass(left);
+    int ran_out = result == ETIMEDOUT && left > 0;
+    bystander = ran_out && activity != activity_before;
+    if (ran_out && !bystander) {
+        activity++;
+        pass(left);
+    }
     return result;
+}
+
+struct start { void *(*run)(void *); void *arg; };
+
+static void *start_on_rig_time(void *allocated) {
+    struct start start = *(struct start *) allocated;
+    free(allocated);
+    on_rig_time = 1;
+    return start.run(start.arg);
+}
+
+int pthread_create(pthread_t *thread, const pthread_attr_t *attributes, void *(*run)(void *), void *arg) {
+    if (!on_rig_time) return REAL(pthread_create)(thread, attributes, run, arg);
+    struct start *start = malloc(sizeof *start);
+    if (!start) return EAGAIN;
+    *start = (struct start) {run, arg};
+    return REAL(pthread_create)(thread, attributes, start_on_rig_time, start);
 }

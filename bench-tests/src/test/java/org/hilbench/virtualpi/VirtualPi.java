@@ -80,6 +80,7 @@ final class VirtualPi implements AutoCloseable {
     private Program start(List<String> command) throws IOException {
         ProcessBuilder builder = new ProcessBuilder(command);
         builder.environment().put("JAVA_HOME", emulator.javaHome().toString());
+        builder.environment().put("BENCH_LOCKS", folder.toString());
         // The JVM would announce these on the terminal, and the C library would translate its messages.
         builder.environment().keySet().removeAll(Set.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"));
         builder.environment().put("LC_ALL", "C.UTF-8");
@@ -117,6 +118,13 @@ final class VirtualPi implements AutoCloseable {
 
     String ask(String... command) throws IOException {
         return tell(command).get();
+    }
+
+    /** Runs {@code bench} within the guest. Both of its streams are in the result's output. */
+    Program.Result bench(String... args) throws IOException {
+        String answer = ask(Stream.concat(Stream.of("bench"), Stream.of(args)).toArray(String[]::new));
+        String[] parts = answer.split("\n", 2);
+        return new Program.Result(Integer.parseInt(parts[0]), parts[1], "");
     }
 
     private String read(Path answer) {

@@ -1,0 +1,77 @@
+package org.hilbench.virtualpi;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import static org.assertj.core.api.Assertions.within;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.util.stream.Stream;
+import org.hilbench.cli.Main;
+import java.nio.file.Path;
+import org.hilbench.record.Measurement;
+import org.hilbench.record.StepRecord;
+import org.hilbench.record.UnitRecord;
+import org.hilbench.record.Verdict;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Each chip's suite, without {@code --sim}, in one long-lived process. */
+@ExtendWith(VirtualPi.Shared.class)
+class SuitesIT {
+    @TempDir
+    Path out;
+
+    @ParameterizedTest
+    @CsvSource({"tlc5922, spi gpio"})
+    void aGoodPartPassesOnEveryTransport(String chip, String transports, VirtualPi pi) throws IOException {
+        WiredRig rig = WiredRig.boot(pi, chip);
+        Program.Result result = pi.bench(rig.run(out.resolve("pi")));
+
+        assertThat(result.status()).as(result.all() + rig.devices().complaints()).isZero();
+        UnitRecord record = WiredRig.record(out.resolve("pi"));
+        assertThat(record.verdict()).isEqualTo(Verdict.PASS);
+        assertThat(record.simulated()).isFalse();
+        assertThat(record.steps()).extracting(StepRecord::transport).containsOnly(transports.split(" ", -1));
+        rig.assertSafeThroughout();
+        assertThat(rig.devices().openFiles()).isEmpty();
+
+        // The two processes agree on time: the emulator's slowness shows in no step.
+        UnitRecord simulated = onTheSimulator(rig);
+        assertThat(record.steps()).flatMap(StepRecord::notes).noneMatch(note -> note.contains("stalled"));
+        assertThat(record.steps()).zipSatisfy(simulated.steps(), (step, expected) -> {
+            assertThat(step.label()).isEqualTo(expected.label());
+            assertThat(step.measurements()).hasSameSizeAs(expected.measurements());
+            assertThat(step.rigSeconds())
+                    .as(step.label())
+                    .isCloseTo(expected.rigSeconds(), within(0.002 + 0.15 * expected.rigSeconds()));
+        });
+    }
+
+    private UnitRecord onTheSimulator(WiredRig rig) throws IOException {
+        String[] args = Stream.concat(Stream.of(rig.run(out.resolve("sim"))), Stream.of("--sim")).toArray(String[]::new);
+        PrintWriter discard = new PrintWriter(Writer.nullWriter());
+        assertThat(Main.run(discard, discard, args)).isZero();
+        return WiredRig.record(out.resolve("sim"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {"tlc5922 | dc-bit:channel=7,bit=3,stuck=0 | 7"})
+    void aPlantedDefectFailsItsChannel(String chip, String defect, int channel, VirtualPi pi) throws IOException {
+        WiredRig rig = WiredRig.boot(pi, chip, defect);
+        Program.Result result = pi.bench(rig.run(out));
+
+        assertThat(result.status()).as(result.all()).isEqualTo(1);
+        UnitRecord record = WiredRig.record(out);
+        assertThat(record.verdict()).isEqualTo(Verdict.FAIL);
+        assertThat(record.steps())
+                .flatMap(StepRecord::rejects)
+                .extracting(Measurement::channel)
+                .containsOnly(channel);
+        rig.assertSafeThroughout();
+    }
+}

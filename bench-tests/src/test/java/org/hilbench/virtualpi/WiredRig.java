@@ -1,0 +1,84 @@
+package org.hilbench.virtualpi;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.hilbench.input.JsonFile;
+import org.hilbench.record.RecordJson;
+import org.hilbench.record.Simulation;
+import org.hilbench.record.UnitRecord;
+import org.hilbench.rig.RigFile;
+import org.hilbench.sim.RigSimulator;
+import org.hilbench.sim.SimulatedBoard;
+
+/** A shipped rig with one simulated unit in its socket, wired to the virtual Pi. */
+record WiredRig(Path path, RigFile file, SimulatedBoard board, Devices devices) {
+    private static final List<String> SWITCHES = List.of("loadRail", "testLoad", "buffers", "chipSupply");
+
+    static WiredRig boot(VirtualPi pi, String name, String... defects) {
+        Path path = Path.of("../rigs", name + ".json").toAbsolutePath();
+        RigFile file = JsonFile.read(path, RigFile.class, RigFile.FORMAT).value();
+        SimulatedBoard board = new RigSimulator().open(file, new Simulation(1, 1, List.of(defects)), false, null);
+        return new WiredRig(path, file, board, pi.boot(file, board));
+    }
+
+    String[] run(Path out) {
+        return new String[] {"run", "--rig", path.toString(), "--serial", "SN-1", "--out", out.toString()};
+    }
+
+    static UnitRecord record(Path out) throws IOException {
+        try (Stream<Path> files = Files.walk(out)) {
+            List<Path> records = files.filter(each -> each.endsWith("record.json")).toList();
+            assertThat(records).hasSize(1);
+            return RecordJson.read(records.get(0));
+        }
+    }
+
+    /** Whether current can flow through the part: the load rail is on, and nothing forces the outputs off. */
+    boolean conducts() {
+        return devices.isHigh(file.pin("loadRail")) && !forcedOff(devices::isHigh);
+    }
+
+    private boolean forcedOff(IntPredicate isHigh) {
+        return file.findPin("BLANK").map(isHigh::test).orElseGet(() -> !isHigh.test(file.pin("RESET")));
+    }
+
+    /** Judged twice: by the simulator's rules, and from the bare levels that the kernel was asked for. */
+    void assertSafeThroughout() {
+        assertThat(devices.complaints()).isEmpty();
+        assertThat(board.breaches()).isEmpty();
+        assertThat(board.safe()).as("the simulated rig is safe").isTrue();
+        assertThat(devices.anyPwmRuns()).as("a PWM runs").isFalse();
+
+        Map<Integer, Boolean> levels = new HashMap<>();
+        Set<Integer> switches = SWITCHES.stream().map(file::pin).collect(Collectors.toSet());
+        IntPredicate isHigh = line -> {
+            assertThat(levels).as("the pins that are driven").containsKey(line);
+            return levels.get(line);
+        };
+        for (GpioChip.Edge edge : devices.edges()) {
+            if (edge.high() && switches.contains(edge.line())) {
+                assertThat(levels).as("a switch is claimed while off").containsKey(edge.line());
+            }
+            if (edge.high() && edge.line() == file.pin("loadRail")) {
+                assertThat(isHigh.test(file.pin("chipSupply")) && forcedOff(isHigh))
+                        .as("the part is powered and forced off when the load rail comes on")
+                        .isTrue();
+            }
+            levels.put(edge.line(), edge.high());
+        }
+        assertThat(switches).as("the switches at the end").noneMatch(devices::isHigh);
+        if (!levels.isEmpty()) {
+            assertThat(forcedOff(devices::isHigh)).as("forced off at the end").isTrue();
+        }
+    }
+}
