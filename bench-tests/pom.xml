@@ -153,6 +153,11 @@
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <systemPropertyVariables>
+            <virtualpi.lib>${project.build.directory}/lib</virtualpi.lib>
+          </systemPropertyVariables>
+        </configuration>
         <executions>
           <execution>
             <goals>
