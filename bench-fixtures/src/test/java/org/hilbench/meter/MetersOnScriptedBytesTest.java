@@ -221,7 +221,8 @@ class MetersOnScriptedBytesTest {
                 null,
                 null,
                 null,
-                meters(1_000_000, List.of(0x3F, 0x40, 0x4F, 0x50), List.of()));
+                meters(1_000_000, List.of(0x3F, 0x40, 0x4F, 0x50), List.of()),
+                null);
         Faults faults = new Faults("rig.json");
         new Ina228().validate(rig, faults);
         assertThatThrownBy(faults::throwIfAny)

@@ -96,8 +96,8 @@ final class Devices {
 
     private Reply query(Object file, Call call) {
         return switch (call.op()) {
-            case LINE_INFO -> reply(
-                    gpio.isOutput(call.a()) ? 1 : 0, gpio.consumer(call.a()).getBytes(StandardCharsets.US_ASCII));
+            case LINE_INFO ->
+                reply(gpio.isOutput(call.a()) ? 1 : 0, gpio.consumer(call.a()).getBytes(StandardCharsets.US_ASCII));
             case LINE_GET -> reply(0, gpio.get(file));
             case I2C_SELECT -> reply(0);
             case I2C_READ -> reply(0, i2c(call).read(call.a(), call.b()));

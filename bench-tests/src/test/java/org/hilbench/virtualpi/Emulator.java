@@ -33,11 +33,13 @@ final class Emulator {
         assertThat(compiled.status()).as(compiled.err()).isZero();
 
         Path java = Files.createDirectories(folder.resolve("java/bin")).resolve("java");
-        // The second compiler costs more under emulation than it gains. Performance counters would tick the rig's clock.
-        String command = command("usr/lib/jvm/java-17-openjdk-arm64/bin/java", "-XX:TieredStopAtLevel=1", "-XX:-UsePerfData")
-                .stream()
-                .map(word -> "'" + word.replace("'", "'\\''") + "'")
-                .collect(Collectors.joining(" "));
+        // The second compiler costs more under emulation than it gains. Performance counters would tick the rig's
+        // clock.
+        String command =
+                command("usr/lib/jvm/java-17-openjdk-arm64/bin/java", "-XX:TieredStopAtLevel=1", "-XX:-UsePerfData")
+                        .stream()
+                        .map(word -> "'" + word.replace("'", "'\\''") + "'")
+                        .collect(Collectors.joining(" "));
         Files.writeString(java, "#!/bin/sh\nexec " + command + " \"$@\"\n");
         assertThat(java.toFile().setExecutable(true)).isTrue();
     }

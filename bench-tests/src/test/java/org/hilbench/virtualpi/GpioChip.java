@@ -63,7 +63,8 @@ final class GpioChip {
         byte[] levels = new byte[lines.size()];
         for (int i = 0; i < levels.length; i++) {
             int line = lines.get(i);
-            levels[i] = (byte) ((isOutput(line) ? isHigh(line) : board.input(line).isHigh()) ? 1 : 0);
+            levels[i] =
+                    (byte) ((isOutput(line) ? isHigh(line) : board.input(line).isHigh()) ? 1 : 0);
         }
         return levels;
     }

@@ -60,10 +60,12 @@ public final class Guest {
                 StringWriter text = new StringWriter();
                 return org.hilbench.cli.Main.run(new PrintWriter(text), new PrintWriter(text), args) + "\n" + text;
             }
-            case "open" -> board = ServiceLoader.load(Hardware.class)
-                    .findFirst()
-                    .orElseThrow()
-                    .open(JsonFile.read(Path.of(args[0]), RigFile.class, RigFile.FORMAT).value());
+            case "open" ->
+                board = ServiceLoader.load(Hardware.class)
+                        .findFirst()
+                        .orElseThrow()
+                        .open(JsonFile.read(Path.of(args[0]), RigFile.class, RigFile.FORMAT)
+                                .value());
             case "close" -> board.close();
             case "output" -> board.output(n.applyAsInt(0), n.applyAsInt(1) == 1);
             case "i2c-write" -> board.i2c(n.applyAsInt(0)).write(n.applyAsInt(1), HEX.parseHex(args[2]));
@@ -79,8 +81,9 @@ public final class Guest {
         return switch (command) {
             case "input" -> String.valueOf(board.input(n.applyAsInt(0)).isHigh());
             case "i2c-read" -> HEX.formatHex(board.i2c(n.applyAsInt(0)).read(n.applyAsInt(1), n.applyAsInt(2)));
-            case "i2c-register" -> HEX.formatHex(
-                    board.i2c(n.applyAsInt(0)).readRegister(n.applyAsInt(1), n.applyAsInt(2), n.applyAsInt(3)));
+            case "i2c-register" ->
+                HEX.formatHex(
+                        board.i2c(n.applyAsInt(0)).readRegister(n.applyAsInt(1), n.applyAsInt(2), n.applyAsInt(3)));
             case "spi" -> HEX.formatHex(board.spi(0, 0, 1_000_000).transfer(HEX.parseHex(args[0])));
             default -> throw new IllegalArgumentException(command);
         };

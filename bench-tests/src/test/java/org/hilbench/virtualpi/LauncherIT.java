@@ -41,7 +41,9 @@ class LauncherIT {
         rig.devices().intercept(call -> {
             if (call.op() == Call.Op.I2C_READ_REGISTER && rig.conducts() && reading.complete(call)) {
                 freed.join();
-            } else if (!hangs && reading.isDone() && !rig.devices().isHigh(rig.file().pin("loadRail"))) {
+            } else if (!hangs
+                    && reading.isDone()
+                    && !rig.devices().isHigh(rig.file().pin("loadRail"))) {
                 freed.complete(null);
             }
         });
@@ -65,7 +67,8 @@ class LauncherIT {
         WiredRig rig = WiredRig.boot(pi, "tlc5922");
         pi.files().write("/proc/cpuinfo", "Revision\t: f0fff0\n");
         pi.files().write("/proc/device-tree/model", "Raspberry Pi 99 Rev 1.0\0");
-        Program.Result result = pi.launch("check", "--rig", rig.path().toString()).finish();
+        Program.Result result =
+                pi.launch("check", "--rig", rig.path().toString()).finish();
 
         assertThat(result.status()).as(result.all()).isEqualTo(3);
         assertThat(result.err()).contains("does not know this board (Raspberry Pi 99 Rev 1.0)");

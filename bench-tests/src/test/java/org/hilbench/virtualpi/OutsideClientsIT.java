@@ -35,7 +35,9 @@ class OutsideClientsIT {
     void i2cgetReadsTheManufacturer() throws IOException {
         // "TI" is 0x5449, and an SMBus word takes its low byte first.
         assertThat(succeed("usr/sbin/i2cget", "-y", "1", "0x40", "0x3e", "w")).isEqualTo("0x4954\n");
-        assertThat(pi.start("usr/sbin/i2cget", "-y", "1", "0x43", "0x3e", "w").finish().err())
+        assertThat(pi.start("usr/sbin/i2cget", "-y", "1", "0x43", "0x3e", "w")
+                        .finish()
+                        .err())
                 .contains("Read failed");
     }
 

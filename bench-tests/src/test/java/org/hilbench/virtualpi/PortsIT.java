@@ -67,7 +67,8 @@ class PortsIT {
     @Test
     void aLineThatIsTakenNamesItsHolder() throws IOException {
         try (Program holder = pi.start("usr/bin/gpioset", "--mode=signal", "0", "27=0")) {
-            await().atMost(Program.PATIENCE).until(() -> !board.log.isEmpty() || !holder.process().isAlive());
+            await().atMost(Program.PATIENCE)
+                    .until(() -> !board.log.isEmpty() || !holder.process().isAlive());
             assertThat(pi.ask("output", "27", "1")).startsWith("RigFault: GPIO 27 (loadRail) is in use by gpioset.");
         }
         pi.ask("close");

@@ -1,14 +1,14 @@
 package org.hilbench.virtualpi;
 
 import static org.assertj.core.api.Assertions.assertThat;
-
 import static org.assertj.core.api.Assertions.within;
+
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.hilbench.cli.Main;
-import java.nio.file.Path;
 import org.hilbench.record.Measurement;
 import org.hilbench.record.StepRecord;
 import org.hilbench.record.UnitRecord;
@@ -30,7 +30,9 @@ class SuitesIT {
         WiredRig rig = WiredRig.boot(pi, chip);
         Program.Result result = pi.bench(rig.run(out.resolve("pi")));
 
-        assertThat(result.status()).as(result.all() + rig.devices().complaints()).isZero();
+        assertThat(result.status())
+                .as(result.all() + rig.devices().complaints())
+                .isZero();
         UnitRecord record = WiredRig.record(out.resolve("pi"));
         assertThat(record.verdict()).isEqualTo(Verdict.PASS);
         assertThat(record.simulated()).isFalse();
@@ -51,7 +53,8 @@ class SuitesIT {
     }
 
     private UnitRecord onTheSimulator(WiredRig rig) throws IOException {
-        String[] args = Stream.concat(Stream.of(rig.run(out.resolve("sim"))), Stream.of("--sim")).toArray(String[]::new);
+        String[] args = Stream.concat(Stream.of(rig.run(out.resolve("sim"))), Stream.of("--sim"))
+                .toArray(String[]::new);
         PrintWriter discard = new PrintWriter(Writer.nullWriter());
         assertThat(Main.run(discard, discard, args)).isZero();
         return WiredRig.record(out.resolve("sim"));

@@ -110,7 +110,8 @@ final class VirtualPi implements AutoCloseable {
             guest = start(java(classPath() + File.pathSeparator + folder.resolve("guest"), Guest.class.getName()));
         }
         Path answer = folder.resolve("answer" + answers++);
-        guest.process().outputWriter(StandardCharsets.UTF_8)
+        guest.process()
+                .outputWriter(StandardCharsets.UTF_8)
                 .append(answer + "\t" + String.join("\t", command) + "\n")
                 .flush();
         return () -> read(answer);

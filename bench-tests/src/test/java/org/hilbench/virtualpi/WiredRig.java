@@ -37,7 +37,8 @@ record WiredRig(Path path, RigFile file, SimulatedBoard board, Devices devices) 
 
     static UnitRecord record(Path out) throws IOException {
         try (Stream<Path> files = Files.walk(out)) {
-            List<Path> records = files.filter(each -> each.endsWith("record.json")).toList();
+            List<Path> records =
+                    files.filter(each -> each.endsWith("record.json")).toList();
             assertThat(records).hasSize(1);
             return RecordJson.read(records.get(0));
         }
