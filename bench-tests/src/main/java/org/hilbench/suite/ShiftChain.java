@@ -2,6 +2,7 @@ package org.hilbench.suite;
 
 import static org.hilbench.check.Condition.with;
 
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -9,8 +10,10 @@ import org.hilbench.check.Checks;
 import org.hilbench.check.Condition;
 import org.hilbench.measure.Limit;
 import org.hilbench.measure.LimitSource;
+import org.hilbench.measure.Quantities;
 import org.hilbench.measure.Reading;
 import org.hilbench.measure.Unit;
+import org.hilbench.rig.RigFile;
 
 /** Checks a chain's shift register from SOUT alone. */
 public final class ShiftChain {
@@ -41,6 +44,14 @@ public final class ShiftChain {
                 Limit.around(length, 0, Unit.NONE, LimitSource.DATASHEET),
                 which);
         checks.observe("chips", Reading.exact((double) delay / bitsPerChip, Unit.NONE), which);
+    }
+
+    /** The line of {@code bench check} for Equation 3, f_SCLK ≥ bits × f_update × chips, if the rig has an SPI clock. */
+    public static Optional<String> updateRate(RigFile rig, int bitsPerChip) {
+        return Optional.ofNullable(rig.spi())
+                .map(spi -> "Eq. 3: at an SCLK of " + Quantities.format(spi.hertz(), Unit.HERTZ)
+                        + " the highest update rate is "
+                        + Quantities.format((double) spi.hertz() / (bitsPerChip * rig.chips()), Unit.HERTZ) + ".");
     }
 
     private static long errors(byte[] sent, byte[] echo, int delay, int count) {

@@ -121,6 +121,26 @@ public final class SinkChecks {
                 checks.note(String.join(", ", others) + " conducted while only OUT" + lit + " was on."));
     }
 
+    /**
+     * Lights the chips of a bank in groups, so that each two are once in different groups. That shows a swap or a short
+     * between outputs of different chips. A bank of one chip needs none of it.
+     */
+    public static void chipsApart(
+            Consumer<IntPredicate> light, CurrentMeter meter, Limit on, Bank bank, Checks checks) {
+        Limit off = OffState.limit(meter);
+        for (int mask = 1; mask < bank.chips(); mask <<= 1) {
+            int addressBit = mask;
+            IntPredicate lit = channel -> ((channel / bank.outputs()) & addressBit) != 0;
+            Condition group = with("group", Integer.numberOfTrailingZeros(mask));
+            light.accept(lit);
+            Readings readings = meter.read();
+            for (int channel : readings.channels()) {
+                boolean isLit = lit.test(channel);
+                checks.channel(isLit ? "ion" : "ioff", channel, readings.amps(channel), isLit ? on : off, group);
+            }
+        }
+    }
+
     /** Adds a fault if the outputs would not be near the 1 V at which the datasheets give their limits. */
     public static void requireOneVolt(RigFile rig, double nominalAmps, Faults faults) {
         double volts = rig.outputVolts(nominalAmps);

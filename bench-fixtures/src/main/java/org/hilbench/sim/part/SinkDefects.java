@@ -1,0 +1,37 @@
+package org.hilbench.sim.part;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.hilbench.sim.wire.Defect;
+
+/** The defects that every chip with a shift register, dot correction and BLANK can have. */
+public final class SinkDefects {
+    private SinkDefects() {}
+
+    /** Those kinds, with a chip's own among them. */
+    public static List<DefectKind> kinds(int dcBits, DefectKind... own) {
+        List<DefectKind> kinds = new ArrayList<>(List.of(
+                new DefectKind("gain", DefectKey.CHANNEL, DefectKey.FACTOR),
+                new DefectKind("reference", DefectKey.FACTOR),
+                new DefectKind("dc-bit", DefectKey.CHANNEL, DefectKey.whole("bit", dcBits - 1), DefectKey.STUCK)));
+        kinds.addAll(List.of(own));
+        kinds.add(new DefectKind("blank-ignored", DefectKey.CHANNEL.optional()));
+        kinds.add(new DefectKind("latch-transparent"));
+        kinds.add(new DefectKind("sout-stuck", DefectKey.STUCK));
+        return List.copyOf(kinds);
+    }
+
+    /** The outputs of one chip that have a defect of this kind. One that names no channel strikes them all. */
+    public static BitSet outputsWith(String kind, List<Defect> defects, int outputs) {
+        BitSet struck = new BitSet();
+        for (Defect defect : defects) {
+            if (defect.is(kind) && defect.has("channel")) {
+                struck.set(defect.whole("channel"));
+            } else if (defect.is(kind)) {
+                struck.set(0, outputs);
+            }
+        }
+        return struck;
+    }
+}

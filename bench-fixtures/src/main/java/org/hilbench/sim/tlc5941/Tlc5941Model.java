@@ -1,0 +1,40 @@
+package org.hilbench.sim.tlc5941;
+
+import java.util.List;
+import org.hilbench.sim.part.DefectKey;
+import org.hilbench.sim.part.DefectKind;
+import org.hilbench.sim.part.Harness;
+import org.hilbench.sim.part.PartModel;
+import org.hilbench.sim.part.SinkDefects;
+import org.hilbench.sim.part.Surroundings;
+
+/** The TLC5941 as the simulator builds it. Units with an odd seed lose the first DC bit after GS data. */
+public final class Tlc5941Model implements PartModel {
+    /** What the rig sets on the part. */
+    public record Wiring(double rIrefOhms) {}
+
+    @Override
+    public String part() {
+        return "TLC5941";
+    }
+
+    @Override
+    public int outputs() {
+        return Tlc5941Die.OUTPUTS;
+    }
+
+    @Override
+    public List<DefectKind> defects() {
+        return SinkDefects.kinds(
+                Tlc5941Die.DC_BITS,
+                new DefectKind(
+                        "gs-bit", DefectKey.CHANNEL, DefectKey.whole("bit", Tlc5941Die.GS_BITS - 1), DefectKey.STUCK),
+                new DefectKind("lod-blind", DefectKey.CHANNEL));
+    }
+
+    @Override
+    public Harness build(Surroundings around) {
+        double ohms = around.rig().chip(Wiring.class).rIrefOhms();
+        return new Tlc5941Harness(around, chip -> new Tlc5941Die(around, chip, ohms, around.seed() % 2 != 0));
+    }
+}

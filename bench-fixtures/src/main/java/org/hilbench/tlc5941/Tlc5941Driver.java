@@ -1,0 +1,92 @@
+package org.hilbench.tlc5941;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.hilbench.input.Faults;
+import org.hilbench.input.Names;
+import org.hilbench.port.Board;
+import org.hilbench.port.DigitalIn;
+import org.hilbench.port.DigitalOut;
+import org.hilbench.rig.Bank;
+import org.hilbench.rig.PartDriver;
+import org.hilbench.rig.RigFile;
+import org.hilbench.rig.Socket;
+import org.hilbench.rig.Transport;
+import org.hilbench.serial.SerialLinks;
+
+/** Connects {@link Tlc5941} to a rig. */
+public final class Tlc5941Driver implements PartDriver {
+    private static final List<String> PWMS = List.of("GSCLK", "BLANK");
+
+    @Override
+    public String part() {
+        return "TLC5941";
+    }
+
+    @Override
+    public int outputs() {
+        return 16;
+    }
+
+    @Override
+    public List<Transport> transports() {
+        return SerialLinks.TRANSPORTS;
+    }
+
+    @Override
+    public List<String> pins(RigFile rig) {
+        return SerialLinks.pins(rig, "BLANK", "XLAT", "MODE", "GSCLK", "XERR", GrayscaleClocks.SELECTOR);
+    }
+
+    @Override
+    public List<String> optionalPins() {
+        return SerialLinks.GPIO_PINS;
+    }
+
+    @Override
+    public void validate(RigFile rig, Faults faults) {
+        PWMS.stream()
+                .filter(signal -> rig.findPwm(signal).isEmpty())
+                .forEach(signal -> faults.add(
+                        "pwm.outputs." + signal,
+                        "missing. Add the channel and the gpio of the hardware PWM that carries it."));
+        Stream.ofNullable(rig.pwm())
+                .flatMap(pwm -> pwm.outputs().keySet().stream().sorted())
+                .filter(signal -> Names.match(signal, PWMS).isEmpty())
+                .forEach(signal -> faults.add("pwm.outputs." + signal, "unknown key. " + Names.suggest(signal, PWMS)));
+    }
+
+    @Override
+    public Socket attach(RigFile rig, Board board) {
+        GrayscaleClocks clocks = new GrayscaleClocks(rig, board);
+        DigitalOut xlat = board.output(rig.pin("XLAT"), false);
+        DigitalOut mode = board.output(rig.pin("MODE"), false);
+        DigitalIn xerr = board.input(rig.pin("XERR"));
+        SerialLinks links = new SerialLinks(rig, board);
+        return new Socket() {
+            @Override
+            public void quiet() {
+                clocks.stop();
+            }
+
+            @Override
+            public void checkLink(Transport transport) {
+                links.checkLoopback(transport);
+                // The clocks are the same on every transport.
+                if (transport == rig.transports().get(0)) {
+                    clocks.checkLoopback(xerr);
+                }
+            }
+
+            @Override
+            public Tlc5941 start(Transport transport, Bank bank) {
+                // The contents and the mode after power-up are random, and this order is safe from any of them.
+                Tlc5941 chip = new Tlc5941(links.bus(transport), mode, xlat, xerr, clocks, bank);
+                chip.setGrayscale(0);
+                chip.setDotCorrection(0);
+                chip.setGrayscale(0);
+                return chip;
+            }
+        };
+    }
+}

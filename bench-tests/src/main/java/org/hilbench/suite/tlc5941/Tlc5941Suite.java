@@ -1,0 +1,222 @@
+package org.hilbench.suite.tlc5941;
+
+import static org.hilbench.check.Condition.with;
+import static org.hilbench.suite.tlc5941.Tlc5941Spec.FULL_GS;
+import static org.hilbench.suite.tlc5941.Tlc5941Spec.GS_BITS;
+
+import java.util.HexFormat;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.hilbench.check.Checks;
+import org.hilbench.check.Condition;
+import org.hilbench.junit.BenchSuite;
+import org.hilbench.junit.OnEachTransport;
+import org.hilbench.junit.Step;
+import org.hilbench.measure.Limit;
+import org.hilbench.measure.LimitSource;
+import org.hilbench.measure.Reading;
+import org.hilbench.measure.Unit;
+import org.hilbench.port.CurrentMeter;
+import org.hilbench.rig.Bank;
+import org.hilbench.rig.RigControl;
+import org.hilbench.suite.OffState;
+import org.hilbench.suite.ShiftChain;
+import org.hilbench.suite.SinkChecks;
+import org.hilbench.tlc5941.Status;
+import org.hilbench.tlc5941.Tlc5941;
+import org.hilbench.tlc5941.Tlc5941.Register;
+import org.junit.jupiter.api.Order;
+
+/** The end-of-line test of the TLC5941. Steady currents are those of a count that is stopped at 1. */
+@BenchSuite(part = "TLC5941")
+class Tlc5941Suite {
+    private static final int FULL_DC = 63;
+
+    /** A mean current under this many of the meter's floors is too faint to tell from none. */
+    private static final double FAINTEST_FLOORS = 4.5;
+
+    @Order(1)
+    @Step(id = "shift-chain", name = "The shift register echoes on SOUT in both modes")
+    @OnEachTransport
+    void shiftChain(Tlc5941 chip, Bank bank, Checks checks) {
+        ShiftChain.check("grayscale", 192, bank.chainChips(), data -> chip.shift(Register.GRAYSCALE, data), checks);
+        ShiftChain.check(
+                "dot-correction", 96, bank.chainChips(), data -> chip.shift(Register.DOT_CORRECTION, data), checks);
+    }
+
+    @Order(2)
+    @Step(id = "off-state", name = "No channel conducts when off", waives = "leakage")
+    @OnEachTransport
+    void offState(Tlc5941 chip, CurrentMeter meter, Tlc5941Spec spec, Checks checks) {
+        // At a count of 1, any GS bit that is stuck high draws the full current.
+        chip.setDotCorrection(FULL_DC);
+        chip.holdOn();
+        checks.eachChannel("ioff", meter.read(), OffState.limit(meter));
+        checks.notVerified("leakage", spec.leakage(), "needs 15 V at the outputs and a finer range", with("vo", 15));
+    }
+
+    @Order(3)
+    @Step(id = "full-scale", name = "Full-scale current follows R_IREF")
+    @OnEachTransport
+    void fullScale(Tlc5941 chip, CurrentMeter meter, Tlc5941Spec spec, Bank bank, Checks checks) {
+        chip.setDotCorrection(FULL_DC);
+        light(chip, channel -> true);
+        SinkChecks.fullScale(meter, spec, bank, checks);
+    }
+
+    @Order(4)
+    @Step(id = "dot-correction", name = "Output current follows the DC code")
+    @OnEachTransport
+    void dotCorrection(Tlc5941 chip, CurrentMeter meter, Tlc5941Spec spec, Checks checks) {
+        light(chip, channel -> true);
+        SinkChecks.dotCorrection(chip::setDotCorrection, meter, spec, checks);
+    }
+
+    @Order(5)
+    @Step(id = "grayscale", name = "Mean current follows the GS code")
+    @OnEachTransport
+    void grayscale(Tlc5941 chip, CurrentMeter meter, Tlc5941Spec spec, Bank bank, Checks checks) {
+        MeanCurrents means = new MeanCurrents(chip, meter, spec, checks, channel -> FULL_DC);
+        int faint = 0;
+        // Eight bits are always left, which the sixteen outputs need for their walks to differ.
+        while (faint < GS_BITS - 8
+                && spec.maxAmps() * Tlc5941Spec.duty(1 << faint) < FAINTEST_FLOORS * meter.floorAmps()) {
+            chip.setGrayscale(1 << faint);
+            chip.holdOn();
+            checks.eachChannel("ion", meter.read(), spec.outputCurrent(FULL_DC), with("gs", 1 << faint));
+            faint++;
+        }
+        int lowest = faint;
+        for (int turn = lowest; turn < GS_BITS; turn++) {
+            int now = turn - lowest;
+            IntUnaryOperator gs = channel -> 1 << (lowest + bitOf(channel % bank.outputs(), now, GS_BITS - lowest));
+            means.check(gs, channel -> new Condition[] {with("gs", gs.applyAsInt(channel))});
+        }
+        means.check(channel -> FULL_GS, channel -> new Condition[] {with("gs", FULL_GS)});
+        SinkChecks.chipsApart(on -> light(chip, on), meter, spec.outputCurrent(FULL_DC), bank, checks);
+    }
+
+    /**
+     * Each output walks through all the bits from a start of its own, and where the starts run out, the other way. So
+     * any two outputs differ in most turns, and a swap or a short between them shows.
+     */
+    private static int bitOf(int output, int turn, int bits) {
+        return Math.floorMod(output < bits ? output + turn : output - turn, bits);
+    }
+
+    @Order(6)
+    @Step(id = "blanking", name = "BLANK turns outputs off and restarts the count, which stops at 4096")
+    @OnEachTransport
+    void blanking(Tlc5941 chip, CurrentMeter meter, Tlc5941Spec spec, Checks checks) {
+        chip.setDotCorrection(FULL_DC);
+        light(chip, channel -> true);
+        chip.blank(true);
+        checks.eachChannel("ioff", meter.read(), OffState.limit(meter), with("blank", "high"));
+        // A count that went on from before BLANK would have passed the code by now.
+        chip.blank(false);
+        chip.step(FULL_GS);
+        checks.eachChannel("iout", meter.read(), spec.outputCurrent(FULL_DC), with("clocks", FULL_GS));
+        // A count that rolled over would turn the outputs on again at the second of these.
+        for (int clocks = FULL_GS + 1; clocks <= FULL_GS + 2; clocks++) {
+            chip.step(1);
+            checks.eachChannel("ioff", meter.read(), OffState.limit(meter), with("clocks", clocks));
+        }
+    }
+
+    @Order(7)
+    @Step(id = "latch", name = "Data waits for XLAT, and MODE picks the register")
+    @OnEachTransport
+    void latch(Tlc5941 chip, CurrentMeter meter, Tlc5941Spec spec, Checks checks) {
+        chip.setDotCorrection(FULL_DC);
+        chip.setGrayscale(FULL_GS);
+        chip.shiftGrayscale(channel -> 0);
+        chip.shiftDotCorrection(channel -> 16);
+        chip.holdOn();
+        checks.eachChannel(
+                "iout", meter.read(), spec.outputCurrent(FULL_DC), with("xlat", "none"), with("dc", FULL_DC));
+        chip.latch(Register.DOT_CORRECTION);
+        checks.eachChannel("iout", meter.read(), spec.outputCurrent(16), with("xlat", "MODE high"), with("dc", 16));
+        light(chip, channel -> false);
+        checks.eachChannel("ioff", meter.read(), OffState.limit(meter), with("xlat", "MODE low"));
+        light(chip, channel -> true);
+        checks.eachChannel("iout", meter.read(), spec.outputCurrent(16), with("xlat", "MODE low"), with("dc", 16));
+    }
+
+    @Order(8)
+    @Step(id = "status", name = "The status gives the DC codes and open LEDs, and XERR follows")
+    @OnEachTransport
+    void status(Tlc5941 chip, RigControl rig, Bank bank, Checks checks) {
+        // The two sets of codes are each other's complement, and neither has a 0, at which an output draws nothing.
+        IntUnaryOperator codes = channel -> 4 * (channel % bank.outputs()) + 1 + channel % 2;
+        chip.setDotCorrection(codes);
+        light(chip, channel -> true);
+        checkStatus(chip.readStatus(), codes, false, bank, checks);
+        checks.equal("xerr-low", chip.xerrLow() ? 1 : 0, 0, with("rail", "on"));
+
+        IntUnaryOperator complement = channel -> FULL_DC - codes.applyAsInt(channel);
+        chip.setDotCorrection(complement);
+        rig.loadRail(false);
+        checkStatus(chip.readStatus(), complement, true, bank, checks);
+        // All chips share XERR, so each must pull it alone.
+        for (int each = 0; each < bank.chips(); each++) {
+            int lit = each;
+            light(chip, channel -> channel / bank.outputs() == lit);
+            checks.chip("xerr-low", lit, truth(chip.xerrLow()), exactly(1), with("rail", "off"));
+        }
+        chip.blank(true);
+        checks.equal("xerr-low", chip.xerrLow() ? 1 : 0, 0, with("rail", "off"), with("blank", "high"));
+    }
+
+    private static void checkStatus(Status status, IntUnaryOperator dc, boolean open, Bank bank, Checks checks) {
+        Condition rail = with("rail", open ? "off" : "on");
+        for (int channel = 0; channel < bank.channels(); channel++) {
+            Reading code = Reading.exact(status.dotCorrection(channel), Unit.NONE);
+            checks.channel("dc-read-back", channel, code, exactly(dc.applyAsInt(channel)), rail);
+            checks.channel("lod", channel, truth(status.openLed(channel)), exactly(open ? 1 : 0), rail);
+        }
+        for (int chip = 0; chip < bank.chips(); chip++) {
+            checks.chip("tef", chip, truth(status.thermalError(chip)), exactly(0), rail);
+        }
+    }
+
+    @Order(9)
+    @Step(id = "app-note", name = "The application note's tables give its frames and currents")
+    @OnEachTransport
+    void appNote(Tlc5941 chip, CurrentMeter meter, Tlc5941Spec spec, Bank bank, Checks checks) {
+        chip.shiftGrayscale(AppNote::gs);
+        checkFrame(chip, Register.GRAYSCALE, AppNote.GS_FRAME, bank, checks);
+        chip.shiftDotCorrection(AppNote::dc);
+        checkFrame(chip, Register.DOT_CORRECTION, AppNote.DC_FRAME, bank, checks);
+        new MeanCurrents(chip, meter, spec, checks, AppNote::dc).check(AppNote::gs, channel ->
+                new Condition[] {with("dc", AppNote.dc(channel)), with("gs", AppNote.gs(channel))});
+    }
+
+    /** Clocks what was just shifted in out again, and counts each chip's bits that differ from the note's frame. */
+    private static void checkFrame(Tlc5941 chip, Register register, String hex, Bank bank, Checks checks) {
+        byte[] frame = HexFormat.of().parseHex(hex);
+        byte[] echo = chip.shift(register, new byte[frame.length * bank.chainChips()]);
+        Condition which = with("register", register == Register.GRAYSCALE ? "grayscale" : "dot-correction");
+        for (int each = 0; each < bank.chips(); each++) {
+            int start = (bank.chainChips() - 1 - bank.firstChip() - each) * frame.length;
+            int errors = IntStream.range(0, frame.length)
+                    .map(i -> Integer.bitCount((frame[i] ^ echo[start + i]) & 0xFF))
+                    .sum();
+            checks.chip("frame-errors", each, Reading.exact(errors, Unit.NONE), exactly(0), which);
+        }
+    }
+
+    /** Holds these channels on at their DC codes, and the others off. */
+    private static void light(Tlc5941 chip, IntPredicate on) {
+        chip.setGrayscale(channel -> on.test(channel) ? FULL_GS : 0);
+        chip.holdOn();
+    }
+
+    private static Reading truth(boolean value) {
+        return Reading.exact(value ? 1 : 0, Unit.NONE);
+    }
+
+    private static Limit exactly(int value) {
+        return Limit.around(value, 0, Unit.NONE, LimitSource.DATASHEET);
+    }
+}
