@@ -19,7 +19,9 @@ class ArchitectureTest {
             .withImportOption(location -> !location.contains("/generated/"))
             .importPackages("org.hilbench");
 
-    private static final String[] DRIVERS = {"org.hilbench.tlc*", "org.hilbench.serial", "org.hilbench.bitbang", "org.hilbench.meter", "org.hilbench.supply"};
+    private static final String[] DRIVERS = {
+        "org.hilbench.tlc*", "org.hilbench.serial", "org.hilbench.bitbang", "org.hilbench.meter", "org.hilbench.supply"
+    };
     private static final String SIMULATOR = "org.hilbench.sim..";
     private static final String SUITES = "org.hilbench.suite..";
     private static final String PI4J = "org.hilbench.pi4j";
@@ -31,39 +33,100 @@ class ArchitectureTest {
     @Test
     void theFrameworkKnowsNoChipNoMeterAndNoHost() {
         String[] outer = packages(DRIVERS, SIMULATOR, SUITES, PI4J);
-        noClasses().that().resideOutsideOfPackages(outer).should().dependOnClassesThat().resideInAnyPackage(outer).check(CODE);
+        noClasses()
+                .that()
+                .resideOutsideOfPackages(outer)
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(outer)
+                .check(CODE);
     }
 
     @Test
     void pi4jStaysInItsPackage() {
-        noClasses().that().resideOutsideOfPackage(PI4J).should().dependOnClassesThat().resideInAnyPackage("com.pi4j..", PI4J).check(CODE);
+        noClasses()
+                .that()
+                .resideOutsideOfPackage(PI4J)
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("com.pi4j..", PI4J)
+                .check(CODE);
     }
 
     @Test
     void nothingLooksIntoTheSimulator() {
-        noClasses().that().resideOutsideOfPackage(SIMULATOR).should().dependOnClassesThat().resideInAPackage(SIMULATOR).check(CODE);
+        noClasses()
+                .that()
+                .resideOutsideOfPackage(SIMULATOR)
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(SIMULATOR)
+                .check(CODE);
     }
 
     @Test
     void modelsKnowNeitherDriversNorSpecs() {
-        noClasses().that().resideInAPackage(SIMULATOR).should().dependOnClassesThat().resideInAnyPackage(packages(DRIVERS, SUITES)).check(CODE);
+        noClasses()
+                .that()
+                .resideInAPackage(SIMULATOR)
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(packages(DRIVERS, SUITES))
+                .check(CODE);
     }
 
     @Test
     void driversAndSpecsDoNotKnowEachOther() {
-        noClasses().that().resideInAnyPackage(DRIVERS).should().dependOnClassesThat().resideInAPackage(SUITES).check(CODE);
-        noClasses().that().implement(Spec.class).should().dependOnClassesThat().resideInAnyPackage(DRIVERS).check(CODE);
+        noClasses()
+                .that()
+                .resideInAnyPackage(DRIVERS)
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(SUITES)
+                .check(CODE);
+        noClasses()
+                .that()
+                .implement(Spec.class)
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(DRIVERS)
+                .check(CODE);
     }
 
     @Test
     void driversModelsAndSuitesWaitOnlyOnTheRigsClock() {
-        noClasses().that().resideInAnyPackage(packages(DRIVERS, SUITES)).should().callMethod(Thread.class, "sleep", long.class).orShould().callMethod(System.class, "nanoTime").check(CODE);
+        noClasses()
+                .that()
+                .resideInAnyPackage(packages(DRIVERS, SUITES))
+                .should()
+                .callMethod(Thread.class, "sleep", long.class)
+                .orShould()
+                .callMethod(System.class, "nanoTime")
+                .check(CODE);
     }
 
     @Test
     void theExtensionNeedsNoOptionalLibraryButForReports() {
-        noClasses().that().resideInAnyPackage("org.hilbench.junit", "org.hilbench.attempt", "org.hilbench.rig", "org.hilbench.record", "org.hilbench.input", "org.hilbench.port")
-                .should().dependOnClassesThat().resideInAnyPackage("picocli..", "io.javalin..", "org.jdbi..", "org.apache.commons..", "gg.jte..", "org.hilbench.store..", "org.hilbench.analysis..").check(CODE);
+        noClasses()
+                .that()
+                .resideInAnyPackage(
+                        "org.hilbench.junit",
+                        "org.hilbench.attempt",
+                        "org.hilbench.rig",
+                        "org.hilbench.record",
+                        "org.hilbench.input",
+                        "org.hilbench.port")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                        "picocli..",
+                        "io.javalin..",
+                        "org.jdbi..",
+                        "org.apache.commons..",
+                        "gg.jte..",
+                        "org.hilbench.store..",
+                        "org.hilbench.analysis..")
+                .check(CODE);
     }
 
     @Test
@@ -73,7 +136,12 @@ class ArchitectureTest {
 
     @Test
     void everyPackageIsNullMarked() {
-        classes().that().haveSimpleName("package-info").should().beAnnotatedWith(NullMarked.class).check(CODE);
+        classes()
+                .that()
+                .haveSimpleName("package-info")
+                .should()
+                .beAnnotatedWith(NullMarked.class)
+                .check(CODE);
         assertThat(CODE).allMatch(type -> type.getPackage().tryGetPackageInfo().isPresent());
     }
 }

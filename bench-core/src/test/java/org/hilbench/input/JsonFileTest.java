@@ -15,7 +15,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class JsonFileTest {
-    private static final String CLEAN = "{\n\"format\": 1,\n\"name\": \"Prüfstand\",\n\"address\": 64,\n\"ohms\": 1.5,\n\"via\": [\"gpio-i2c\"]\n}";
+    private static final String CLEAN =
+            "{\n\"format\": 1,\n\"name\": \"Prüfstand\",\n\"address\": 64,\n\"ohms\": 1.5,\n\"via\": [\"gpio-i2c\"]\n}";
     private static final Sample EXPECTED = new Sample(1, "Prüfstand", 64, 1.5, List.of(Way.GPIO_I2C), 7, null);
 
     @TempDir
@@ -28,7 +29,14 @@ class JsonFileTest {
     }
 
     /** A file's schema. */
-    public record Sample(int format, String name, @Range(min = 0, max = 127) int address, double ohms, List<Way> via, @Default("7") int count, @Nullable String note) {}
+    public record Sample(
+            int format,
+            String name,
+            @Range(min = 0, max = 127) int address,
+            double ohms,
+            List<Way> via,
+            @Default("7") int count,
+            @Nullable String note) {}
 
     private Sample read(byte[] content) throws IOException {
         JsonFile<Sample> json = JsonFile.read(Files.write(folder.resolve("f.json"), content), Sample.class, 1);
@@ -43,30 +51,47 @@ class JsonFileTest {
     @ParameterizedTest
     @CsvSource({"UTF-8,false", "UTF-8,true", "UTF-16LE,true", "UTF-16BE,true", "UTF-16LE,false", "windows-1252,false"})
     void readsEachEncoding(String charset, boolean mark) throws IOException {
-        assertThat(read(((mark ? "\uFEFF" : "") + CLEAN.replace("\n", "\r\n")).getBytes(charset))).isEqualTo(EXPECTED);
+        assertThat(read(((mark ? "\uFEFF" : "") + CLEAN.replace("\n", "\r\n")).getBytes(charset)))
+                .isEqualTo(EXPECTED);
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {"64|\"0x40\"", "64|\" 64 \"", "64|64.0", "1.5|\"1,5\"", "1.5|15e-1", "\"ohms\"|\" OHMS \"", "gpio-i2c|GPIO_I2C", "[\"gpio-i2c\"]|\"gpio-i2c\""})
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "64|\"0x40\"",
+                "64|\" 64 \"",
+                "64|64.0",
+                "1.5|\"1,5\"",
+                "1.5|15e-1",
+                "\"ohms\"|\" OHMS \"",
+                "gpio-i2c|GPIO_I2C",
+                "[\"gpio-i2c\"]|\"gpio-i2c\""
+            })
     void forgivesWhatHasOneMeaning(String clean, String typed) throws IOException {
         assertThat(read(CLEAN.replace(clean, typed))).isEqualTo(EXPECTED);
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "\"ohms\"|\"ohm\"|ohm (line 5): unknown key. Did you mean \"ohms\"?",
-        "64,|64, \"Address\": 65,|Address (line 4): duplicate key",
-        "64|128|address (line 4): 128 is too large. Use 127 or less.",
-        "64|6.4|has a fraction",
-        "1.5|\"1,500\"|is ambiguous. Write 1500 or 1.500.",
-        "1.5|\"1.5 k\"|is not a number",
-        "1.5|1e999|too large",
-        "gpio-i2c|uart|via[0] (line 6): \"uart\" is not a choice. Use one of: spi, gpio-i2c.",
-        "64,|64|line 5: broken JSON",
-        "\"format\": 1|\"format\": 2, \"new\": 0|has format 2, and this program reads up to 1"
-    })
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "\"ohms\"|\"ohm\"|ohm (line 5): unknown key. Did you mean \"ohms\"?",
+                "64,|64, \"Address\": 65,|Address (line 4): duplicate key",
+                "64|128|address (line 4): 128 is too large. Use 127 or less.",
+                "64|6.4|has a fraction",
+                "1.5|\"1,500\"|is ambiguous. Write 1500 or 1.500.",
+                "1.5|\"1.5 k\"|is not a number",
+                "1.5|1e999|too large",
+                "gpio-i2c|uart|via[0] (line 6): \"uart\" is not a choice. Use one of: spi, gpio-i2c.",
+                "64,|64|line 5: broken JSON",
+                "\"format\": 1|\"format\": 2, \"new\": 0|has format 2, and this program reads up to 1"
+            })
     void namesPlaceAndCause(String clean, String typed, String message) {
-        assertThatThrownBy(() -> read(CLEAN.replace(clean, typed))).isInstanceOf(InputException.class).hasMessageContaining("f.json").hasMessageContaining(message);
+        assertThatThrownBy(() -> read(CLEAN.replace(clean, typed)))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("f.json")
+                .hasMessageContaining(message);
     }
 
     @Test

@@ -10,32 +10,50 @@ class DecisionRuleTest {
     private static final Limit BAND = Limit.between(70, 90, Unit.AMPERE, LimitSource.DATASHEET);
 
     @ParameterizedTest
-    @CsvSource({"80,PASS", "71,PASS", "89,PASS", "70.9,MARGINAL", "70,MARGINAL", "69,MARGINAL", "91,MARGINAL", "68.9,FAIL", "91.1,FAIL", "NaN,FAIL", "Infinity,FAIL"})
+    @CsvSource({
+        "80,PASS",
+        "71,PASS",
+        "89,PASS",
+        "70.9,MARGINAL",
+        "70,MARGINAL",
+        "69,MARGINAL",
+        "91,MARGINAL",
+        "68.9,FAIL",
+        "91.1,FAIL",
+        "NaN,FAIL",
+        "Infinity,FAIL"
+    })
     void guardsEachLimitByTheExpandedUncertainty(double value, Outcome expected) {
-        assertThat(DecisionRule.DEFAULT.decide(Reading.of(value, Unit.AMPERE, 0.5), BAND)).isEqualTo(expected);
+        assertThat(DecisionRule.DEFAULT.decide(Reading.of(value, Unit.AMPERE, 0.5), BAND))
+                .isEqualTo(expected);
     }
 
     @ParameterizedTest
     @CsvSource({"70,PASS", "69.99,FAIL"})
     void withNoGuardBandTheLimitItselfDecides(double value, Outcome expected) {
-        assertThat(new DecisionRule(0).decide(Reading.of(value, Unit.AMPERE, 0.5), BAND)).isEqualTo(expected);
+        assertThat(new DecisionRule(0).decide(Reading.of(value, Unit.AMPERE, 0.5), BAND))
+                .isEqualTo(expected);
     }
 
     @ParameterizedTest
     @CsvSource({"80,NOT_VERIFIED", "120,NOT_VERIFIED", "124,FAIL"})
     void aLimitFinerThanTheRigIsNotVerifiedUnlessGrosslyMissed(double value, Outcome expected) {
-        assertThat(DecisionRule.DEFAULT.decide(Reading.of(value, Unit.AMPERE, 5.5), BAND)).isEqualTo(expected);
+        assertThat(DecisionRule.DEFAULT.decide(Reading.of(value, Unit.AMPERE, 5.5), BAND))
+                .isEqualTo(expected);
     }
 
     @Test
     void aSaturatedMeterNeverPasses() {
-        assertThat(DecisionRule.DEFAULT.decide(new Reading(80, Unit.AMPERE, 0, 0, 0, true), BAND)).isEqualTo(Outcome.FAIL);
+        assertThat(DecisionRule.DEFAULT.decide(new Reading(80, Unit.AMPERE, 0, 0, 0, true), BAND))
+                .isEqualTo(Outcome.FAIL);
     }
 
     @Test
     void anOpenEndedLimitStillRejectsInfinity() {
         Limit atLeast = Limit.atLeast(1, Unit.VOLT, LimitSource.ASSUMED);
-        assertThat(DecisionRule.DEFAULT.decide(Reading.exact(1e9, Unit.VOLT), atLeast)).isEqualTo(Outcome.PASS);
-        assertThat(DecisionRule.DEFAULT.decide(Reading.exact(Double.POSITIVE_INFINITY, Unit.VOLT), atLeast)).isEqualTo(Outcome.FAIL);
+        assertThat(DecisionRule.DEFAULT.decide(Reading.exact(1e9, Unit.VOLT), atLeast))
+                .isEqualTo(Outcome.PASS);
+        assertThat(DecisionRule.DEFAULT.decide(Reading.exact(Double.POSITIVE_INFINITY, Unit.VOLT), atLeast))
+                .isEqualTo(Outcome.FAIL);
     }
 }

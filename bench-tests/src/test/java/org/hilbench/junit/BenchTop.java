@@ -42,18 +42,31 @@ public final class BenchTop implements Hardware {
         board = null;
     }
 
-    static EngineExecutionResults run(Path folder, Map<String, String> parameters, DiscoverySelector... selectors) throws IOException {
-        URL services = Files.writeString(folder.resolve("services"), BenchTop.class.getName()).toUri().toURL();
+    static EngineExecutionResults run(Path folder, Map<String, String> parameters, DiscoverySelector... selectors)
+            throws IOException {
+        URL services = Files.writeString(folder.resolve("services"), BenchTop.class.getName())
+                .toUri()
+                .toURL();
         ClassLoader before = Thread.currentThread().getContextClassLoader();
         Thread.currentThread().setContextClassLoader(new ClassLoader(before) {
             @Override
             public Enumeration<URL> getResources(String name) throws IOException {
-                return name.endsWith(Hardware.class.getName()) ? Collections.enumeration(List.of(services)) : super.getResources(name);
+                return name.endsWith(Hardware.class.getName())
+                        ? Collections.enumeration(List.of(services))
+                        : super.getResources(name);
             }
         });
         try {
             return EngineTestKit.engine("junit-jupiter")
-                    .configurationParameter("bench.rig", Rigs.copy("tlc5922", folder, "tlc5922-reference", "bench-top-" + ProcessHandle.current().pid()).toString())
+                    .configurationParameter(
+                            "bench.rig",
+                            Rigs.copy(
+                                            "tlc5922",
+                                            folder,
+                                            "tlc5922-reference",
+                                            "bench-top-"
+                                                    + ProcessHandle.current().pid())
+                                    .toString())
                     .configurationParameter("bench.out", folder.resolve("out").toString())
                     .configurationParameters(parameters)
                     .selectors(selectors)

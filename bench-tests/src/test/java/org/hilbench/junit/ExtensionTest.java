@@ -110,7 +110,12 @@ class ExtensionTest {
     }
 
     private static List<Throwable> reported(EngineExecutionResults results) {
-        return results.allEvents().failed().map(event -> event.getRequiredPayload(TestExecutionResult.class).getThrowable().orElseThrow()).toList();
+        return results.allEvents()
+                .failed()
+                .map(event -> event.getRequiredPayload(TestExecutionResult.class)
+                        .getThrowable()
+                        .orElseThrow())
+                .toList();
     }
 
     private static void assertError(Result result, String cause) {
@@ -124,16 +129,25 @@ class ExtensionTest {
     void passes() throws IOException {
         Result result = run(body);
         assertThat(result.record().verdict()).isEqualTo(Verdict.PASS);
-        assertThat(result.record().steps()).map(StepRecord::label).containsExactly("first [spi]", "second [spi]", "second [gpio]");
+        assertThat(result.record().steps())
+                .map(StepRecord::label)
+                .containsExactly("first [spi]", "second [spi]", "second [gpio]");
         assertThat(result.reported()).isEmpty();
     }
 
     @Test
     void checksAreSoftAndLaterStepsStillRun() throws IOException {
-        Result result = run((chip, meter, checks) -> checks.eachChannel("iout", meter.read(), Limit.atMost(0.01, Unit.AMPERE, LimitSource.ASSUMED)));
-        assertThat(result.record().steps()).map(StepRecord::verdict).containsExactly(Verdict.FAIL, Verdict.PASS, Verdict.PASS);
+        Result result = run((chip, meter, checks) ->
+                checks.eachChannel("iout", meter.read(), Limit.atMost(0.01, Unit.AMPERE, LimitSource.ASSUMED)));
+        assertThat(result.record().steps())
+                .map(StepRecord::verdict)
+                .containsExactly(Verdict.FAIL, Verdict.PASS, Verdict.PASS);
         assertThat(result.record().steps().get(0).rejects()).hasSize(16);
-        assertThat(result.reported()).singleElement().isInstanceOf(AssertionError.class).asString().contains("iout OUT15", "at most 10 mA (assumed)");
+        assertThat(result.reported())
+                .singleElement()
+                .isInstanceOf(AssertionError.class)
+                .asString()
+                .contains("iout OUT15", "at most 10 mA (assumed)");
     }
 
     @Test
@@ -145,30 +159,39 @@ class ExtensionTest {
 
     @Test
     void anAssertionThatHoldsCountsThroughPasses() throws IOException {
-        assertThat(run((chip, meter, checks) -> checks.passes("sum", () -> assertEquals(16, meter.channels()))).record().verdict()).isEqualTo(Verdict.PASS);
+        assertThat(run((chip, meter, checks) -> checks.passes("sum", () -> assertEquals(16, meter.channels())))
+                        .record()
+                        .verdict())
+                .isEqualTo(Verdict.PASS);
     }
 
     @Test
     void notANumberNeverPasses() throws IOException {
-        UnitRecord record = run((chip, meter, checks) -> checks.value("x", Reading.exact(Double.NaN, Unit.VOLT), Limit.atMost(1, Unit.VOLT, LimitSource.ASSUMED))).record();
+        UnitRecord record = run((chip, meter, checks) -> checks.value(
+                        "x", Reading.exact(Double.NaN, Unit.VOLT), Limit.atMost(1, Unit.VOLT, LimitSource.ASSUMED)))
+                .record();
         assertThat(record.verdict()).isEqualTo(Verdict.FAIL);
     }
 
     @Test
     void aMissOnARigThatHasSinceBrokenBlamesTheRig() throws IOException {
-        assertError(run((chip, meter, checks) -> {
-            checks.equal("one", 2, 1);
-            BenchTop.FORCED_INPUTS.put(CHIP_SUPPLY_GOOD, false);
-            assertEquals(1, 2);
-        }), "The chip supply is missing");
+        assertError(
+                run((chip, meter, checks) -> {
+                    checks.equal("one", 2, 1);
+                    BenchTop.FORCED_INPUTS.put(CHIP_SUPPLY_GOOD, false);
+                    assertEquals(1, 2);
+                }),
+                "The chip supply is missing");
     }
 
     @Test
     void aLidOpenedDuringAStepIsAnError() throws IOException {
-        assertError(run((chip, meter, checks) -> {
-            checks.equal("one", 1, 1);
-            BenchTop.FORCED_INPUTS.put(LID, false);
-        }), "lid is open");
+        assertError(
+                run((chip, meter, checks) -> {
+                    checks.equal("one", 1, 1);
+                    BenchTop.FORCED_INPUTS.put(LID, false);
+                }),
+                "lid is open");
     }
 
     @Test
@@ -199,7 +222,8 @@ class ExtensionTest {
 
     @Test
     void aStepThatChecksNothingIsAnError() throws IOException {
-        assertError(run((chip, meter, checks) -> checks.observe("seen", Reading.exact(1, Unit.NONE))), "checked nothing");
+        assertError(
+                run((chip, meter, checks) -> checks.observe("seen", Reading.exact(1, Unit.NONE))), "checked nothing");
     }
 
     @Test
@@ -210,7 +234,9 @@ class ExtensionTest {
     @ParameterizedTest
     @CsvSource({"waived,PASS", "other,ERROR"})
     void whatIsNotVerifiedMustBeWaivedByName(String name, Verdict expected) throws IOException {
-        UnitRecord record = run((chip, meter, checks) -> checks.notVerified(name, Limit.atMost(1, Unit.VOLT, LimitSource.DATASHEET), "no probe")).record();
+        UnitRecord record = run((chip, meter, checks) ->
+                        checks.notVerified(name, Limit.atMost(1, Unit.VOLT, LimitSource.DATASHEET), "no probe"))
+                .record();
         assertThat(record.verdict()).isEqualTo(expected);
     }
 
@@ -226,7 +252,8 @@ class ExtensionTest {
 
     @Test
     void oneStepPickedInAnIdeIsGreenButItsUnitIsNoPass() throws IOException {
-        Result result = result(BenchTop.run(folder, Map.of(), selectMethod(Scripted.class, "second", CurrentMeter.class, Checks.class)));
+        Result result = result(BenchTop.run(
+                folder, Map.of(), selectMethod(Scripted.class, "second", CurrentMeter.class, Checks.class)));
         assertThat(result.reported()).isEmpty();
         assertThat(result.record().verdict()).isEqualTo(Verdict.ERROR);
         assertThat(result.record().notRun()).containsExactly("first [spi]");
@@ -249,9 +276,10 @@ class ExtensionTest {
         BenchTop.defects = List.of("gain:channel=7,factor=1.5");
         AtomicReference<Optional<Boolean>> rail = new AtomicReference<>();
         UnitRecord record = run((chip, meter, checks) -> {
-            meter.read();
-            rail.set(BenchTop.board.level(27));
-        }).record();
+                    meter.read();
+                    rail.set(BenchTop.board.level(27));
+                })
+                .record();
         assertThat(rail.get()).contains(false);
         assertThat(record.verdict()).isEqualTo(Verdict.FAIL);
         assertThat(record.cause()).contains("over-current OUT7");
@@ -268,16 +296,35 @@ class ExtensionTest {
             running.decrementAndGet();
         };
         String parallel = "junit.jupiter.execution.parallel.";
-        Map<String, String> parameters = Map.of("bench.sim", "true", parallel + "enabled", "true", parallel + "mode.default", "concurrent", parallel + "config.strategy", "fixed", parallel + "config.fixed.parallelism", "4");
-        assertThat(reported(BenchTop.run(folder, parameters, selectClass(Scripted.class), selectClass(AnotherSuite.class)))).isEmpty();
-        assertThat(Ran.records(folder.resolve("out"))).map(UnitRecord::verdict).containsExactly(Verdict.PASS, Verdict.PASS);
+        Map<String, String> parameters = Map.of(
+                "bench.sim",
+                "true",
+                parallel + "enabled",
+                "true",
+                parallel + "mode.default",
+                "concurrent",
+                parallel + "config.strategy",
+                "fixed",
+                parallel + "config.fixed.parallelism",
+                "4");
+        assertThat(reported(
+                        BenchTop.run(folder, parameters, selectClass(Scripted.class), selectClass(AnotherSuite.class))))
+                .isEmpty();
+        assertThat(Ran.records(folder.resolve("out")))
+                .map(UnitRecord::verdict)
+                .containsExactly(Verdict.PASS, Verdict.PASS);
     }
 
     @Test
     void aSuiteLeavesTheSameRecordUnderJunitAsUnderBenchRun() throws IOException {
-        Map<String, String> parameters = Map.of("bench.sim", "true", "bench.seed", "7", "bench.inject", "open:channel=3");
+        Map<String, String> parameters =
+                Map.of("bench.sim", "true", "bench.seed", "7", "bench.inject", "open:channel=3");
         BenchTop.run(folder, parameters, selectClass("org.hilbench.suite.tlc5922.Tlc5922Suite"));
-        Path rig = Rigs.copy("tlc5922", folder, "tlc5922-reference", "bench-top-" + ProcessHandle.current().pid());
+        Path rig = Rigs.copy(
+                "tlc5922",
+                folder,
+                "tlc5922-reference",
+                "bench-top-" + ProcessHandle.current().pid());
         Ran.simulate(rig, folder.resolve("cli"), "--seed", 7, "--inject", "open:channel=3");
         assertThat(Ran.record(folder.resolve("out")))
                 .usingRecursiveComparison()

@@ -56,7 +56,10 @@ class CalibrationTest {
                 Readings readings = lease.meter().read();
                 for (int channel : readings.channels()) {
                     double truth = board.trueAmps(channel);
-                    misses.add(new Miss(Math.abs(readings.amps(channel).value() - truth), readings.amps(channel).uncertainty(), truth));
+                    misses.add(new Miss(
+                            Math.abs(readings.amps(channel).value() - truth),
+                            readings.amps(channel).uncertainty(),
+                            truth));
                 }
             }
         }
@@ -64,11 +67,26 @@ class CalibrationTest {
     }
 
     private static double assertHonest(String what, List<Miss> misses) {
-        double[] ratios = misses.stream().mapToDouble(miss -> miss.error() / miss.uncertainty()).sorted().toArray();
-        double held = (double) DoubleStream.of(ratios).filter(ratio -> ratio <= 1).count() / ratios.length;
+        double[] ratios = misses.stream()
+                .mapToDouble(miss -> miss.error() / miss.uncertainty())
+                .sorted()
+                .toArray();
+        double held =
+                (double) DoubleStream.of(ratios).filter(ratio -> ratio <= 1).count() / ratios.length;
         double width = 1 / ratios[(int) (0.95 * ratios.length)];
-        double worst = misses.stream().filter(miss -> miss.trueAmps() > 0.05).mapToDouble(miss -> miss.error() / miss.trueAmps()).max().orElseThrow();
-        System.out.printf(Locale.ROOT, "%s: U holds %.1f%% of %d errors and is %.2f times as wide as 95%% needs; worst error at full scale %.3f%%%n", what, 100 * held, ratios.length, width, 100 * worst);
+        double worst = misses.stream()
+                .filter(miss -> miss.trueAmps() > 0.05)
+                .mapToDouble(miss -> miss.error() / miss.trueAmps())
+                .max()
+                .orElseThrow();
+        System.out.printf(
+                Locale.ROOT,
+                "%s: U holds %.1f%% of %d errors and is %.2f times as wide as 95%% needs; worst error at full scale %.3f%%%n",
+                what,
+                100 * held,
+                ratios.length,
+                width,
+                100 * worst);
         assertThat(held).as(what).isGreaterThanOrEqualTo(0.95);
         assertThat(width).as(what).isLessThanOrEqualTo(2);
         return worst;
@@ -92,22 +110,44 @@ class CalibrationTest {
     @Test
     void aRecordCitesItsCalibrationAndHasANarrowerUncertainty() {
         Path file = calibrate(Rigs.copy("tlc5922", folder, LOOSE_SHUNTS));
-        Path rig = Rigs.copy("tlc5922", folder, LOOSE_SHUNTS[0], LOOSE_SHUNTS[1], "\"format\": 1,", "\"format\": 1, \"calibration\": \"" + file.getFileName() + "\",");
-        assertThat(Ran.simulate(rig, folder.resolve("out"), "--plan", "full-scale").status()).isZero();
+        Path rig = Rigs.copy(
+                "tlc5922",
+                folder,
+                LOOSE_SHUNTS[0],
+                LOOSE_SHUNTS[1],
+                "\"format\": 1,",
+                "\"format\": 1, \"calibration\": \"" + file.getFileName() + "\",");
+        assertThat(Ran.simulate(rig, folder.resolve("out"), "--plan", "full-scale")
+                        .status())
+                .isZero();
         UnitRecord record = Ran.record(folder.resolve("out"));
-        assertThat(record.setup().calibration().name()).startsWith(file.getFileName().toString());
+        assertThat(record.setup().calibration().name())
+                .startsWith(file.getFileName().toString());
         // 0.05% of the reference and 0.02% of drift, both rectangular, at k = 2: 0.062% of 80 mA.
-        assertThat(Ran.measurements(record, "full-scale", "iout")).allSatisfy(each -> assertThat(each.uncertainty()).isCloseTo(50e-6, within(4e-6)));
+        assertThat(Ran.measurements(record, "full-scale", "iout"))
+                .allSatisfy(each -> assertThat(each.uncertainty()).isCloseTo(50e-6, within(4e-6)));
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {"\"2\\d{3}-|\"2020-|expired on 2020", "\"2\\d{3}-|\"2996-|Set its clock", "tlc5922-reference|line-2|belongs to the rig line-2", "INA228|INA226|other meters"})
-    void aCalibrationThatDoesNotHoldStopsTheTestBeforeItStarts(String pattern, String replacement, String message) throws IOException {
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "\"2\\d{3}-|\"2020-|expired on 2020",
+                "\"2\\d{3}-|\"2996-|Set its clock",
+                "tlc5922-reference|line-2|belongs to the rig line-2",
+                "INA228|INA226|other meters"
+            })
+    void aCalibrationThatDoesNotHoldStopsTheTestBeforeItStarts(String pattern, String replacement, String message)
+            throws IOException {
         Path rig = Rigs.copy("tlc5922", folder);
         Path file = calibrate(rig);
-        String sameDay = Files.readString(file).replaceAll("\\d{4}-\\d\\d-\\d\\d", LocalDate.now(ZoneOffset.UTC).toString());
+        String sameDay = Files.readString(file)
+                .replaceAll(
+                        "\\d{4}-\\d\\d-\\d\\d", LocalDate.now(ZoneOffset.UTC).toString());
         Files.writeString(file, sameDay.replaceAll(pattern, replacement));
-        assertThat(Ran.simulate(rig, folder.resolve("out"), "--calibration", file).status()).isEqualTo(3);
+        assertThat(Ran.simulate(rig, folder.resolve("out"), "--calibration", file)
+                        .status())
+                .isEqualTo(3);
         UnitRecord record = Ran.record(folder.resolve("out"));
         assertThat(record.cause()).contains(message);
         assertThat(record.steps()).isEmpty();
@@ -129,12 +169,22 @@ class CalibrationTest {
         Ran.bench("calibrate", "--sim", "--rig", rig, "--out", file, "--reference", "0.01103,".repeat(15) + "0.01108");
         Ran.bench("calibrate", "--sim", "--rig", rig, "--out", other, "--reference", "0.01103,".repeat(15) + "0.01103");
         double gain = Calibration.load(file).file().channels().get(15).gain();
-        assertThat(gain / Calibration.load(other).file().channels().get(15).gain()).isCloseTo(1108.0 / 1103, within(1e-9));
+        assertThat(gain / Calibration.load(other).file().channels().get(15).gain())
+                .isCloseTo(1108.0 / 1103, within(1e-9));
 
-        Ran milliamps = Ran.bench("calibrate", "--sim", "--rig", rig, "--out", folder.resolve("no.json"), "--reference", "11.03,".repeat(15) + "11.03");
+        Ran milliamps = Ran.bench(
+                "calibrate",
+                "--sim",
+                "--rig",
+                rig,
+                "--out",
+                folder.resolve("no.json"),
+                "--reference",
+                "11.03,".repeat(15) + "11.03");
         assertThat(milliamps.status()).isEqualTo(2);
         assertThat(milliamps.err()).contains("in amperes");
         assertThat(folder.resolve("no.json")).doesNotExist();
-        assertThat(Ran.bench("calibrate", "--sim", "--rig", rig, "--out", file).err()).contains("exists");
+        assertThat(Ran.bench("calibrate", "--sim", "--rig", rig, "--out", file).err())
+                .contains("exists");
     }
 }

@@ -25,36 +25,48 @@ class RigValidationTest {
     Path folder;
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "\"rIrefOhms\": 600|\"rIrefOhms\": 599|chip.rIrefOhms (line 6): 599 Ω is under the datasheet's minimum. Use 600 Ω or more.",
-        "rIrefOhms|rIrefOhm|Did you mean \"rIrefOhms\"?",
-        "\"XLAT\": 14|\"XLAT\": 4|GPIO 4 is already used by pins.BLANK",
-        "\"XLAT\": 14|\"XLAT\": 10|GPIO 10 is already used by spi",
-        "\"XLAT\": 14|\"XLAT\": 2|GPIO 2 is already used by meters.i2c",
-        "\"XLAT\": 14,||pins.XLAT: missing",
-        "\"loadRail\": 27|\"loadRail\": 5|while it boots",
-        "\"0x41\"|64|address 0x40 is used twice",
-        ", \"0x4F\"||15 meters for 16 outputs",
-        "\"shuntOhms\": 1.5|\"shuntOhms\": 2|past the meter's range of 81.84 mA",
-        "\"loadVolts\": 1.12|\"loadVolts\": 3.2|dissipation is 4.63 W, past the 3.90 W",
-        "\"ambientCelsius\": 25|\"ambientCelsius\": 105|past the 1.39 W",
-        "\"loadVolts\": 1.12|\"loadVolts\": 0.7|limits hold at 1 V",
-        "\"loadVolts\": 1.12|\"loadVolts\": 18|Use 17 V or less",
-        "\"chipVolts\": 3.3|\"chipVolts\": 6|Use 3 V to 5.5 V",
-        "\"loadLimitAmps\": 2|\"loadLimitAmps\": 1|one chip can draw 1.44 A",
-        "\"hertz\": 1000000|\"hertz\": 31000000|f_SCLK",
-        "\"spi\", \"gpio\"|\"i2c\"|spi, gpio",
-        "\"TLC5922\"|\"TLC5923\"|Did you mean \"TLC5922\"?",
-        "INA228|ADS1115|Known: INA226, INA228."
-    })
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "\"rIrefOhms\": 600|\"rIrefOhms\": 599|chip.rIrefOhms (line 6): 599 Ω is under the datasheet's minimum. Use 600 Ω or more.",
+                "rIrefOhms|rIrefOhm|Did you mean \"rIrefOhms\"?",
+                "\"XLAT\": 14|\"XLAT\": 4|GPIO 4 is already used by pins.BLANK",
+                "\"XLAT\": 14|\"XLAT\": 10|GPIO 10 is already used by spi",
+                "\"XLAT\": 14|\"XLAT\": 2|GPIO 2 is already used by meters.i2c",
+                "\"XLAT\": 14,||pins.XLAT: missing",
+                "\"loadRail\": 27|\"loadRail\": 5|while it boots",
+                "\"0x41\"|64|address 0x40 is used twice",
+                ", \"0x4F\"||15 meters for 16 outputs",
+                "\"shuntOhms\": 1.5|\"shuntOhms\": 2|past the meter's range of 81.84 mA",
+                "\"loadVolts\": 1.12|\"loadVolts\": 3.2|dissipation is 4.63 W, past the 3.90 W",
+                "\"ambientCelsius\": 25|\"ambientCelsius\": 105|past the 1.39 W",
+                "\"loadVolts\": 1.12|\"loadVolts\": 0.7|limits hold at 1 V",
+                "\"loadVolts\": 1.12|\"loadVolts\": 18|Use 17 V or less",
+                "\"chipVolts\": 3.3|\"chipVolts\": 6|Use 3 V to 5.5 V",
+                "\"loadLimitAmps\": 2|\"loadLimitAmps\": 1|one chip can draw 1.44 A",
+                "\"hertz\": 1000000|\"hertz\": 31000000|f_SCLK",
+                "\"spi\", \"gpio\"|\"i2c\"|spi, gpio",
+                "\"TLC5922\"|\"TLC5923\"|Did you mean \"TLC5922\"?",
+                "INA228|ADS1115|Known: INA226, INA228."
+            })
     void namesTheKeyAndTheCure(String good, String bad, String message) {
         Path rig = Rigs.copy("tlc5922", folder, good, bad == null ? "" : bad);
-        assertThatThrownBy(() -> RigSetup.load(rig)).isInstanceOf(InputException.class).hasMessageContaining(message);
+        assertThatThrownBy(() -> RigSetup.load(rig))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(message);
     }
 
     @Test
     void reportsEveryFaultAtOnceAndPowersNothing() {
-        Path rig = Rigs.copy("tlc5922", folder, "\"rIrefOhms\": 600", "\"rIrefOhms\": 590", "\"XLAT\": 14", "\"XLAT\": 4, \"MODE\": 6", "ambientCelsius", "ambient");
+        Path rig = Rigs.copy(
+                "tlc5922",
+                folder,
+                "\"rIrefOhms\": 600",
+                "\"rIrefOhms\": 590",
+                "\"XLAT\": 14",
+                "\"XLAT\": 4, \"MODE\": 6",
+                "ambientCelsius",
+                "ambient");
         Ran ran = Ran.simulate(rig, folder.resolve("out"));
         assertThat(ran.status()).isEqualTo(2);
         assertThat(ran.err()).contains("chip.rIrefOhms", "pins.XLAT", "duplicate key", "ambient (line 8): unknown key");
@@ -65,10 +77,29 @@ class RigValidationTest {
     void aMutatedFileGivesARigOrAClearError(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
         String text = Files.readString(Rigs.shipped(List.of("tlc5922").get(random.nextInt(1))));
-        List<String> junk = List.of("", "0", "-1", "1e400", "99999999999", "null", "true", "[]", "{}", "\"\"", "\"x\"", "[null]", "0.5", ",", "\\");
+        List<String> junk = List.of(
+                "",
+                "0",
+                "-1",
+                "1e400",
+                "99999999999",
+                "null",
+                "true",
+                "[]",
+                "{}",
+                "\"\"",
+                "\"x\"",
+                "[null]",
+                "0.5",
+                ",",
+                "\\");
         for (int edits = 1 + random.nextInt(2); edits > 0; edits--) {
-            List<MatchResult> tokens = Pattern.compile("\"[^\"]*\"|[\\d.]+|\\[[^\\[\\]]*]|\\{[^{}]*}").matcher(text).results().toList();
-            List<MatchResult> numbers = Pattern.compile("(?<=: )[\\d.]+").matcher(text).results().toList();
+            List<MatchResult> tokens = Pattern.compile("\"[^\"]*\"|[\\d.]+|\\[[^\\[\\]]*]|\\{[^{}]*}")
+                    .matcher(text)
+                    .results()
+                    .toList();
+            List<MatchResult> numbers =
+                    Pattern.compile("(?<=: )[\\d.]+").matcher(text).results().toList();
             var spots = random.nextBoolean() || numbers.isEmpty() ? tokens : numbers;
             var spot = spots.get(random.nextInt(spots.size()));
             text = text.substring(0, spot.start()) + junk.get(random.nextInt(junk.size())) + text.substring(spot.end());

@@ -21,13 +21,17 @@ public record Ran(int status, String out, String err) {
     public static Ran bench(Object... args) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
-        int status = Main.run(new PrintWriter(out), new PrintWriter(err), Stream.of(args).map(String::valueOf).toArray(String[]::new));
+        int status = Main.run(
+                new PrintWriter(out),
+                new PrintWriter(err),
+                Stream.of(args).map(String::valueOf).toArray(String[]::new));
         return new Ran(status, out.toString(), err.toString());
     }
 
     /** {@code bench run --sim} on a rig, into a results folder. */
     public static Ran simulate(Path rig, Path out, Object... more) {
-        return bench(Stream.concat(Stream.of("run", "--sim", "--rig", rig, "--out", out), Stream.of(more)).toArray());
+        return bench(Stream.concat(Stream.of("run", "--sim", "--rig", rig, "--out", out), Stream.of(more))
+                .toArray());
     }
 
     /** Every record in a results folder. */
@@ -52,6 +56,10 @@ public record Ran(int status, String out, String err) {
 
     /** The measurements of this name in a step, on every transport. */
     public static List<Measurement> measurements(UnitRecord record, String step, String name) {
-        return record.steps().stream().filter(each -> each.id().equals(step)).flatMap(each -> each.measurements().stream()).filter(each -> each.name().equals(name)).toList();
+        return record.steps().stream()
+                .filter(each -> each.id().equals(step))
+                .flatMap(each -> each.measurements().stream())
+                .filter(each -> each.name().equals(name))
+                .toList();
     }
 }
