@@ -69,7 +69,7 @@ final class AttemptTables {
 
     static Plot bars(List<Map.Entry<String, Long>> pareto) {
         // Names of checks fit under only a few bars; more are numbered as in the table.
-        boolean named = pareto.stream().allMatch(check -> check.getKey().length() * pareto.size() <= 130);
+        boolean named = pareto.stream().allMatch(check -> (check.getKey().length() + 1) * pareto.size() < 60);
         List<String> names = IntStream.range(0, pareto.size())
                 .mapToObj(i -> named ? pareto.get(i).getKey() : Integer.toString(i + 1))
                 .toList();
@@ -79,7 +79,7 @@ final class AttemptTables {
                 .toList();
         return Plot.wide(
                         "Failed units by check",
-                        Axis.categories("Check", names),
+                        Axis.categories(named ? "Check" : "Check, by its number below", names),
                         Axis.counts("Units", pareto.get(0).getValue().doubleValue()))
                 .boxes(Plot.Style.REJECT, "", boxes);
     }

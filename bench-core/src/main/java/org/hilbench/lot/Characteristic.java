@@ -32,11 +32,15 @@ final class Characteristic {
 
     Summary summary() {
         Variation variation = running.variation();
-        // Nothing is capable of a band of no width: such a check is met or missed.
-        boolean exact = Objects.equals(test.low(), test.high());
+        boolean exact = isExact(test);
         Capability capability = Capability.of(variation, exact ? null : test.low(), exact ? null : test.high());
         return new Summary(
                 this, Text.line(step + " " + test.label()), test, variation, capability, least, greatest, rejects);
+    }
+
+    /** Nothing is capable of a band of no width: such a check is met or missed. */
+    static boolean isExact(TestItem test) {
+        return Objects.equals(test.low(), test.high());
     }
 
     /** The figures of a characteristic once all units are in. */
@@ -50,10 +54,11 @@ final class Characteristic {
             double greatest,
             int rejects) {
 
-        /** Lowest for the worst. One without indices comes first if it rejected a unit, and otherwise last. */
+        /** Lowest for the worst. A missed exact check follows the incapable measurements: the Pareto already has it. */
         double rank() {
             if (capability.cpk() == null || capability.ppk() == null) {
-                return rejects > 0 ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+                double ifRejected = isExact(test) ? Capability.CAPABLE : Double.NEGATIVE_INFINITY;
+                return rejects > 0 ? ifRejected : Double.POSITIVE_INFINITY;
             }
             return Math.min(capability.cpk(), capability.ppk());
         }

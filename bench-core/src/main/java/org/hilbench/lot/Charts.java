@@ -26,7 +26,7 @@ final class Charts {
     private final double[] highs;
     private int beyondControl;
 
-    /** For a characteristic with a spread, in a lot of so many units. */
+    /** For a characteristic with a Cpk, in a lot of so many units. */
     Charts(Characteristic.Summary summary, int units) {
         this.summary = summary;
         this.units = units;

@@ -162,11 +162,11 @@ final class LotHtml {
 
     private static String chartsNote(int charts) {
         if (charts == 0) {
-            return "There are none: no measurement has two readings that differ.";
+            return "There are none: no measurement has a Cpk.";
         }
         return (charts == LotStatistics.MOST_CHARTS
                         ? "Of the worst " + charts + " measurements"
-                        : "Of each measurement that has a spread")
+                        : "Of each measurement that has a Cpk")
                 + ", worst first. Control limits come from the lot itself. Even a stable process has about 1 point in 370 beyond them.";
     }
 

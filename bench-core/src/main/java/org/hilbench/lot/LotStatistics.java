@@ -52,7 +52,7 @@ final class LotStatistics {
                 .sorted(Comparator.comparingDouble(Characteristic.Summary::rank))
                 .toList();
         all.ranked.stream()
-                .filter(each -> each.variation().objection().isEmpty())
+                .filter(each -> each.capability().cpk() != null)
                 .limit(MOST_CHARTS)
                 .forEach(each -> all.charts.put(each.source(), new Charts(each, sample.size())));
         Map<Layout, Charts[]> chartLayouts = new HashMap<>();

@@ -1,8 +1,10 @@
 package org.hilbench.record;
 
 import java.math.BigDecimal;
+import java.util.AbstractMap;
 import java.util.Collections;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 
 /** Gives conditions one form, so that a record equals itself after it has been written and read. */
@@ -13,9 +15,26 @@ final class ConditionValues {
         if (conditions.isEmpty()) {
             return Map.of();
         }
+        if (conditions instanceof Canonical) {
+            return conditions;
+        }
         Map<String, Object> sorted = new TreeMap<>();
         conditions.forEach((key, value) -> sorted.put(key, canonical(value)));
-        return Collections.unmodifiableMap(sorted);
+        return new Canonical(Collections.unmodifiableMap(sorted).entrySet());
+    }
+
+    /** Known to be in that form and unchangeable, so that the millions of values of a lot can share it. */
+    private static final class Canonical extends AbstractMap<String, Object> {
+        private final Set<Map.Entry<String, Object>> entries;
+
+        Canonical(Set<Map.Entry<String, Object>> entries) {
+            this.entries = entries;
+        }
+
+        @Override
+        public Set<Map.Entry<String, Object>> entrySet() {
+            return entries;
+        }
     }
 
     private static Object canonical(Object value) {

@@ -5,7 +5,9 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.HashSet;
 import java.util.Objects;
+import java.util.Set;
 import org.hilbench.record.Setup;
 import org.hilbench.record.StepRecord;
 import org.hilbench.record.UnitRecord;
@@ -14,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Writes one STDF V4 file from the records of one lot, taken one at a time. Its memory grows with the number of
- * different tests, not with the number of units.
+ * different tests, and by one serial for each unit.
  *
  * <pre>{@code
  * try (LotStdf lot = LotStdf.create(file)) {
@@ -39,6 +41,7 @@ public final class LotStdf implements AutoCloseable {
     private final StdfRecord stdf;
     private final StdfTests tests;
     private final StdfBins bins = new StdfBins();
+    private final Set<String> serials = new HashSet<>();
     private @Nullable Kind kind;
     private long attempts;
     private long retests;
@@ -98,9 +101,11 @@ public final class LotStdf implements AutoCloseable {
         if (record.cause() != null) {
             stdf.dtr(record.verdict() + ": " + record.cause());
         }
-        prr(record, executed);
+        // Another results folder numbers its attempts on the same serial from 1 again.
+        boolean retest = !serials.add(record.serial()) || record.attempt() > 1;
+        prr(record, executed, retest);
         attempts++;
-        retests += record.attempt() > 1 ? 1 : 0;
+        retests += retest ? 1 : 0;
         started = Math.min(started, seconds(record.started()));
         finished = Math.max(finished, seconds(Objects.requireNonNullElse(record.finished(), record.started())));
     }
@@ -158,7 +163,7 @@ public final class LotStdf implements AutoCloseable {
         stdf.start(1, 80).u1(1).u1(1).u1(1).u1(1).zeros(16).end();
     }
 
-    private void prr(UnitRecord record, long executed) throws IOException {
+    private void prr(UnitRecord record, long executed, boolean retest) throws IOException {
         int flags = switch (record.verdict()) {
             case PASS -> 0x00;
             case FAIL -> 0x08;
@@ -166,7 +171,7 @@ public final class LotStdf implements AutoCloseable {
         };
         String text = (record.simulated() ? "SIMULATED, " : "") + record.verdict() + ", attempt " + record.attempt()
                 + ", record " + record.id();
-        stdf.start(5, 20).u1(1).u1(1).u1(flags | (record.attempt() > 1 ? 0x01 : 0));
+        stdf.start(5, 20).u1(1).u1(1).u1(flags | (retest ? 0x01 : 0));
         stdf.u2((int) Math.min(65_535, executed)).u2(bins.hard(record)).u2(bins.soft(record));
         stdf.u2(Short.MIN_VALUE).u2(Short.MIN_VALUE).u4(Math.round(record.rigSeconds() * 1000));
         stdf.cn(record.serial()).cn(text).zeros(1).end();

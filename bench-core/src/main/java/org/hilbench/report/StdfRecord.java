@@ -60,12 +60,23 @@ final class StdfRecord {
 
     /** A name. Two names that differ stay different, however long they are and whatever they hold. */
     StdfRecord cn(@Nullable String name) {
+        return cn(spell(name));
+    }
+
+    /** A name that {@link #spell} has made. */
+    StdfRecord cn(byte[] spelt) {
+        u1(spelt.length);
+        bytes.put(spelt);
+        return this;
+    }
+
+    static byte[] spell(@Nullable String name) {
         String text = name == null ? "" : ascii(name);
         if (text.length() > LONGEST_TEXT) {
             String hash = TextFile.sha256(text.getBytes(StandardCharsets.US_ASCII));
             text = text.substring(0, LONGEST_TEXT - 17) + "~" + hash.substring(0, 16);
         }
-        return raw(text);
+        return text.getBytes(StandardCharsets.US_ASCII);
     }
 
     void end() throws IOException {
@@ -86,9 +97,7 @@ final class StdfRecord {
     }
 
     private StdfRecord raw(String ascii) {
-        u1(ascii.length());
-        bytes.put(ascii.getBytes(StandardCharsets.US_ASCII));
-        return this;
+        return cn(ascii.getBytes(StandardCharsets.US_ASCII));
     }
 
     /** Readers stop at, or silently drop, anything but printable ASCII. */

@@ -1,6 +1,7 @@
 package org.hilbench.report;
 
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -28,7 +29,21 @@ final class StdfTests {
     private final Map<String, Tally> tests = new LinkedHashMap<>();
     private final Set<Integer> numbers = new HashSet<>();
 
+    /** Each step's tests as the last unit ran them. Spelling every name anew would take most of a lot's time. */
+    private final Map<String, Known[]> lastRun = new HashMap<>();
+
+    private record Known(Site site, Tally tally) {
+        boolean is(Site other) {
+            return site.getClass() == other.getClass()
+                    && site.name().equals(other.name())
+                    && Objects.equals(site.channel(), other.channel())
+                    && Objects.equals(site.chip(), other.chip())
+                    && site.conditions().equals(other.conditions());
+        }
+    }
+
     private static final class Tally {
+        final byte[] name;
         final int number;
         final char type;
         final int exponent;
@@ -40,7 +55,8 @@ final class StdfTests {
         double sum;
         double squares;
 
-        Tally(int number, char type, int exponent) {
+        Tally(String name, int number, char type, int exponent) {
+            this.name = StdfRecord.spell(name);
             this.number = number;
             this.type = type;
             this.exponent = exponent;
@@ -68,16 +84,22 @@ final class StdfTests {
         String label = step.label();
         boolean sound = step.verdict() == Verdict.PASS || step.verdict() == Verdict.FAIL;
         int unsound = NO_VERDICT | UNRELIABLE;
+        int size = step.measurements().size() + step.observations().size();
+        Known[] known =
+                lastRun.compute(label, (same, last) -> last != null && last.length == size ? last : new Known[size]);
+        int place = 0;
         for (Measurement each : step.measurements()) {
             int flags = switch (each.verdict()) {
                 case PASS -> 0;
                 case FAIL, MARGINAL -> FAILED;
                 case NOT_VERIFIED -> NO_VERDICT;
             };
-            ptr(label, each, sound ? flags : unsound, each.value(), each.unit(), each.low(), each.high());
+            Tally test = tally(label, known, place++, each);
+            ptr(test, sound ? flags : unsound, each.value(), each.unit(), each.low(), each.high());
         }
         for (Observation each : step.observations()) {
-            ptr(label, each, sound ? NO_VERDICT : unsound, each.value(), each.unit(), null, null);
+            Tally test = tally(label, known, place++, each);
+            ptr(test, sound ? NO_VERDICT : unsound, each.value(), each.unit(), null, null);
         }
         ftr(
                 label,
@@ -112,26 +134,42 @@ final class StdfTests {
         }
     }
 
+    private Tally tally(String step, Known[] known, int place, Site site) throws IOException {
+        if (known[place] == null || !known[place].is(site)) {
+            String name = step + " " + site.label() + (site instanceof Observation ? " (observed)" : "");
+            Tally test = tests.get(name);
+            known[place] = new Known(
+                    site, test != null ? test : register(name, TestNumbers.of(step, site), 'P', exponent(site)));
+        }
+        return known[place].tally;
+    }
+
+    /** Of the prefix that suits the limits or, without any, the first value. */
+    private static int exponent(Site site) {
+        Quantities.Scale scale;
+        if (site instanceof Measurement judged) {
+            double size = Math.max(
+                    Math.abs(Objects.requireNonNullElse(judged.low(), 0.0)),
+                    Math.abs(Objects.requireNonNullElse(judged.high(), 0.0)));
+            scale = Quantities.scale(size == 0 ? result(judged.value()) : size, judged.unit());
+        } else {
+            Observation observed = (Observation) site;
+            scale = Quantities.scale(result(observed.value()), observed.unit());
+        }
+        return (int) Math.round(Math.log10(scale.factor()));
+    }
+
+    /** A filler of zero would read as a perfect leakage current to a reader that ignores the flag. */
+    private static double result(@Nullable Double value) {
+        return value == null || !Float.isFinite(value.floatValue()) ? Double.NaN : value;
+    }
+
     private void ptr(
-            String step,
-            Site site,
-            int verdict,
-            @Nullable Double value,
-            String unit,
-            @Nullable Double low,
-            @Nullable Double high)
+            Tally test, int verdict, @Nullable Double value, String unit, @Nullable Double low, @Nullable Double high)
             throws IOException {
-        String name = step + " " + site.label() + (site instanceof Observation ? " (observed)" : "");
-        // A filler of zero would read as a perfect leakage current to a reader that ignores the flag.
-        double result = value == null || !Float.isFinite(value.floatValue()) ? Double.NaN : value;
+        double result = result(value);
         double lowLimit = Objects.requireNonNullElse(low, 0.0);
         double highLimit = Objects.requireNonNullElse(high, 0.0);
-        Tally test = tests.get(name);
-        if (test == null) {
-            double size = Math.max(Math.abs(lowLimit), Math.abs(highLimit));
-            double factor = Quantities.scale(size == 0 ? result : size, unit).factor();
-            test = register(name, TestNumbers.of(step, site), 'P', (int) Math.round(Math.log10(factor)));
-        }
         int flags = verdict | (Double.isNaN(result) ? NO_RESULT : 0);
         test.count(flags, result);
         int side = (high != null && result > high ? 0x08 : 0) | (low != null && result < low ? 0x10 : 0);
@@ -142,7 +180,7 @@ final class StdfTests {
                 .u1(flags)
                 .u1(0xC0 | side)
                 .r4(result)
-                .cn(name)
+                .cn(test.name)
                 .zeros(1);
         stdf.u1(0x0E | (low == null ? 0x40 : 0) | (high == null ? 0x80 : 0));
         stdf.u1(test.exponent).u1(test.exponent).u1(test.exponent).r4(lowLimit).r4(highLimit);
@@ -173,7 +211,7 @@ final class StdfTests {
         if (number != wanted) {
             stdf.dtr("Test number " + wanted + " is taken, so this file has " + number + " for " + name);
         }
-        Tally test = new Tally(number, type, exponent);
+        Tally test = new Tally(name, number, type, exponent);
         tests.put(name, test);
         return test;
     }

@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import org.hilbench.record.Observation;
 import org.hilbench.record.Setup;
 import org.hilbench.record.UnitRecord;
 import org.hilbench.record.Verdict;
@@ -83,7 +84,7 @@ public final class Archive {
 
     /**
      * Hands over each attempt as a record, at a small part of the cost of reading it. Such an outline has every value,
-     * limit and verdict, but no notes, uncertainties or seeds, and its steps have no names or causes.
+     * limit and verdict, but no uncertainties or seeds, and its steps have no names, causes or notes.
      */
     public void outlines(List<StoredAttempt> attempts, Sink<UnitRecord> each) throws IOException {
         Map<String, Setup> setups = new HashMap<>();
@@ -107,11 +108,13 @@ public final class Archive {
                     .map((row, context) -> Map.entry(row.getString("attempt_id"), step(row)))
                     .collect(Collectors.groupingBy(
                             Map.Entry::getKey, Collectors.mapping(Map.Entry::getValue, Collectors.toList())));
-            Map<StoredAttempt, Rows> found = select("SELECT id, setup, not_run FROM attempt WHERE id IN (<ids>)", byId)
+            Map<StoredAttempt, Rows> found = select(
+                            "SELECT id, setup, not_run, notes FROM attempt WHERE id IN (<ids>)", byId)
                     .map((row, context) -> new Rows(
                             Objects.requireNonNull(byId.get(row.getString("id"))),
                             row.getString("setup"),
                             row.getString("not_run"),
+                            row.getString("notes"),
                             steps.getOrDefault(row.getString("id"), List.of())))
                     .collect(Collectors.toMap(Rows::attempt, same -> same));
             for (StoredAttempt attempt : some) {
@@ -185,11 +188,13 @@ public final class Archive {
         Map<?, ?> stored = Rows.JSON.fromJson(row.getString("conditions"), Map.class);
         Map<String, Object> conditions = new TreeMap<>();
         stored.forEach((key, value) -> conditions.put(key.toString(), value));
+        // In the form that records keep them in, so that the measurements of outlines need no copy of their own.
+        Map<String, Object> shared = new Observation("", null, null, conditions, null, "", 0).conditions();
         return new TestItem(
                 row.getString("name"),
                 (Integer) row.getObject("chip"),
                 (Integer) row.getObject("channel"),
-                conditions,
+                shared,
                 row.getString("unit"),
                 (Double) row.getObject("nominal"),
                 (Double) row.getObject("low"),

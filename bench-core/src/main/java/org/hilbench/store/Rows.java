@@ -12,7 +12,7 @@ import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.PreparedBatch;
 
 /** A record as rows of the tables that the index and the central database share. */
-record Rows(StoredAttempt attempt, String setup, String notRun, List<StepValues> steps) {
+record Rows(StoredAttempt attempt, String setup, String notRun, String notes, List<StepValues> steps) {
     static final Jsonb JSON = JsonbBuilder.create();
 
     /** Takes a record apart. Throws if one that was edited by hand lacks something. */
@@ -22,6 +22,7 @@ record Rows(StoredAttempt attempt, String setup, String notRun, List<StepValues>
                     StoredAttempt.of(record, origin),
                     JSON.toJson(record.setup()),
                     JSON.toJson(record.notRun()),
+                    JSON.toJson(record.notes()),
                     record.steps().stream().map(StepValues::of).toList());
         } catch (RuntimeException e) {
             throw new IOException("it is not a whole record", e);
@@ -59,7 +60,7 @@ record Rows(StoredAttempt attempt, String setup, String notRun, List<StepValues>
         return true;
     }
 
-    /** The record as far as the rows tell it: without notes, uncertainties, its seeds, and steps' names and causes. */
+    /** The record as far as the rows tell it: see {@link Archive#outlines}. */
     UnitRecord outline(Setup parsedSetup) {
         return new UnitRecord(
                 UnitRecord.FORMAT,
@@ -78,16 +79,20 @@ record Rows(StoredAttempt attempt, String setup, String notRun, List<StepValues>
                 attempt.lot(),
                 parsedSetup,
                 null,
-                List.of(),
-                notRun.equals("[]") ? List.of() : List.of(JSON.fromJson(notRun, String[].class)),
+                strings(notes),
+                strings(notRun),
                 steps.stream().map(StepValues::outline).toList());
+    }
+
+    private static List<String> strings(String json) {
+        return json.equals("[]") ? List.of() : List.of(JSON.fromJson(json, String[].class));
     }
 
     private boolean insertAttempt(Handle handle) {
         String sql = """
                 INSERT INTO attempt (id, serial, part, origin, attempt, verdict, cause, failed_check, simulated, lot,
-                    plan, station, operator, started, finished, rig_seconds, setup, not_run)
-                VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT (id) DO NOTHING""";
+                    plan, station, operator, started, finished, rig_seconds, setup, not_run, notes)
+                VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT (id) DO NOTHING""";
         return handle.createUpdate(sql)
                         .bind(0, attempt.id())
                         .bind(1, Dialect.text(attempt.serial()))
@@ -107,6 +112,7 @@ record Rows(StoredAttempt attempt, String setup, String notRun, List<StepValues>
                         .bind(15, attempt.rigSeconds())
                         .bind(16, setup)
                         .bind(17, notRun)
+                        .bind(18, notes)
                         .execute()
                 == 1;
     }

@@ -21,6 +21,7 @@ CREATE TABLE attempt (
     rig_seconds  double precision NOT NULL,
     setup        jsonb NOT NULL,
     not_run      jsonb NOT NULL,
+    notes        json NOT NULL,
     uploaded     timestamptz NOT NULL DEFAULT now()
 );
 CREATE INDEX attempt_serial ON attempt (serial);

@@ -17,7 +17,8 @@ CREATE TABLE attempt (
     finished     text,
     rig_seconds  real NOT NULL,
     setup        text NOT NULL,
-    not_run      text NOT NULL
+    not_run      text NOT NULL,
+    notes        text NOT NULL
 );
 CREATE INDEX attempt_serial ON attempt (serial);
 CREATE INDEX attempt_lot ON attempt (lot);

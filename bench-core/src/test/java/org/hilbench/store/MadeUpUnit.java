@@ -113,7 +113,7 @@ public final class MadeUpUnit {
                 lot,
                 setup,
                 null,
-                List.of(),
+                verdict == Verdict.PASS ? List.of() : List.of("a note"),
                 verdict == Verdict.PASS ? List.of() : List.of("last [spi]"),
                 List.of(new StepRecord(
                         step, "A step", "spi", null, verdict, cause, 0.25, List.of(), measurements(), observations)));

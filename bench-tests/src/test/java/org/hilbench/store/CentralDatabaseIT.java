@@ -70,8 +70,24 @@ class CentralDatabaseIT {
         List<String> stations = List.of("a", "b", "c", "d");
         for (String station : stations) {
             Path rig = Files.copy(Path.of("../rigs/tlc5922.json"), folder.resolve(station + ".json"));
-            List<String> run = new ArrayList<>(List.of("run", "--rig", rig.toString(), "--sim", "--realtime", "--units", "9999", "--serial", "SN",
-                    "--lot", "L7", "--plan", "full-scale,dot-correction", "--station", station, "--out", station));
+            List<String> run = new ArrayList<>(List.of(
+                    "run",
+                    "--rig",
+                    rig.toString(),
+                    "--sim",
+                    "--realtime",
+                    "--units",
+                    "9999",
+                    "--serial",
+                    "SN",
+                    "--lot",
+                    "L7",
+                    "--plan",
+                    "full-scale,dot-correction",
+                    "--station",
+                    station,
+                    "--out",
+                    station));
             run.addAll(station.equals("d") ? List.of("--inject", "open:channel=3") : List.of());
             bench(station + ".log", run);
         }
@@ -83,8 +99,11 @@ class CentralDatabaseIT {
                 tested.put(station, records(station).size() + 3);
             }
             for (String station : stations) {
-                await("testing goes on").atMost(PATIENCE).until(() -> records(station).size() >= tested.get(station)
-                        && Files.readString(folder.resolve(station + ".log")).contains("Results stay queued"));
+                await("testing goes on")
+                        .atMost(PATIENCE)
+                        .until(() -> records(station).size() >= tested.get(station)
+                                && Files.readString(folder.resolve(station + ".log"))
+                                        .contains("Results stay queued"));
             }
             Files.delete(folder.resolve("a/index.sqlite"));
         } finally {
@@ -105,11 +124,16 @@ class CentralDatabaseIT {
         }
         assertThat(server.sql("line", "SELECT id FROM attempt")).containsExactlyInAnyOrderElementsOf(ids);
         assertThat(server.sql("line", "SELECT json ->> 'id' FROM record")).containsExactlyInAnyOrderElementsOf(ids);
-        assertThat(server.sql("line", "SELECT sequence FROM history WHERE serial = 'SN-0001' ORDER BY 1")).containsExactly("1", "2", "3", "4");
+        assertThat(server.sql("line", "SELECT sequence FROM history WHERE serial = 'SN-0001' ORDER BY 1"))
+                .containsExactly("1", "2", "3", "4");
         eachValueIsThereOnce(RecordJson.read(records("a").get(0)));
         theManualsQueriesFindRows();
-        assertThat(bench("report.log", List.of("report", "--database", "--serial", "SN-0001", "--out", "office")).waitFor()).isZero();
-        assertThat(folder.resolve("report.log")).content().contains("SIMULATED: 1 unit", "attempt 1 at a", "attempt 1 at d", "FAIL");
+        assertThat(bench("report.log", List.of("report", "--database", "--serial", "SN-0001", "--out", "office"))
+                        .waitFor())
+                .isZero();
+        assertThat(folder.resolve("report.log"))
+                .content()
+                .contains("SIMULATED: 1 unit", "attempt 1 at a", "attempt 1 at d", "FAIL");
     }
 
     @Test
@@ -120,16 +144,21 @@ class CentralDatabaseIT {
         save("b", "X", Verdict.ABORTED, "09:00");
         save("b", "X", Verdict.PASS, "11:00");
         UnitRecord odd = save("a", "nul\0 ' µ", Verdict.PASS, "12:00");
-        Files.writeString(results("a").folderOf(save("a", "BAD", Verdict.PASS, "13:00")).resolve("record.json"), "{");
+        Files.writeString(
+                results("a").folderOf(save("a", "BAD", Verdict.PASS, "13:00")).resolve("record.json"), "{");
         assertThat(sync("a", "orders").problems()).singleElement().asString().contains("BAD");
         assertThat(sync("b", "orders").uploaded()).isEqualTo(2);
 
         List<String> order = List.of("ABORTED", "FAIL", "ERROR", "PASS");
         Database database = new Database(server.url("orders"), Postgres.PASSWORD);
-        assertThat(server.sql("orders", "SELECT verdict FROM history WHERE serial = 'X' ORDER BY sequence")).isEqualTo(order);
+        assertThat(server.sql("orders", "SELECT verdict FROM history WHERE serial = 'X' ORDER BY sequence"))
+                .isEqualTo(order);
         List<StoredAttempt> attempts = database.read(archive -> archive.attempts(Filter.ALL));
-        assertThat(attempts.subList(0, 4)).extracting(each -> each.verdict().name()).isEqualTo(order);
-        assertThat(database.<UnitRecord>read(archive -> archive.record(attempts.get(4)))).isEqualTo(odd);
+        assertThat(attempts.subList(0, 4))
+                .extracting(each -> each.verdict().name())
+                .isEqualTo(order);
+        assertThat(database.<UnitRecord>read(archive -> archive.record(attempts.get(4))))
+                .isEqualTo(odd);
 
         server.sql("orders", "DELETE FROM attempt WHERE verdict = 'ABORTED'");
         assertThat(sync("b", "orders")).isEqualTo(new Upload.Result(1, 1, List.of()));
@@ -153,8 +182,11 @@ class CentralDatabaseIT {
     }
 
     private static void theManualsQueriesFindRows() throws Exception {
-        List<String> queries = Pattern.compile("(?s)```sql\n(.*?)```").matcher(Files.readString(Path.of("../docs/database.md")))
-                .results().map(block -> block.group(1)).toList();
+        List<String> queries = Pattern.compile("(?s)```sql\n(.*?)```")
+                .matcher(Files.readString(Path.of("../docs/database.md")))
+                .results()
+                .map(block -> block.group(1))
+                .toList();
         assertThat(queries).isNotEmpty();
         for (String query : queries) {
             assertThat(server.sql("line", query)).as(query).isNotEmpty();
@@ -162,18 +194,31 @@ class CentralDatabaseIT {
     }
 
     private void awaitUploads(Map<String, Integer> least) {
-        least.forEach((station, count) -> await("uploads of " + station).atMost(PATIENCE).pollInterval(Duration.ofMillis(300))
+        least.forEach((station, count) -> await("uploads of " + station)
+                .atMost(PATIENCE)
+                .pollInterval(Duration.ofMillis(300))
                 .ignoreExceptions()
                 .until(() -> server.sql("line", "SELECT serial FROM attempt WHERE station = '" + station + "'")
-                        .containsAll(IntStream.rangeClosed(1, count).mapToObj(n -> String.format(Locale.ROOT, "SN-%04d", n)).toList())));
+                        .containsAll(IntStream.rangeClosed(1, count)
+                                .mapToObj(n -> String.format(Locale.ROOT, "SN-%04d", n))
+                                .toList())));
     }
 
     private Process bench(String log, List<String> args) throws IOException {
         List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-Xmx128m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1",
-                "-Djava.io.tmpdir=" + folder, "-cp", System.getProperty("java.class.path"), "org.hilbench.cli.Main"));
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx128m",
+                "-XX:+UseSerialGC",
+                "-XX:TieredStopAtLevel=1",
+                "-Djava.io.tmpdir=" + folder,
+                "-cp",
+                System.getProperty("java.class.path"),
+                "org.hilbench.cli.Main"));
         command.addAll(args);
-        ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).redirectOutput(folder.resolve(log).toFile());
+        ProcessBuilder builder = new ProcessBuilder(command)
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(folder.resolve(log).toFile());
         builder.environment().put("BENCH_DATABASE", server.url("line"));
         builder.environment().put("BENCH_LOCKS", folder.toString());
         builder.environment().put(Database.PASSWORD, Postgres.PASSWORD);
@@ -196,9 +241,25 @@ class CentralDatabaseIT {
     private UnitRecord save(String station, String serial, Verdict verdict, String time) throws IOException {
         Setup.Source source = new Setup.Source("built in", null);
         UnitRecord record = new UnitRecord(
-                1, UUID.randomUUID().toString(), serial, "PART", results(station).claimAttempt(serial), verdict, null, false, 0,
-                Instant.parse("2026-03-01T" + time + ":00Z"), null, "same name", null, null,
-                new Setup("HIL Bench 0.0", source, Map.of(), source, List.of(), 1, null, null), null, List.of(), List.of(), List.of());
+                1,
+                UUID.randomUUID().toString(),
+                serial,
+                "PART",
+                results(station).claimAttempt(serial),
+                verdict,
+                null,
+                false,
+                0,
+                Instant.parse("2026-03-01T" + time + ":00Z"),
+                null,
+                "same name",
+                null,
+                null,
+                new Setup("HIL Bench 0.0", source, Map.of(), source, List.of(), 1, null, null),
+                null,
+                List.of(),
+                List.of(),
+                List.of());
         results(station).save(record);
         return record;
     }

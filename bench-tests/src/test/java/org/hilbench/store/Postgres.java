@@ -33,7 +33,9 @@ final class Postgres {
     /** Creates its files in a folder that is its own. */
     Postgres(Path home) throws IOException, InterruptedException {
         boolean installed = Files.isDirectory(VERSIONS);
-        assertThat(installed || !"true".equals(System.getenv("CI"))).as("CI installs postgresql").isTrue();
+        assertThat(installed || !"true".equals(System.getenv("CI")))
+                .as("CI installs postgresql")
+                .isTrue();
         assumeTrue(installed, "Debian's package postgresql is not installed.");
         try (Stream<Path> versions = Files.list(VERSIONS)) {
             programs = versions.max(Comparator.naturalOrder()).orElseThrow().resolve("bin");
@@ -48,7 +50,19 @@ final class Postgres {
             Files.setOwner(home, postgres);
             Files.setOwner(password, postgres);
         }
-        run("initdb", "-D", "data", "-U", "bench", "-A", "scram-sha-256", "--pwfile=password", "-E", "UTF8", "--no-locale", "--no-sync");
+        run(
+                "initdb",
+                "-D",
+                "data",
+                "-U",
+                "bench",
+                "-A",
+                "scram-sha-256",
+                "--pwfile=password",
+                "-E",
+                "UTF8",
+                "--no-locale",
+                "--no-sync");
     }
 
     void start() throws IOException, InterruptedException {
@@ -84,7 +98,10 @@ final class Postgres {
         List<String> command = new ArrayList<>(ROOT ? List.of("/sbin/runuser", "-u", "postgres", "--") : List.of());
         command.add(programs.resolve(program).toString());
         command.addAll(List.of(args));
-        Process process = new ProcessBuilder(command).directory(home.toFile()).redirectErrorStream(true).start();
+        Process process = new ProcessBuilder(command)
+                .directory(home.toFile())
+                .redirectErrorStream(true)
+                .start();
         String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         assertThat(process.waitFor()).as(output).isZero();
     }
