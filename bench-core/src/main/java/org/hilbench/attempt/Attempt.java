@@ -193,7 +193,7 @@ public final class Attempt {
             worsen(
                     record.verdict(),
                     record.label() + ": " + record.cause(),
-                    record.verdict() != Verdict.FAIL || step.overCurrent());
+                    record.verdict() != Verdict.FAIL || step.failureEndsTest());
         }
         try {
             if (filing != null) {

@@ -100,9 +100,9 @@ public final class StepRun {
         return run;
     }
 
-    /** Whether the part drew so much that it must not be powered again. */
-    boolean overCurrent() {
-        return overCurrent;
+    /** Whether the part drew so much that it must not be powered again, or could, as its banks cannot be told apart. */
+    boolean failureEndsTest() {
+        return overCurrent || run.bank().chips() > job.rig().banks().get(0).chips();
     }
 
     void interrupt() {

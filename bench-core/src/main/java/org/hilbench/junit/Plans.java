@@ -1,5 +1,6 @@
 package org.hilbench.junit;
 
+import org.hilbench.rig.Bank;
 import java.io.File;
 import java.lang.reflect.Method;
 import java.nio.file.Path;
@@ -176,7 +177,8 @@ public final class Plans {
                 // A chain's frames grow with its length, and so does the time that a step may take.
                 Duration timeout = Duration.ofSeconds(step.timeoutSeconds())
                         .multipliedBy(rig.file().chips());
-                rig.banks().forEach(bank -> runs.add(new Plan.Run(step.id(), step.name(), transport, bank, timeout)));
+                List<Bank> banks = step.wholeChain() ? List.of(rig.wholeChain()) : rig.banks();
+ banks.forEach(bank -> runs.add(new Plan.Run(step.id(), step.name(), transport, bank, timeout)));
             }
             Stream.of(step.waives()).forEach(name -> waived.add(step.id() + "/" + name));
         }

@@ -35,6 +35,12 @@ public @interface Step {
     /** The measurements that those plans accept as NOT_VERIFIED. */
     String[] waives() default {};
 
+    /**
+     * Runs once for a whole chain, not bank by bank, so it must itself light no more than the load rail can feed. Where
+     * there are several banks its failure ends the test: a chain that cannot be addressed cannot be lit in parts.
+     */
+    boolean wholeChain() default false;
+
     /** The wall time after which it counts as hung, and ends in ERROR. */
     int timeoutSeconds() default 60;
 }

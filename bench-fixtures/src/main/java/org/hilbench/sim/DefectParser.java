@@ -43,7 +43,7 @@ final class DefectParser {
     DefectParser(PartModel model, int chips) {
         this.model = model;
         this.chips = chips;
-        Stream.of(OF_ANY_PART, model.defects(), OF_THE_RIG)
+        Stream.of(OF_ANY_PART, model.defects(), model.wiringFaults(), OF_THE_RIG)
                 .flatMap(List::stream)
                 .forEach(kind -> kinds.put(kind.name(), kind));
     }

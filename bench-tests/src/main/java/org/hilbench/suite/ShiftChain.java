@@ -2,8 +2,14 @@ package org.hilbench.suite;
 
 import static org.hilbench.check.Condition.with;
 
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.Random;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.hilbench.check.Checks;
@@ -13,37 +19,53 @@ import org.hilbench.measure.LimitSource;
 import org.hilbench.measure.Quantities;
 import org.hilbench.measure.Reading;
 import org.hilbench.measure.Unit;
+import org.hilbench.port.Acquisition;
+import org.hilbench.port.CurrentMeter;
+import org.hilbench.port.Readings;
+import org.hilbench.rig.Bank;
 import org.hilbench.rig.RigFile;
 
-/** Checks a chain's shift register from SOUT alone. */
+/** Checks a chain's shift registers from SOUT, and finds where a broken chain is broken. */
 public final class ShiftChain {
-    private ShiftChain() {}
+    /** It passes through every stage, and is too long to turn up by chance among the power-up contents. */
+    private static final byte[] PATTERN = HexFormat.of().parseHex("B38F0F83F03F80A5");
+
+    /** How many chips too many are still counted. */
+    private static final int MOST_EXTRA_CHIPS = 64;
 
     /**
-     * Sends a pattern of both levels through every stage. Checks that it returns after exactly as many
-     * clocks as the register has bits, and records the number of chips that this delay means.
+     * One way through the chain.
      *
      * @param shift clocks bytes through the register, and returns what came out
      */
-    public static void check(String register, int bitsPerChip, int chips, UnaryOperator<byte[]> shift, Checks checks) {
-        int length = bitsPerChip * chips;
-        // One chip's worth of extra clocks shows a chain that is longer than it should be.
-        int patternBytes = Math.max(4, length / 8);
-        byte[] sent = new byte[patternBytes + (length + bitsPerChip) / 8];
-        new Random(length).nextBytes(sent);
-        byte[] echo = shift.apply(sent);
-        Condition which = with("register", register);
-        checks.equal("echo-errors", errors(sent, echo, length, patternBytes * 8), 0, which);
-        int delay = IntStream.rangeClosed(0, length + bitsPerChip)
-                .filter(bits -> errors(sent, echo, bits, 32) == 0)
-                .findFirst()
-                .orElse(0);
-        checks.value(
-                "length",
-                Reading.exact(delay, Unit.NONE),
-                Limit.around(length, 0, Unit.NONE, LimitSource.DATASHEET),
-                which);
-        checks.observe("chips", Reading.exact((double) delay / bitsPerChip, Unit.NONE), which);
+    public record Path(String register, int bitsPerChip, UnaryOperator<byte[]> shift) {}
+
+    private final Bank chain;
+    private final Checks checks;
+
+    /** The step must have the whole chain as its bank. */
+    public ShiftChain(Bank chain, Checks checks) {
+        this.chain = chain;
+        this.checks = checks;
+    }
+
+    /**
+     * Sends a pattern along each path, and checks the number of chips and of bits that its delay means. A length of 0
+     * says that it never came back.
+     *
+     * @param light holds these outputs on at full scale and the others off; used only to find a break
+     */
+    public void check(List<Path> paths, Consumer<IntPredicate> light, CurrentMeter meter, SinkSpec spec) {
+        List<Integer> delays = paths.stream().map(this::delay).toList();
+        if (chain.chips() > 1 && delays.contains(0)) {
+            findBreak(light, meter, spec);
+        }
+        for (int i = 0; i < paths.size(); i++) {
+            int bits = paths.get(i).bitsPerChip();
+            Condition which = with("register", paths.get(i).register());
+            exactly("chips", (double) delays.get(i) / bits, chain.chips(), which);
+            exactly("length", delays.get(i), bits * chain.chips(), which);
+        }
     }
 
     /** The line of {@code bench check} for Equation 3, f_SCLK ≥ bits × f_update × chips, if the rig has an SPI clock. */
@@ -54,13 +76,64 @@ public final class ShiftChain {
                         + Quantities.format((double) spi.hertz() / (bitsPerChip * rig.chips()), Unit.HERTZ) + ".");
     }
 
-    private static long errors(byte[] sent, byte[] echo, int delay, int count) {
-        return IntStream.range(0, count)
-                .filter(bit -> bit(sent, bit) != bit(echo, bit + delay))
-                .count();
+    private void exactly(String name, double actual, int expected, Condition which) {
+        checks.value(
+                name, Reading.exact(actual, Unit.NONE), Limit.around(expected, 0, Unit.NONE, LimitSource.DERIVED), which);
     }
 
-    private static int bit(byte[] bytes, int index) {
-        return (bytes[index / 8] >> (7 - index % 8)) & 1;
+    /** The clocks after which the pattern returns, or 0. It clocks on only if the pattern is late. */
+    private int delay(Path path) {
+        int bytesPerChip = path.bitsPerChip() / 8;
+        byte[] echo = path.shift().apply(Arrays.copyOf(PATTERN, PATTERN.length + bytesPerChip * chain.chips()));
+        if (find(echo) < 0) {
+            byte[] late = path.shift().apply(new byte[bytesPerChip * MOST_EXTRA_CHIPS]);
+            echo = ByteBuffer.allocate(echo.length + late.length).put(echo).put(late).array();
+        }
+        int delay = find(echo);
+        if (delay <= 0) {
+            checks.note(delay < 0 ? "The pattern never came back on SOUT." : "SOUT follows SIN with no delay.");
+        }
+        return Math.max(0, delay);
+    }
+
+    /** The last place of the pattern, since an earlier one may be left from an earlier test; or -1. */
+    private static int find(byte[] echo) {
+        long wanted = ByteBuffer.wrap(PATTERN).getLong();
+        long window = 0;
+        int found = -1;
+        for (int bit = 0; bit < echo.length * 8; bit++) {
+            window = (window << 1) | ((echo[bit / 8] >> (7 - bit % 8)) & 1);
+            found = window == wanted ? bit + 1 - Long.SIZE : found;
+        }
+        return found;
+    }
+
+    /**
+     * The chips before a break obey, and those after it get only ones or only zeros. Ones may overload the rail, and
+     * then no current that is too low means anything, so they are looked for first.
+     */
+    private void findBreak(Consumer<IntPredicate> light, CurrentMeter meter, SinkSpec spec) {
+        List<Integer> probes = IntStream.range(0, chain.chips())
+                .mapToObj(chip -> chip * chain.outputs())
+                .toList();
+        Limit on = spec.outputCurrent(spec.fullScale());
+        double threshold = Objects.requireNonNull(on.low()) / 10;
+        for (boolean lit : List.of(false, true)) {
+            light.accept(channel -> lit && channel % chain.outputs() == 0);
+            Readings readings = meter.read(Acquisition.STEADY.only(probes));
+            for (int probe : probes) {
+                if ((readings.amps(probe).value() > threshold) != lit) {
+                    int chip = probe / chain.outputs();
+                    checks.channel(lit ? "ion" : "ioff", probe, readings.amps(probe), lit ? on : OffState.limit(meter));
+                    checks.note("Chip " + chip + " is the first that does not obey. Look at that chip, and at "
+                            + (chip == 0 ? "its SIN." : "the SOUT of chip " + (chip - 1) + " and the wire between them."));
+                    return;
+                }
+            }
+        }
+        int last = chain.chips() - 1;
+        checks.chip(
+                "echoes", last, Reading.exact(0, Unit.NONE), Limit.around(1, 0, Unit.NONE, LimitSource.DATASHEET));
+        checks.note("Every chip obeys. Look at the SOUT of chip " + last + ", the last.");
     }
 }

@@ -16,6 +16,11 @@ public interface PartModel {
     /** The defects that this model can have, besides those of any part. */
     List<DefectKind> defects();
 
+    /** The faults of the wiring around this part that {@code --inject} can plant too. They are no defects of a chip. */
+    default List<DefectKind> wiringFaults() {
+        return List.of();
+    }
+
     /** The behaviours that no datasheet states and that this model is known to have. */
     default boolean confirms(String assumption) {
         return false;

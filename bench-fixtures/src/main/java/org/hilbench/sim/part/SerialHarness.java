@@ -20,6 +20,9 @@ import org.hilbench.sim.wire.Defect;
  * sout-stuck}.
  */
 public final class SerialHarness implements Harness {
+    /** A chain with another number of chips than the rig file says. Those that are too many have no load. */
+    public static final DefectKind CHAIN = new DefectKind("chain", new DefectKey("chips", 1, 128, true, true));
+
     private static final String BLANK = "BLANK";
 
     private final Surroundings around;
@@ -49,7 +52,9 @@ public final class SerialHarness implements Harness {
         tracedSout = around.trace().signal("SOUT");
         controlPins.forEach(
                 pin -> controls.put(pin, new Control(pin, around.trace().signal(pin))));
-        IntStream.range(0, around.rig().chips()).mapToObj(chip).forEach(chips::add);
+        int length = around.defects().stream()
+.filter(defect -> defect.is(CHAIN.name())).mapToInt(defect -> defect.whole("chips")).findFirst().orElse(around.rig().chips());
+IntStream.range(0, length).mapToObj(chip).forEach(chips::add);
         for (Defect defect : around.defects()) {
             if (defect.is("dead")) {
                 dead.set(defect.whole("chip"));

@@ -1,5 +1,6 @@
 package org.hilbench.sim.tlc5922;
 
+import org.hilbench.sim.part.SinkDefects;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -25,10 +26,11 @@ final class Tlc5922Die implements SerialChip {
 
     private final Surroundings around;
     private final int firstChannel;
+    private final int wiredOutputs;
     private final SplittableRandom contents;
     private final CurrentSources sources;
     private final StuckBits stuckEnables;
-    private final BitSet ignoresBlank = new BitSet();
+    private final BitSet ignoresBlank;
     private final boolean transparent;
     private final ShiftRegister onOffShift = new ShiftRegister(OUTPUTS);
     private final ShiftRegister dcShift = new ShiftRegister(OUTPUTS * DC_BITS);
@@ -43,18 +45,13 @@ final class Tlc5922Die implements SerialChip {
         List<Defect> defects = around.defectsOf(chip, OUTPUTS);
         this.around = around;
         firstChannel = chip * OUTPUTS;
+wiredOutputs = chip < around.rig().chips() ? OUTPUTS : 0;
         contents = around.random(chip, "contents");
         sources = new CurrentSources(
                 OUTPUTS, DC_BITS, TYPICAL_VOLTS / rIrefOhms, SPREAD, around.random(chip, "spread"), defects);
         stuckEnables = new StuckBits(OUTPUTS, "enable-bit", defects);
         transparent = defects.stream().anyMatch(defect -> defect.is("latch-transparent"));
-        for (Defect defect : defects) {
-            if (defect.is("blank-ignored")) {
-                ignoresBlank.set(
-                        defect.has("channel") ? defect.whole("channel") : 0,
-                        defect.has("channel") ? defect.whole("channel") + 1 : OUTPUTS);
-            }
-        }
+        ignoresBlank = SinkDefects.outputsWith("blank-ignored", defects, OUTPUTS);
     }
 
     @Override
@@ -115,7 +112,7 @@ final class Tlc5922Die implements SerialChip {
     }
 
     private void drive() {
-        for (int channel = 0; channel < OUTPUTS; channel++) {
+        for (int channel = 0; channel < wiredOutputs; channel++) {
             boolean on = stuckEnables.apply(channel, onOffLatch[channel]) == 1 && (!blank || ignoresBlank.get(channel));
             around.outputs()
                     .set(

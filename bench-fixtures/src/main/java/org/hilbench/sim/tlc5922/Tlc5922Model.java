@@ -1,5 +1,6 @@
 package org.hilbench.sim.tlc5922;
 
+import org.hilbench.sim.part.SinkDefects;
 import java.util.List;
 import org.hilbench.sim.part.DefectKey;
 import org.hilbench.sim.part.DefectKind;
@@ -25,15 +26,12 @@ public final class Tlc5922Model implements PartModel {
 
     @Override
     public List<DefectKind> defects() {
-        return List.of(
-                new DefectKind("gain", DefectKey.CHANNEL, DefectKey.FACTOR),
-                new DefectKind("reference", DefectKey.FACTOR),
-                new DefectKind(
-                        "dc-bit", DefectKey.CHANNEL, DefectKey.whole("bit", Tlc5922Die.DC_BITS - 1), DefectKey.STUCK),
-                new DefectKind("enable-bit", DefectKey.CHANNEL, DefectKey.STUCK),
-                new DefectKind("blank-ignored", DefectKey.CHANNEL.optional()),
-                new DefectKind("latch-transparent"),
-                new DefectKind("sout-stuck", DefectKey.STUCK));
+        return SinkDefects.kinds(Tlc5922Die.DC_BITS, new DefectKind("enable-bit", DefectKey.CHANNEL, DefectKey.STUCK));
+    }
+
+    @Override
+    public List<DefectKind> wiringFaults() {
+        return List.of(SerialHarness.CHAIN);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.hilbench.sim.tlc5941;
 
+import org.hilbench.sim.part.SerialHarness;
 import java.util.List;
 import org.hilbench.sim.part.DefectKey;
 import org.hilbench.sim.part.DefectKind;
@@ -30,6 +31,15 @@ public final class Tlc5941Model implements PartModel {
                 new DefectKind(
                         "gs-bit", DefectKey.CHANNEL, DefectKey.whole("bit", Tlc5941Die.GS_BITS - 1), DefectKey.STUCK),
                 new DefectKind("lod-blind", DefectKey.CHANNEL));
+    }
+
+    @Override
+    public List<DefectKind> wiringFaults() {
+        DefectKey pwm = DefectKey.whole("pwm", 3);
+        return List.of(
+                SerialHarness.CHAIN,
+                new DefectKind("pwm-dead", pwm),
+                new DefectKind("pwm-rate", pwm, DefectKey.number("factor", 0.01, 10)));
     }
 
     @Override

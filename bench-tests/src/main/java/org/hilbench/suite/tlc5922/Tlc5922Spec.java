@@ -1,5 +1,6 @@
 package org.hilbench.suite.tlc5922;
 
+import org.hilbench.suite.ShiftChain;
 import java.util.ArrayList;
 import java.util.List;
 import org.hilbench.input.Faults;
@@ -100,11 +101,7 @@ public final class Tlc5922Spec implements SinkSpec {
     public List<String> facts() {
         List<String> facts =
                 new ArrayList<>(List.of("Eq. 1: I_max is " + Quantities.format(maxAmps(), Unit.AMPERE) + "."));
-        if (rig.spi() != null) {
-            facts.add("Eq. 3: at an SCLK of " + Quantities.format(rig.spi().hertz(), Unit.HERTZ)
-                    + " the highest update rate is "
-                    + Quantities.format(rig.spi().hertz() / (112.0 * rig.chips()), Unit.HERTZ) + ".");
-        }
+        ShiftChain.updateRate(rig, 112).ifPresent(facts::add);
         return facts;
     }
 

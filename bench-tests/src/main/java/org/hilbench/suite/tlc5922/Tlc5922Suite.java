@@ -2,6 +2,9 @@ package org.hilbench.suite.tlc5922;
 
 import static org.hilbench.check.Condition.with;
 
+import java.util.function.IntPredicate;
+import java.util.function.Consumer;
+import java.util.List;
 import org.hilbench.check.Checks;
 import org.hilbench.junit.BenchSuite;
 import org.hilbench.junit.OnEachTransport;
@@ -23,13 +26,20 @@ import org.junit.jupiter.api.Order;
 class Tlc5922Suite {
 
     @Order(1)
-    @Step(id = "shift-chain", name = "Both shift registers echo on SOUT")
+    @Step(id = "shift-chain", name = "Both shift registers echo on SOUT", wholeChain = true)
     @OnEachTransport
-    void shiftChain(Tlc5922 chip, Bank bank, Checks checks) {
+    void shiftChain(Tlc5922 chip, CurrentMeter meter, Tlc5922Spec spec, Bank chain, Checks checks) {
         chip.blank(true);
-        ShiftChain.check("on-off", 16, bank.chainChips(), data -> chip.shift(Register.ON_OFF, data), checks);
-        ShiftChain.check(
-                "dot-correction", 112, bank.chainChips(), data -> chip.shift(Register.DOT_CORRECTION, data), checks);
+        List<ShiftChain.Path> paths = List.of(
+                new ShiftChain.Path("on-off", 16, data -> chip.shift(Register.ON_OFF, data)),
+                new ShiftChain.Path("dot-correction", 112, data -> chip.shift(Register.DOT_CORRECTION, data)));
+        Consumer<IntPredicate> light = on -> {
+            chip.blank(true);
+            chip.setDotCorrection(127);
+            chip.enable(on);
+            chip.blank(false);
+        };
+        new ShiftChain(chain, checks).check(paths, light, meter, spec);
     }
 
     @Order(2)
@@ -64,6 +74,7 @@ class Tlc5922Suite {
     void onOff(Tlc5922 chip, CurrentMeter meter, Tlc5922Spec spec, Bank bank, Checks checks) {
         chip.setDotCorrection(127);
         SinkChecks.eachAlone(chip::enable, meter, spec.outputCurrent(127), bank, checks);
+SinkChecks.chipsApart(chip::enable, meter, spec.outputCurrent(127), bank, checks);
     }
 
     @Order(6)

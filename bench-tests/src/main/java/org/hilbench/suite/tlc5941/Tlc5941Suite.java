@@ -4,6 +4,8 @@ import static org.hilbench.check.Condition.with;
 import static org.hilbench.suite.tlc5941.Tlc5941Spec.FULL_GS;
 import static org.hilbench.suite.tlc5941.Tlc5941Spec.GS_BITS;
 
+import java.util.function.Consumer;
+import java.util.List;
 import java.util.HexFormat;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
@@ -37,12 +39,18 @@ class Tlc5941Suite {
     private static final double FAINTEST_FLOORS = 4.5;
 
     @Order(1)
-    @Step(id = "shift-chain", name = "The shift register echoes on SOUT in both modes")
+    @Step(id = "shift-chain", name = "The shift register echoes on SOUT in both modes", wholeChain = true)
     @OnEachTransport
-    void shiftChain(Tlc5941 chip, Bank bank, Checks checks) {
-        ShiftChain.check("grayscale", 192, bank.chainChips(), data -> chip.shift(Register.GRAYSCALE, data), checks);
-        ShiftChain.check(
-                "dot-correction", 96, bank.chainChips(), data -> chip.shift(Register.DOT_CORRECTION, data), checks);
+    void shiftChain(Tlc5941 chip, CurrentMeter meter, Tlc5941Spec spec, Bank chain, Checks checks) {
+        List<ShiftChain.Path> paths = List.of(
+                new ShiftChain.Path("grayscale", 192, data -> chip.shift(Register.GRAYSCALE, data)),
+                new ShiftChain.Path("dot-correction", 96, data -> chip.shift(Register.DOT_CORRECTION, data)));
+        Consumer<IntPredicate> light = on -> {
+            chip.blank(true);
+            chip.setDotCorrection(FULL_DC);
+            light(chip, on);
+        };
+        new ShiftChain(chain, checks).check(paths, light, meter, spec);
     }
 
     @Order(2)
