@@ -1,6 +1,5 @@
 package org.hilbench.junit;
 
-import org.hilbench.rig.Bank;
 import java.io.File;
 import java.lang.reflect.Method;
 import java.nio.file.Path;
@@ -24,6 +23,7 @@ import org.hilbench.input.InputException;
 import org.hilbench.input.JsonFile;
 import org.hilbench.input.Names;
 import org.hilbench.record.Setup;
+import org.hilbench.rig.Bank;
 import org.hilbench.rig.RigSetup;
 import org.hilbench.rig.Transport;
 import org.jspecify.annotations.Nullable;
@@ -178,7 +178,7 @@ public final class Plans {
                 Duration timeout = Duration.ofSeconds(step.timeoutSeconds())
                         .multipliedBy(rig.file().chips());
                 List<Bank> banks = step.wholeChain() ? List.of(rig.wholeChain()) : rig.banks();
- banks.forEach(bank -> runs.add(new Plan.Run(step.id(), step.name(), transport, bank, timeout)));
+                banks.forEach(bank -> runs.add(new Plan.Run(step.id(), step.name(), transport, bank, timeout)));
             }
             Stream.of(step.waives()).forEach(name -> waived.add(step.id() + "/" + name));
         }

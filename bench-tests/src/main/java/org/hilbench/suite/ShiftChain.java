@@ -78,7 +78,10 @@ public final class ShiftChain {
 
     private void exactly(String name, double actual, int expected, Condition which) {
         checks.value(
-                name, Reading.exact(actual, Unit.NONE), Limit.around(expected, 0, Unit.NONE, LimitSource.DERIVED), which);
+                name,
+                Reading.exact(actual, Unit.NONE),
+                Limit.around(expected, 0, Unit.NONE, LimitSource.DERIVED),
+                which);
     }
 
     /** The clocks after which the pattern returns, or 0. It clocks on only if the pattern is late. */
@@ -87,7 +90,10 @@ public final class ShiftChain {
         byte[] echo = path.shift().apply(Arrays.copyOf(PATTERN, PATTERN.length + bytesPerChip * chain.chips()));
         if (find(echo) < 0) {
             byte[] late = path.shift().apply(new byte[bytesPerChip * MOST_EXTRA_CHIPS]);
-            echo = ByteBuffer.allocate(echo.length + late.length).put(echo).put(late).array();
+            echo = ByteBuffer.allocate(echo.length + late.length)
+                    .put(echo)
+                    .put(late)
+                    .array();
         }
         int delay = find(echo);
         if (delay <= 0) {
@@ -126,14 +132,15 @@ public final class ShiftChain {
                     int chip = probe / chain.outputs();
                     checks.channel(lit ? "ion" : "ioff", probe, readings.amps(probe), lit ? on : OffState.limit(meter));
                     checks.note("Chip " + chip + " is the first that does not obey. Look at that chip, and at "
-                            + (chip == 0 ? "its SIN." : "the SOUT of chip " + (chip - 1) + " and the wire between them."));
+                            + (chip == 0
+                                    ? "its SIN."
+                                    : "the SOUT of chip " + (chip - 1) + " and the wire between them."));
                     return;
                 }
             }
         }
         int last = chain.chips() - 1;
-        checks.chip(
-                "echoes", last, Reading.exact(0, Unit.NONE), Limit.around(1, 0, Unit.NONE, LimitSource.DATASHEET));
+        checks.chip("echoes", last, Reading.exact(0, Unit.NONE), Limit.around(1, 0, Unit.NONE, LimitSource.DATASHEET));
         checks.note("Every chip obeys. Look at the SOUT of chip " + last + ", the last.");
     }
 }

@@ -10,6 +10,9 @@ final class History {
     /** Longer than any meter's window. */
     private static final long KEPT_NANOS = Duration.ofSeconds(20).toNanos();
 
+    /** Bounds the memory when a defect changes a long chain's currents at every clock. No window spans so many. */
+    private static final int MOST_WAVES = 1 << 20;
+
     private static final int PRUNE_AT = 1024;
 
     private final double tauNanos;
@@ -46,7 +49,8 @@ final class History {
         }
         stretches.add(next);
         if (stretches.size() % PRUNE_AT == 0) {
-            stretches.subList(0, indexAt(nanos - KEPT_NANOS)).clear();
+            int tooMany = stretches.size() - MOST_WAVES / waves.length;
+            stretches.subList(0, Math.max(tooMany, indexAt(nanos - KEPT_NANOS))).clear();
         }
     }
 

@@ -15,6 +15,10 @@ import org.hilbench.sim.wire.Seeds;
  */
 public final class Outputs implements MeterInputs {
     private static final double SHARED_WIRING_OHMS = 0.005;
+
+    /** Assumed: a stronger supply has heavier wiring, which drops no more than this at the supply's limit. */
+    private static final double MOST_WIRING_VOLTS = 0.025;
+
     private static final double SENSE_OHMS = 1e6;
 
     // Assumed: the datasheets give no thermal time constant, and no drift of the current.
@@ -25,6 +29,7 @@ public final class Outputs implements MeterInputs {
     private final Clock clock;
     private final int perChip;
     private final double loadOhms;
+    private final double wiringOhms;
     private final double[] shuntOhms;
     private final double[] testLoadOhms;
     private final Bonding bonding;
@@ -45,6 +50,8 @@ public final class Outputs implements MeterInputs {
         this.clock = clock;
         this.perChip = perChip;
         loadOhms = rig.supplies().loadOhms();
+        wiringOhms =
+                Math.min(SHARED_WIRING_OHMS, MOST_WIRING_VOLTS / rig.supplies().loadLimitAmps());
         shuntOhms = resistors(
                 channels, meters.shuntOhms(), meters.shuntTolerancePercent(), Seeds.stream(rigSeed, "shunts"));
         testLoadOhms = resistors(
@@ -72,7 +79,10 @@ public final class Outputs implements MeterInputs {
     public void set(int channel, Sink sink, Gate gate) {
         Sink bonded = bonding.open.get(channel) ? Sink.NONE : sink;
         Gate effective = bonding.stuckOn.get(channel) ? Gate.ON : gate;
-        if (!bonded.equals(sinks[channel]) || !effective.equals(gates[channel])) {
+        if (effective.equals(Gate.OFF) && gates[channel].equals(Gate.OFF)) {
+            // No current changes, so there is nothing to solve.
+            sinks[channel] = bonded;
+        } else if (!bonded.equals(sinks[channel]) || !effective.equals(gates[channel])) {
             beforeChange();
             sinks[channel] = bonded;
             gates[channel] = effective;
@@ -133,7 +143,7 @@ public final class Outputs implements MeterInputs {
         for (int channel = 0; channel < sinks.length; channel++) {
             totalAmps += gates[channel].duty() * sinks[channel].draw(railVolts, seriesOhms(channel));
         }
-        double volts = railVolts - SHARED_WIRING_OHMS * totalAmps;
+        double volts = railVolts - wiringOhms * totalAmps;
         Wave[] waves = new Wave[sinks.length];
         for (int pin = 0; pin < waves.length; pin++) {
             waves[pin] = wave(pin, volts);

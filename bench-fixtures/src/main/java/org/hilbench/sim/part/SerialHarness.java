@@ -53,8 +53,11 @@ public final class SerialHarness implements Harness {
         controlPins.forEach(
                 pin -> controls.put(pin, new Control(pin, around.trace().signal(pin))));
         int length = around.defects().stream()
-.filter(defect -> defect.is(CHAIN.name())).mapToInt(defect -> defect.whole("chips")).findFirst().orElse(around.rig().chips());
-IntStream.range(0, length).mapToObj(chip).forEach(chips::add);
+                .filter(defect -> defect.is(CHAIN.name()))
+                .mapToInt(defect -> defect.whole("chips"))
+                .findFirst()
+                .orElse(around.rig().chips());
+        IntStream.range(0, length).mapToObj(chip).forEach(chips::add);
         for (Defect defect : around.defects()) {
             if (defect.is("dead")) {
                 dead.set(defect.whole("chip"));

@@ -1,6 +1,5 @@
 package org.hilbench.sim.tlc5922;
 
-import org.hilbench.sim.part.SinkDefects;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -10,6 +9,7 @@ import org.hilbench.sim.analog.Sink;
 import org.hilbench.sim.part.CurrentSources;
 import org.hilbench.sim.part.SerialChip;
 import org.hilbench.sim.part.ShiftRegister;
+import org.hilbench.sim.part.SinkDefects;
 import org.hilbench.sim.part.StuckBits;
 import org.hilbench.sim.part.Surroundings;
 import org.hilbench.sim.wire.Defect;
@@ -45,7 +45,7 @@ final class Tlc5922Die implements SerialChip {
         List<Defect> defects = around.defectsOf(chip, OUTPUTS);
         this.around = around;
         firstChannel = chip * OUTPUTS;
-wiredOutputs = chip < around.rig().chips() ? OUTPUTS : 0;
+        wiredOutputs = chip < around.rig().chips() ? OUTPUTS : 0;
         contents = around.random(chip, "contents");
         sources = new CurrentSources(
                 OUTPUTS, DC_BITS, TYPICAL_VOLTS / rIrefOhms, SPREAD, around.random(chip, "spread"), defects);

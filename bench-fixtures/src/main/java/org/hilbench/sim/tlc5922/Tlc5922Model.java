@@ -1,12 +1,12 @@
 package org.hilbench.sim.tlc5922;
 
-import org.hilbench.sim.part.SinkDefects;
 import java.util.List;
 import org.hilbench.sim.part.DefectKey;
 import org.hilbench.sim.part.DefectKind;
 import org.hilbench.sim.part.Harness;
 import org.hilbench.sim.part.PartModel;
 import org.hilbench.sim.part.SerialHarness;
+import org.hilbench.sim.part.SinkDefects;
 import org.hilbench.sim.part.Surroundings;
 
 /** The TLC5922 as the simulator builds it. */

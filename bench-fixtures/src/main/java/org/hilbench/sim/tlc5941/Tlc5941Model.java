@@ -1,11 +1,11 @@
 package org.hilbench.sim.tlc5941;
 
-import org.hilbench.sim.part.SerialHarness;
 import java.util.List;
 import org.hilbench.sim.part.DefectKey;
 import org.hilbench.sim.part.DefectKind;
 import org.hilbench.sim.part.Harness;
 import org.hilbench.sim.part.PartModel;
+import org.hilbench.sim.part.SerialHarness;
 import org.hilbench.sim.part.SinkDefects;
 import org.hilbench.sim.part.Surroundings;
 

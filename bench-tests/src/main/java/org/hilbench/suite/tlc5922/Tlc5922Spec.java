@@ -1,6 +1,5 @@
 package org.hilbench.suite.tlc5922;
 
-import org.hilbench.suite.ShiftChain;
 import java.util.ArrayList;
 import java.util.List;
 import org.hilbench.input.Faults;
@@ -11,6 +10,7 @@ import org.hilbench.measure.Quantities;
 import org.hilbench.measure.Unit;
 import org.hilbench.rig.Ratings;
 import org.hilbench.rig.RigFile;
+import org.hilbench.suite.ShiftChain;
 import org.hilbench.suite.SinkChecks;
 import org.hilbench.suite.SinkSpec;
 

@@ -2,9 +2,9 @@ package org.hilbench.suite.tlc5922;
 
 import static org.hilbench.check.Condition.with;
 
-import java.util.function.IntPredicate;
-import java.util.function.Consumer;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import org.hilbench.check.Checks;
 import org.hilbench.junit.BenchSuite;
 import org.hilbench.junit.OnEachTransport;
@@ -74,7 +74,7 @@ class Tlc5922Suite {
     void onOff(Tlc5922 chip, CurrentMeter meter, Tlc5922Spec spec, Bank bank, Checks checks) {
         chip.setDotCorrection(127);
         SinkChecks.eachAlone(chip::enable, meter, spec.outputCurrent(127), bank, checks);
-SinkChecks.chipsApart(chip::enable, meter, spec.outputCurrent(127), bank, checks);
+        SinkChecks.chipsApart(chip::enable, meter, spec.outputCurrent(127), bank, checks);
     }
 
     @Order(6)

@@ -4,9 +4,9 @@ import static org.hilbench.check.Condition.with;
 import static org.hilbench.suite.tlc5941.Tlc5941Spec.FULL_GS;
 import static org.hilbench.suite.tlc5941.Tlc5941Spec.GS_BITS;
 
-import java.util.function.Consumer;
-import java.util.List;
 import java.util.HexFormat;
+import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
