@@ -1,0 +1,91 @@
+package org.hilbench.sim.tlc59208f;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.hilbench.sim.wire.Defect;
+
+/** The 18 registers and the control register. It applies the defects {@code register-bit} and {@code swrst-partial}. */
+final class RegisterFile {
+    static final int MODE1 = 0;
+    static final int MODE2 = 1;
+    static final int PWM0 = 2;
+    static final int PWM7 = 9;
+    static final int GRPPWM = 10;
+    static final int GRPFREQ = 11;
+    static final int LEDOUT0 = 12;
+    static final int LEDOUT1 = 13;
+    static final int SUBADR1 = 14;
+    static final int ALLCALLADR = 17;
+    static final int COUNT = 18;
+
+    private final int[] defaults;
+    private final int[] cells;
+    private final int[] stuckHigh = new int[COUNT];
+    private final int[] stuckLow = new int[COUNT];
+    private final BitSet missedBySwrst = new BitSet();
+    private int autoIncrement;
+    private int pointer;
+
+    RegisterFile(int allCallAddress, List<Defect> defects) {
+        defaults = new int[] {0x11, 0x03, 0, 0, 0, 0, 0, 0, 0, 0, 0xFF, 0, 0, 0, 0x92, 0x94, 0x98, allCallAddress << 1};
+        cells = defaults.clone();
+        for (Defect defect : defects) {
+            if (defect.is("register-bit")) {
+                int[] held = defect.whole("stuck") == 1 ? stuckHigh : stuckLow;
+                held[defect.whole("register")] |= 1 << defect.whole("bit");
+            } else if (defect.is("swrst-partial")) {
+                missedBySwrst.set(defect.whole("register"));
+            }
+        }
+    }
+
+    int get(int register) {
+        int value = cells[register] | (register == MODE1 ? autoIncrement << 5 : 0);
+        return (value | stuckHigh[register]) & ~stuckLow[register];
+    }
+
+    boolean bit(int register, int bit) {
+        return ((get(register) >> bit) & 1) == 1;
+    }
+
+    void set(int register, int value) {
+        int writable = switch (register) {
+            case MODE1 -> 0b0001_1111;
+            case MODE2 -> 0b0010_1111;
+            default -> register >= SUBADR1 ? 0b1111_1110 : 0b1111_1111;
+        };
+        cells[register] = value & writable;
+    }
+
+    void reset(boolean bySwrst) {
+        Arrays.setAll(cells, register -> bySwrst && missedBySwrst.get(register) ? cells[register] : defaults[register]);
+        autoIncrement = 0;
+        pointer = 0;
+    }
+
+    /** Takes a control byte, unless it has a reserved option or names no register. */
+    boolean control(int value) {
+        int option = value >> 5;
+        if ((option > 0 && option < 0b100) || (value & 0x1F) >= COUNT) {
+            return false;
+        }
+        autoIncrement = option;
+        pointer = value & 0x1F;
+        return true;
+    }
+
+    /** The register that the next byte is for. Moves the pointer on, as Table 2 says. */
+    int next() {
+        int register = pointer;
+        int following = (register + 1) % COUNT;
+        pointer = switch (autoIncrement) {
+            case 0b100 -> following;
+            case 0b101 -> register == PWM7 ? PWM0 : following;
+            case 0b110 -> register == GRPFREQ ? GRPPWM : following;
+            case 0b111 -> register == GRPFREQ ? PWM0 : following;
+            default -> register;
+        };
+        return register;
+    }
+}

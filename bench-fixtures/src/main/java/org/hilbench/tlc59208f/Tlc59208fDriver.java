@@ -1,0 +1,139 @@
+package org.hilbench.tlc59208f;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.hilbench.bitbang.BitBangI2c;
+import org.hilbench.input.Faults;
+import org.hilbench.port.Board;
+import org.hilbench.port.DigitalOut;
+import org.hilbench.port.I2cBus;
+import org.hilbench.port.I2cNack;
+import org.hilbench.port.RigFault;
+import org.hilbench.rig.Bank;
+import org.hilbench.rig.PartDriver;
+import org.hilbench.rig.RigFile;
+import org.hilbench.rig.Socket;
+import org.hilbench.rig.Transport;
+import org.jspecify.annotations.Nullable;
+
+/** Connects {@link Tlc59208f} to a rig. */
+public final class Tlc59208fDriver implements PartDriver {
+    private static final List<String> GPIO_PINS = List.of("sclDrive", "sclSense", "sdaDrive", "sdaSense");
+
+    /**
+     * The keys of the rig file's {@code chip} that the driver reads.
+     *
+     * @param witnessAddress any device on the host's side of the isolating buffers
+     */
+    public record Wiring(Strap a2, Strap a1, Strap a0, @Nullable Integer witnessAddress) {}
+
+    @Override
+    public String part() {
+        return "TLC59208F";
+    }
+
+    @Override
+    public int outputs() {
+        return Tlc59208f.OUTPUTS;
+    }
+
+    @Override
+    public List<Transport> transports() {
+        return List.of(Transport.I2C, Transport.GPIO_I2C);
+    }
+
+    @Override
+    public List<String> pins(RigFile rig) {
+        return Stream.concat(
+                        Stream.of("RESET"),
+                        rig.transports().contains(Transport.GPIO_I2C) ? GPIO_PINS.stream() : Stream.empty())
+                .toList();
+    }
+
+    @Override
+    public List<String> optionalPins() {
+        return GPIO_PINS;
+    }
+
+    @Override
+    public void validate(RigFile rig, Faults faults) {
+        if (rig.chips() != 1) {
+            faults.add("chips", "the TLC59208F does not cascade, and SWRST resets every chip on a bus. Use 1.");
+        }
+    }
+
+    @Override
+    public Socket attach(RigFile rig, Board board) {
+        Wiring wiring = rig.chip(Wiring.class);
+        int address = Strap.address(wiring.a2(), wiring.a1(), wiring.a0());
+        DigitalOut reset = board.output(rig.pin("RESET"), false);
+        Map<Transport, I2cBus> buses = new EnumMap<>(Transport.class);
+        if (rig.transports().contains(Transport.I2C)) {
+            buses.put(Transport.I2C, board.i2c(Objects.requireNonNull(rig.i2c()).bus()));
+        }
+        if (rig.transports().contains(Transport.GPIO_I2C)) {
+            buses.put(
+                    Transport.GPIO_I2C,
+                    new BitBangI2c(line(rig, board, "scl"), line(rig, board, "sda"), board.clock()));
+        }
+        return new Socket() {
+            @Override
+            public void quiet() {
+                reset.set(false);
+            }
+
+            @Override
+            public void checkLink(Transport transport) {
+                checkIsolated(Objects.requireNonNull(buses.get(transport)), transport, address, wiring.witnessAddress());
+            }
+
+            @Override
+            public Tlc59208f start(Transport transport, Bank bank) {
+                Tlc59208f chip =
+                        new Tlc59208f(Objects.requireNonNull(buses.get(transport)), address, reset, board.clock());
+                chip.restart();
+                return chip;
+            }
+        };
+    }
+
+    private static BitBangI2c.Line line(RigFile rig, Board board, String name) {
+        return new BitBangI2c.Line(board.output(rig.pin(name + "Drive"), true), board.input(rig.pin(name + "Sense")));
+    }
+
+    /** Some controllers take an SDA that is stuck low for an ACK, and a broken wire looks like a NACK: so it takes one of each. */
+    private static void checkIsolated(I2cBus bus, Transport transport, int address, @Nullable Integer witness) {
+        if (bus instanceof BitBangI2c master) {
+            master.checkLines();
+        }
+        if (answers(bus, address)) {
+            throw new RigFault(String.format(
+                    Locale.ROOT,
+                    "On %s, 0x%02X gets an ACK although the part is isolated. Look for an SDA that is stuck low, another"
+                            + " device at that address, or buffers that do not open.",
+                    transport.id(),
+                    address));
+        }
+        if (witness != null && !answers(bus, witness)) {
+            throw new RigFault(String.format(
+                    Locale.ROOT,
+                    "On %s, the rig's own device at 0x%02X (chip.witnessAddress) does not answer. Check the selector"
+                            + " and the wires of SCL and SDA.",
+                    transport.id(),
+                    witness));
+        }
+    }
+
+    private static boolean answers(I2cBus bus, int address) {
+        try {
+            bus.read(address, 1);
+            return true;
+        } catch (I2cNack e) {
+            return false;
+        }
+    }
+}

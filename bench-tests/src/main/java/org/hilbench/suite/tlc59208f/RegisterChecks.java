@@ -1,0 +1,134 @@
+package org.hilbench.suite.tlc59208f;
+
+import static org.hilbench.check.Condition.with;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.hilbench.check.Checks;
+import org.hilbench.tlc59208f.Tlc59208f.Increment;
+import org.hilbench.tlc59208f.Tlc59208f;
+
+/** The checks on the registers and on the pointer that walks them. */
+final class RegisterChecks {
+    private static final int WDT_ENABLE = 0x04;
+
+    private final Tlc59208f chip;
+    private final List<Register> map;
+    private final Checks checks;
+
+    /** An option of Table 2 with its AI bits, and the registers that a transfer from the first of them must reach. */
+    private record Walk(Increment increment, String bits, List<Integer> registers) {}
+
+    RegisterChecks(Tlc59208f chip, Tlc59208fSpec spec, Checks checks) {
+        this.chip = chip;
+        this.map = spec.registers();
+        this.checks = checks;
+    }
+
+    /** Checks that every register has its default. */
+    void defaults() {
+        int[] read = readAll();
+        map.forEach(register ->
+                checks.equal("default", read[register.number()], register.initial(), with("register", register.name())));
+    }
+
+    /**
+     * Gives each register a value of its own and then the complement, read-only bits included, and reads all back. The
+     * watchdog stays off, since with it on a stalled host could upset the transfers.
+     */
+    void bits() {
+        for (int mode1 : List.of(0xF0, 0xEF, 0x00)) {
+            chip.write(Register.MODE1, mode1);
+            readBack(map.get(Register.MODE1), mode1, chip.read(Register.MODE1));
+        }
+        // One register at a time, so that a fault in the addressing cannot hide behind the auto-increment.
+        int[] own = ownValues(0x00);
+        IntStream.range(Register.MODE2, Register.COUNT).forEach(register -> chip.write(register, own[register]));
+        map.forEach(register -> readBack(register, own[register.number()], chip.read(register.number())));
+        int[] complement = ownValues(0xFF);
+        chip.write(Increment.ALL, Register.MODE1, complement);
+        int[] read = readAll();
+        map.forEach(register -> readBack(register, complement[register.number()], read[register.number()]));
+    }
+
+    /** Reads and writes across the roll-over of each option. */
+    void autoIncrement() {
+        int[] held = ownValues(0x00);
+        chip.write(Increment.ALL, Register.MODE1, held);
+        List<Integer> fromEc = IntStream.concat(IntStream.range(0x0C, 0x12), IntStream.range(0x00, 0x0C))
+                .boxed()
+                .collect(Collectors.toCollection(ArrayList::new));
+        fromEc.addAll(List.of(0x02, 0x03));
+        readAlong(new Walk(Increment.BRIGHTNESS_AND_GLOBAL, "111", fromEc), held, "read from ECh");
+        for (Walk walk : List.of(
+                new Walk(Increment.NONE, "000", List.of(0x05, 0x05, 0x05)),
+                new Walk(Increment.ALL, "100", List.of(0x10, 0x11, 0x00, 0x01)),
+                new Walk(Increment.BRIGHTNESS, "101", List.of(0x08, 0x09, 0x02, 0x03)),
+                new Walk(Increment.GLOBAL, "110", List.of(0x0A, 0x0B, 0x0A)),
+                new Walk(Increment.BRIGHTNESS_AND_GLOBAL, "111", List.of(0x09, 0x0A, 0x0B, 0x02)))) {
+            readAlong(walk, held, "read");
+            writeAlong(walk, held);
+            int mirrored = chip.read(walk.increment(), Register.MODE1, 1)[0] >> 5;
+            checks.equal("mirror", mirrored, Integer.parseInt(walk.bits(), 2), with("ai", walk.bits()));
+        }
+    }
+
+    /** The number of registers that do not hold the writable bits of these values. */
+    long differing(int[] values) {
+        int[] read = readAll();
+        return map.stream()
+                .filter(register -> read[register.number()] != (values[register.number()] & register.writable()))
+                .count();
+    }
+
+    private void readAlong(Walk walk, int[] held, String access) {
+        int[] read = chip.read(walk.increment(), walk.registers().get(0), walk.registers().size());
+        long wrong = IntStream.range(0, read.length)
+                .filter(i -> {
+                    Register register = map.get(walk.registers().get(i));
+                    return register.unmirrored(read[i]) != (held[register.number()] & register.writable());
+                })
+                .count();
+        checks.equal("wrong-bytes", wrong, 0, with("ai", walk.bits()), with("access", access));
+    }
+
+    private void writeAlong(Walk walk, int[] held) {
+        int[] values = new int[walk.registers().size()];
+        for (int i = 0; i < values.length; i++) {
+            int register = walk.registers().get(i);
+            // The bit that changes in a mode register is one that does no harm: SUB1 or OCH.
+            held[register] = register <= Register.MODE2 ? held[register] ^ 0x08 : (held[register] + 0x22) & 0xFF;
+            values[i] = held[register];
+        }
+        chip.write(walk.increment(), walk.registers().get(0), values);
+        checks.equal("wrong-bytes", differing(held), 0, with("ai", walk.bits()), with("access", "write"));
+    }
+
+    /** No two are alike in their writable bits. MODE1 is awake with no group address, and the watchdog is off. */
+    private static int[] ownValues(int inverted) {
+        int[] values = IntStream.range(0, Register.COUNT)
+                .map(register -> ((0x5C + 0x1D * register) ^ inverted) & 0xFF)
+                .toArray();
+        values[Register.MODE1] = 0;
+        values[Register.MODE2] &= ~WDT_ENABLE;
+        return values;
+    }
+
+    private void readBack(Register register, int written, int read) {
+        checks.equal(
+                "read-back",
+                read,
+                written & register.writable(),
+                with("register", register.name()),
+                with("written", Addresses.hex(written)));
+    }
+
+    private int[] readAll() {
+        int[] read = chip.read(Increment.ALL, Register.MODE1, Register.COUNT);
+        Arrays.setAll(read, register -> map.get(register).unmirrored(read[register]));
+        return read;
+    }
+}

@@ -1,0 +1,67 @@
+package org.hilbench.suite.tlc59208f;
+
+import static org.hilbench.check.Condition.with;
+
+import org.hilbench.check.Checks;
+import org.hilbench.port.CurrentMeter;
+import org.hilbench.suite.OffState;
+import org.hilbench.tlc59208f.Tlc59208f.Increment;
+import org.hilbench.tlc59208f.Tlc59208f;
+
+/** The checks on the three resets. Each starts with every register changed and every output on. */
+final class ResetChecks {
+    private final Tlc59208f chip;
+    private final CurrentMeter meter;
+    private final Tlc59208fSpec spec;
+    private final Checks checks;
+    private final RegisterChecks registers;
+    private final int[] changed;
+
+    /** Changes every register. */
+    ResetChecks(Tlc59208f chip, CurrentMeter meter, Tlc59208fSpec spec, Checks checks) {
+        this.chip = chip;
+        this.meter = meter;
+        this.spec = spec;
+        this.checks = checks;
+        registers = new RegisterChecks(chip, spec, checks);
+        changed = spec.registers().stream().mapToInt(register -> ~register.initial() & 0xFF).toArray();
+        // The watchdog stays off and the outputs steady. Its own step shows that a reset turns it off.
+        changed[Register.MODE2] = 0x28;
+        changed[Register.LEDOUT0] = 0x55;
+        changed[Register.LEDOUT1] = 0x55;
+        spec.addresses().groups().forEach(group -> changed[group.register()] = 2 * group.moved());
+        chip.write(Increment.ALL, Register.MODE1, changed);
+    }
+
+    /** Sends what is almost the SWRST call. */
+    void wrongCalls() {
+        ack("A4h 5Ah", chip.acknowledges(Addresses.SWRST, 0xA4, 0x5A), false);
+        ack("A5h 5Bh", chip.acknowledges(Addresses.SWRST, 0xA5, 0x5B), false);
+        ack("read", chip.acknowledgesRead(Addresses.SWRST), false);
+    }
+
+    void rightCall() {
+        ack("A5h 5Ah", chip.softwareReset(), true);
+    }
+
+    /** Whether this resets the part is unknown, so it comes last. */
+    void longCall() {
+        ack("A5h 5Ah 00h", chip.acknowledges(Addresses.SWRST, 0xA5, 0x5A, 0x00), false);
+    }
+
+    /** Checks that nothing has been reset so far. */
+    void untouched() {
+        checks.equal("wrong-bytes", registers.differing(changed), 0, with("reset", "before"));
+        checks.eachChannel("iout", meter.read(), spec.onCurrent(), with("reset", "before"));
+    }
+
+    /** Checks that the current has stopped and every default is back. */
+    void restored() {
+        checks.eachChannel("ioff", meter.read(), OffState.limit(meter), with("reset", "after"));
+        registers.defaults();
+    }
+
+    private void ack(String call, boolean acknowledged, boolean expected) {
+        checks.equal("ack", acknowledged ? 1 : 0, expected ? 1 : 0, with("call", call));
+    }
+}

@@ -1,0 +1,211 @@
+package org.hilbench.suite.tlc59208f;
+
+import java.time.Duration;
+import java.util.List;
+import org.hilbench.input.Default;
+import org.hilbench.input.Faults;
+import org.hilbench.input.Range;
+import org.hilbench.measure.Limit;
+import org.hilbench.measure.LimitSource;
+import org.hilbench.measure.Quantities;
+import org.hilbench.measure.Unit;
+import org.hilbench.rig.Ratings;
+import org.hilbench.rig.RigFile;
+import org.hilbench.rig.Spec;
+import org.jspecify.annotations.Nullable;
+
+/** What the TLC59208F's datasheet promises, for a rig's own load. */
+public final class Tlc59208fSpec implements Spec {
+    /** The datasheet gives the oscillator no tolerance, so this one is assumed. */
+    static final double OSCILLATOR_TOLERANCE = 0.10;
+
+    /** 190 Hz: 2¹⁷ cycles of 25 MHz. */
+    static final Duration DIMMING_PERIOD = Duration.ofNanos(5_242_880);
+
+    /** 97 kHz: 256 cycles of 25 MHz. */
+    static final Duration PWM_PERIOD = Duration.ofNanos(10_240);
+
+    private static final double RATED_AMPS = 0.050;
+
+    /** The rig's self-test lets the load rail be 5% off, and that must not reject a part. */
+    private static final double RAIL_TOLERANCE = 0.055;
+
+    /** Assumed: slow edges may change a pulse by 60 ns, in steps of 40 ns. */
+    private static final double EDGE_STEPS = 1.5;
+
+    /** Pulses shorter than this many steps are judged by presence. */
+    private static final int SHORTEST_PROPORTIONAL = 4;
+
+    private final RigFile rig;
+    private final Settings settings;
+
+    /** What an address pin is tied to. */
+    public enum Tie {
+        GND,
+        VCC,
+        SCL,
+        SDA
+    }
+
+    /** What the watchdog is expected to do. No document says. */
+    public enum Watchdog {
+        /** A transfer that stalls for the period is dropped, and the part lets go of SDA. */
+        BUS_TIMEOUT,
+        /** With no traffic for the period, the outputs go off. */
+        IDLE_RESET
+    }
+
+    /**
+     * The keys of the rig file's {@code chip}. Addresses have 7 bits.
+     *
+     * @param allCallAddress at power-up: the datasheet gives both 0x48 and 0x68
+     * @param witnessAddress any device on the host's side of the isolating buffers, whose ACK proves the wires
+     * @param watchdogDiscovery the id of a discovery run on a known-good part that showed {@code watchdog}
+     */
+    public record Settings(
+            Tie a2,
+            Tie a1,
+            Tie a0,
+            @Default("\"0x48\"") @Range(min = 0, max = 0xFF) int allCallAddress,
+            @Nullable @Range(min = 0, max = 0xFF) Integer witnessAddress,
+            @Default("1") @Range(min = 0, max = 10) double loadTolerancePercent,
+            @Default("\"bus-timeout\"") Watchdog watchdog,
+            @Nullable String watchdogDiscovery) {}
+
+    Tlc59208fSpec(RigFile rig) {
+        this.rig = rig;
+        this.settings = rig.chip(Settings.class);
+    }
+
+    /** r_ON. The datasheet gives it at 50 mA, for a VCC of 3 V and of 4.5 V. */
+    public Limit onResistance() {
+        return Limit.atMost(highestOhms(), Unit.OHM, LimitSource.DERIVED).withNominal(typicalOhms());
+    }
+
+    /** The current of an output that is fully on: V_rail / (R_load + R_shunt + r_ON). */
+    public Limit onCurrent() {
+        return new Limit(onAmps(), leastAmps(), mostAmps(), Unit.AMPERE, LimitSource.DERIVED);
+    }
+
+    /** The mean current at a PWMx other than 0, as a fraction of the output's own on-current: PWMx / 256. */
+    public Limit duty(int pwm) {
+        return new Limit(pwm / 256.0, leastDuty(pwm), mostDuty(pwm), Unit.RATIO, LimitSource.ASSUMED);
+    }
+
+    /** The mean current at a PWMx other than 0. */
+    public Limit meanCurrent(int pwm) {
+        return new Limit(
+                onAmps() * pwm / 256,
+                leastAmps() * leastDuty(pwm),
+                mostAmps() * mostDuty(pwm),
+                Unit.AMPERE,
+                LimitSource.ASSUMED);
+    }
+
+    /** The dimmed mean current, as a fraction of the output's own on-current: PWMx / 256 × GRPPWM / 256. */
+    public Limit dimmedDuty(int pwm, int grppwm) {
+        return Limit.around(pwm / 256.0 * grppwm / 256, 0.05 * pwm / 256, Unit.RATIO, LimitSource.ASSUMED);
+    }
+
+    /** (GRPFREQ + 1) × 2²⁰ cycles of 25 MHz, which Table 8's "/ 24" rounds. */
+    public Limit blinkPeriod(int grpfreq) {
+        double seconds = (grpfreq + 1) * 1_048_576 / 25e6;
+        return Limit.around(seconds, OSCILLATOR_TOLERANCE * seconds, Unit.SECOND, LimitSource.ASSUMED);
+    }
+
+    /** The part of each blink period in which the outputs are on: GRPPWM / 256. */
+    public Limit blinkDuty(int grppwm) {
+        return Limit.around(grppwm / 256.0, 0.05, Unit.RATIO, LimitSource.ASSUMED);
+    }
+
+    /** Table 5's 5, 15, 25 and 35 ms, each in the widest band that keeps it apart from the next. */
+    public Limit watchdogPeriod(int code) {
+        double seconds = List.of(0.005, 0.015, 0.025, 0.035).get(code);
+        return Limit.around(seconds, 0.15 * seconds, Unit.SECOND, LimitSource.ASSUMED);
+    }
+
+    /** An output's leakage, at 17 V. */
+    public Limit leakage() {
+        return Limit.atMost(0.5e-6, Unit.AMPERE, LimitSource.DATASHEET);
+    }
+
+    @Override
+    public Ratings ratings() {
+        // The PW package, which is the weaker: 108 °C/W.
+        return new Ratings(mostAmps(), RATED_AMPS, 17, 3, 5.5, 0.008, 0.9, 1 / 108.0);
+    }
+
+    @Override
+    public void validate(Faults faults) {
+        addresses().validate(rig, faults);
+        if (2 * mostAmps() > RATED_AMPS) {
+            double ohms = (highestVolts() / (RATED_AMPS / 2) - rig.meters().shuntOhms()) / (1 - loadTolerance());
+            faults.add(
+                    "supplies.loadOhms",
+                    "if two outputs are shorted, one switch could carry " + Quantities.format(2 * mostAmps(), Unit.AMPERE)
+                            + ", past its rating of 50 mA. Use " + (long) Math.ceil(ohms) + " Ω or more.");
+        }
+        if (rig.meters().filterSeconds() > 0.001) {
+            faults.add("meters.filterSeconds", "too slow to follow blinking and the watchdog. Use 0.001 or less.");
+        }
+    }
+
+    @Override
+    public List<String> facts() {
+        return List.of(
+                "The address pins give " + Addresses.hex(addresses().strapped()) + ".",
+                "An output that is on draws " + Quantities.format(onAmps(), Unit.AMPERE) + ".",
+                settings.watchdogDiscovery() == null
+                        ? "No discovery run is cited, so on hardware the watchdog's timing is not verified."
+                        : "The watchdog's timing is judged, on the strength of " + settings.watchdogDiscovery() + ".");
+    }
+
+    Settings settings() {
+        return settings;
+    }
+
+    Addresses addresses() {
+        return new Addresses(settings);
+    }
+
+    List<Register> registers() {
+        return Register.map(settings.allCallAddress());
+    }
+
+    double onAmps() {
+        return rig.supplies().loadVolts() / (rig.seriesOhms() + typicalOhms());
+    }
+
+    private double leastAmps() {
+        double ohms = rig.seriesOhms() + rig.supplies().loadOhms() * loadTolerance() + highestOhms();
+        return rig.supplies().loadVolts() * (1 - RAIL_TOLERANCE) / ohms;
+    }
+
+    private double mostAmps() {
+        return highestVolts() / (rig.seriesOhms() - rig.supplies().loadOhms() * loadTolerance());
+    }
+
+    private double highestVolts() {
+        return rig.supplies().loadVolts() * (1 + RAIL_TOLERANCE);
+    }
+
+    private double loadTolerance() {
+        return settings.loadTolerancePercent() / 100;
+    }
+
+    private double typicalOhms() {
+        return rig.supplies().chipVolts() >= 4.5 ? 1.8 : 2;
+    }
+
+    private double highestOhms() {
+        return rig.supplies().chipVolts() >= 4.5 ? 3.3 : 3.75;
+    }
+
+    private static double leastDuty(int pwm) {
+        return (pwm < SHORTEST_PROPORTIONAL ? 0.1 * pwm : 0.98 * pwm - EDGE_STEPS) / 256;
+    }
+
+    private static double mostDuty(int pwm) {
+        return (1.02 * pwm + EDGE_STEPS) / 256;
+    }
+}

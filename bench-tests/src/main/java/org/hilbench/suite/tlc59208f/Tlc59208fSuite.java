@@ -1,0 +1,202 @@
+package org.hilbench.suite.tlc59208f;
+
+import static org.hilbench.check.Condition.with;
+
+import org.hilbench.check.Checks;
+import org.hilbench.junit.BenchSuite;
+import org.hilbench.junit.OnEachTransport;
+import org.hilbench.junit.Step;
+import org.hilbench.measure.Limit;
+import org.hilbench.measure.Unit;
+import org.hilbench.port.Acquisition;
+import org.hilbench.port.Clock;
+import org.hilbench.port.CurrentMeter;
+import org.hilbench.port.Readings;
+import org.hilbench.rig.Bank;
+import org.hilbench.rig.RigControl;
+import org.hilbench.rig.RigFile;
+import org.hilbench.rig.Transport;
+import org.hilbench.suite.OffState;
+import org.hilbench.suite.SinkChecks;
+import org.hilbench.tlc59208f.Tlc59208f.Ldr;
+import org.hilbench.tlc59208f.Tlc59208f;
+import org.junit.jupiter.api.Order;
+
+/** The end-of-line test of the TLC59208F, and the run that finds out what its watchdog does. */
+@BenchSuite(part = "TLC59208F")
+class Tlc59208fSuite {
+
+    @Order(1)
+    @Step(id = "power-on", name = "Power-up gives every default, and all outputs off")
+    @OnEachTransport
+    void powerOn(Tlc59208f chip, CurrentMeter meter, Tlc59208fSpec spec, RigControl rig, Checks checks) {
+        ResetChecks reset = new ResetChecks(chip, meter, spec, checks);
+        rig.powerCycle();
+        chip.resetPin(true);
+        reset.restored();
+    }
+
+    @Order(2)
+    @Step(id = "registers", name = "Each writable bit holds 0 and 1, and no two registers alias")
+    @OnEachTransport
+    void registers(Tlc59208f chip, CurrentMeter meter, Tlc59208fSpec spec, Clock clock, Checks checks) {
+        new RegisterChecks(chip, spec, checks).bits();
+        new WatchdogChecks(chip, meter, spec, clock, checks).readBack(3);
+    }
+
+    @Order(3)
+    @Step(id = "auto-increment", name = "The pointer rolls over as each option says")
+    @OnEachTransport
+    void autoIncrement(Tlc59208f chip, Tlc59208fSpec spec, Checks checks) {
+        new RegisterChecks(chip, spec, checks).autoIncrement();
+    }
+
+    @Order(4)
+    @Step(id = "addressing", name = "The part answers its own and its enabled group addresses, and no other")
+    @OnEachTransport
+    void addressing(Tlc59208f chip, Tlc59208fSpec spec, Checks checks) {
+        AddressChecks addresses = new AddressChecks(chip, spec, checks);
+        addresses.strapped();
+        addresses.groups();
+    }
+
+    @Order(5)
+    @Step(id = "off-state", name = "No output conducts when off", waives = "leakage")
+    @OnEachTransport
+    void offState(Tlc59208f chip, CurrentMeter meter, Tlc59208fSpec spec, Checks checks) {
+        chip.setPwm(channel -> 255);
+        checks.eachChannel("ioff", meter.read(), OffState.limit(meter));
+        checks.notVerified("leakage", spec.leakage(), "needs 17 V at the outputs and a finer range", with("vo", 17));
+    }
+
+    @Order(6)
+    @Step(id = "on-state", name = "Each output switches alone, with r_ON inside its limit")
+    @OnEachTransport
+    void onState(Tlc59208f chip, CurrentMeter meter, Tlc59208fSpec spec, Bank bank, Checks checks) {
+        chip.setOutputs(Ldr.ON);
+        Readings on = meter.read(Acquisition.STEADY.withVolts());
+        for (int channel : on.channels()) {
+            checks.channel("r-on", channel, on.volts(channel).dividedBy(on.amps(channel), Unit.OHM), spec.onResistance());
+        }
+        SinkChecks.eachAlone(
+                lit -> chip.setOutputs(channel -> lit.test(channel) ? Ldr.ON : Ldr.OFF),
+                meter,
+                spec.onCurrent(),
+                bank,
+                checks);
+    }
+
+    @Order(7)
+    @Step(id = "pwm", name = "Mean current is the on-current × PWMx / 256")
+    @OnEachTransport
+    void pwm(Tlc59208f chip, CurrentMeter meter, Tlc59208fSpec spec, Checks checks) {
+        new DutyChecks(chip, meter, spec, checks).pwm();
+    }
+
+    @Order(8)
+    @Step(id = "group-dimming", name = "GRPPWM scales the current")
+    @OnEachTransport
+    void groupDimming(Tlc59208f chip, CurrentMeter meter, Tlc59208fSpec spec, Checks checks) {
+        new DutyChecks(chip, meter, spec, checks).dimming();
+    }
+
+    @Order(9)
+    @Step(id = "blinking", name = "GRPFREQ and GRPPWM set the blink period and duty")
+    @OnEachTransport
+    void blinking(Tlc59208f chip, CurrentMeter meter, Tlc59208fSpec spec, Checks checks) {
+        BlinkChecks.check(chip, meter, spec, checks, 0, 1, 96);
+        chip.restart();
+        BlinkChecks.check(chip, meter, spec, checks, 7, 2, 160);
+    }
+
+    @Order(10)
+    @Step(id = "sleep", name = "Outputs are off while asleep, and work after the wake-up time")
+    @OnEachTransport
+    void sleep(Tlc59208f chip, CurrentMeter meter, Tlc59208fSpec spec, Checks checks) {
+        chip.setOutputs(Ldr.ON);
+        chip.sleep();
+        checks.eachChannel("ioff", meter.read(), OffState.limit(meter), with("sleep", 1));
+        chip.wake();
+        checks.eachChannel("iout", meter.read(), spec.onCurrent(), with("sleep", 0));
+    }
+
+    @Order(11)
+    @Step(id = "output-change", name = "Outputs change at STOP, or with OCH at the ACK", waives = "before-stop")
+    @OnEachTransport
+    void outputChange(
+            Tlc59208f chip, CurrentMeter meter, Tlc59208fSpec spec, Transport transport, RigFile rig, Checks checks) {
+        Limit off = OffState.limit(meter);
+        if (transport.bitBanged()) {
+            Readings paused = chip.setOutputsAndPause(Ldr.ON, meter::read);
+            checks.eachChannel("ioff", paused, off, with("och", 0), with("stop", "pending"));
+        } else {
+            chip.setOutputs(Ldr.ON);
+        }
+        checks.eachChannel("iout", meter.read(), spec.onCurrent(), with("och", 0), with("stop", "sent"));
+        chip.changeOnAck(true);
+        if (transport.bitBanged()) {
+            Readings paused = chip.setOutputsAndPause(Ldr.OFF, meter::read);
+            checks.eachChannel("ioff", paused, off, with("och", 1), with("stop", "pending"));
+            return;
+        }
+        chip.setOutputs(Ldr.OFF);
+        checks.eachChannel("ioff", meter.read(), off, with("och", 1), with("stop", "sent"));
+        if (rig.transports().contains(Transport.GPIO_I2C)) {
+            checks.note("The I2C controller cannot pause before STOP, so the moment is checked on gpio-i2c alone.");
+        } else {
+            checks.notVerified("before-stop", off, "needs gpio-i2c, to pause before STOP");
+        }
+    }
+
+    @Order(12)
+    @Step(id = "swrst", name = "The SWRST call restores every default, and a wrong call nothing")
+    @OnEachTransport
+    void swrst(Tlc59208f chip, CurrentMeter meter, Tlc59208fSpec spec, Checks checks) {
+        ResetChecks reset = new ResetChecks(chip, meter, spec, checks);
+        reset.wrongCalls();
+        reset.untouched();
+        reset.rightCall();
+        reset.restored();
+        reset.longCall();
+    }
+
+    @Order(13)
+    @Step(id = "reset-pin", name = "RESET restores every default")
+    @OnEachTransport
+    void resetPin(Tlc59208f chip, CurrentMeter meter, Tlc59208fSpec spec, Checks checks) {
+        ResetChecks reset = new ResetChecks(chip, meter, spec, checks);
+        reset.untouched();
+        chip.resetPin(false);
+        chip.resetPin(true);
+        reset.restored();
+    }
+
+    @Order(14)
+    @Step(
+            id = "watchdog",
+            name = "The watchdog fires after each period, and never when disabled",
+            waives = {"held", "fired", "timeout"})
+    @OnEachTransport
+    void watchdog(
+            Tlc59208f chip,
+            CurrentMeter meter,
+            Tlc59208fSpec spec,
+            Clock clock,
+            Transport transport,
+            RigFile rig,
+            RigControl control,
+            Checks checks) {
+        WatchdogChecks watchdog = new WatchdogChecks(chip, meter, spec, clock, checks);
+        watchdog.bits();
+        watchdog.timing(rig, transport, control);
+    }
+
+    @Order(15)
+    @Step(id = "watchdog-discovery", name = "What the watchdog does, and when", plans = "discover-watchdog")
+    @OnEachTransport
+    void discoverWatchdog(
+            Tlc59208f chip, CurrentMeter meter, Tlc59208fSpec spec, Clock clock, Transport transport, Checks checks) {
+        new WatchdogChecks(chip, meter, spec, clock, checks).bits();
+        new WatchdogDiscovery(chip, meter, spec, clock, checks).run(transport);
+    }
+}

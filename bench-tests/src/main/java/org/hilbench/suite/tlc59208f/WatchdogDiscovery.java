@@ -1,0 +1,109 @@
+package org.hilbench.suite.tlc59208f;
+
+import static org.hilbench.check.Condition.with;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.hilbench.check.Checks;
+import org.hilbench.measure.Limit;
+import org.hilbench.measure.Quantities;
+import org.hilbench.measure.Unit;
+import org.hilbench.port.Clock;
+import org.hilbench.port.CurrentMeter;
+import org.hilbench.rig.Transport;
+import org.hilbench.tlc59208f.Tlc59208f;
+import org.jspecify.annotations.Nullable;
+
+/** Tries both stimuli on a known-good part, and records what happened and when. It judges none of that. */
+final class WatchdogDiscovery {
+    /** Three times the longest period. */
+    private static final double PATIENCE_SECONDS = 0.105;
+
+    /** A wider bracket than this means that the host stalled. */
+    private static final long WIDEST_NANOS = 5_000_000;
+
+    private final Tlc59208fSpec spec;
+    private final Checks checks;
+    private final WatchdogTrials trials;
+
+    private interface Stimulus {
+        Optional<WatchdogTrials.Firing> apply(boolean enabled, int code, double patienceSeconds);
+    }
+
+    /** How a stimulus was answered. */
+    private enum Answer {
+        NEVER,
+        /** At each period, and not while disabled. */
+        ON_TIME,
+        OTHERWISE
+    }
+
+    WatchdogDiscovery(Tlc59208f chip, CurrentMeter meter, Tlc59208fSpec spec, Clock clock, Checks checks) {
+        this.spec = spec;
+        this.checks = checks;
+        this.trials = new WatchdogTrials(chip, meter, spec, clock);
+    }
+
+    void run(Transport transport) {
+        Answer idle = explore("outputs-off", "With the bus idle, the outputs went off", trials::idle);
+        if (!transport.bitBanged()) {
+            checks.note("The I2C controller cannot stall the clock, so that stimulus is given on gpio-i2c alone.");
+            if (idle == Answer.ON_TIME) {
+                conclude("idle-reset");
+            }
+            return;
+        }
+        Answer stall = explore("sda-released", "With the clock stalled, SDA was released", trials::stall);
+        if (idle == Answer.ON_TIME) {
+            conclude("idle-reset");
+        } else if (idle == Answer.NEVER && stall == Answer.ON_TIME) {
+            conclude("bus-timeout");
+        } else {
+            checks.note("Neither bus-timeout nor idle-reset fits. Leave chip.watchdogDiscovery out of the rig file.");
+        }
+    }
+
+    private void conclude(String behaviour) {
+        checks.note("This fits " + behaviour + ". If the part is real and known to be good, set chip.watchdog to \""
+                + behaviour + "\" and chip.watchdogDiscovery to the id of this record.");
+    }
+
+    private Answer explore(String name, String sentence, Stimulus stimulus) {
+        List<String> seen = new ArrayList<>();
+        boolean onTime = true;
+        boolean ever = false;
+        for (int code = 0; code < WatchdogChecks.PERIODS; code++) {
+            Limit period = spec.watchdogPeriod(code);
+            Bracket after = time(stimulus, true, code);
+            seen.add(describe(after) + " at " + Quantities.format(Timed.nominal(period), Unit.SECOND));
+            onTime &= after != null
+                    && after.latest() >= Timed.nanos(Timed.low(period))
+                    && after.earliest() <= Timed.nanos(Timed.high(period));
+            if (after != null) {
+                ever = true;
+                checks.observe(name, after.seconds(), WatchdogChecks.periodOf(period));
+            }
+        }
+        Bracket disabled = time(stimulus, false, 0);
+        if (disabled != null) {
+            checks.observe(name, disabled.seconds(), with("watchdog", "disabled"));
+        }
+        checks.note(sentence + ": " + String.join(", ", seen) + ", and " + describe(disabled) + " while disabled. Each"
+                + " was watched for " + Quantities.format(PATIENCE_SECONDS, Unit.SECOND) + ".");
+        if (disabled == null && onTime) {
+            return Answer.ON_TIME;
+        }
+        return disabled == null && !ever ? Answer.NEVER : Answer.OTHERWISE;
+    }
+
+    private @Nullable Bracket time(Stimulus stimulus, boolean enabled, int code) {
+        return Timed.decide("the watchdog", checks, () -> stimulus.apply(enabled, code, PATIENCE_SECONDS)
+                        .filter(firing -> firing.after() == null || firing.after().width() <= WIDEST_NANOS))
+                .after();
+    }
+
+    private static String describe(@Nullable Bracket after) {
+        return after == null ? "never" : "after " + Quantities.format(after.seconds().value(), Unit.SECOND);
+    }
+}
