@@ -116,7 +116,8 @@ public final class BitBangI2c implements I2cBus {
     private static void requireLevel(String name, Line line, boolean high) {
         if (line.sense().isHigh() != high) {
             throw new RigFault("The bit-banged I2C bus is stuck: " + name
-                    + (high ? " stays low. Check its pull-up, and look for a short."
+                    + (high
+                            ? " stays low. Check its pull-up, and look for a short."
                             : " does not go low. Check its drive pin, its buffer and its sense pin."));
         }
     }

@@ -219,9 +219,11 @@ public final class Tlc59208f {
 
     private <T> T require(Supplier<T> transfer) {
         return tryTransfer(transfer)
-                .orElseThrow(() -> new PartFault(
-                        String.format(Locale.ROOT, "The part gave no ACK at 0x%02X. If it is known to be good,"
-                                + " check its seating, and its address pins against the rig file.", address)));
+                .orElseThrow(() -> new PartFault(String.format(
+                        Locale.ROOT,
+                        "The part gave no ACK at 0x%02X. If it is known to be good,"
+                                + " check its seating, and its address pins against the rig file.",
+                        address)));
     }
 
     /** Empty after a NACK. */

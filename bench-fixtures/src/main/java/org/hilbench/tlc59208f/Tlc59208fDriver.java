@@ -29,7 +29,8 @@ public final class Tlc59208fDriver implements PartDriver {
      *
      * @param witnessAddress any device on the host's side of the isolating buffers
      */
-    public record Wiring(Strap a2, Strap a1, Strap a0, @Nullable Integer witnessAddress) {}
+    public record Wiring(
+            Strap a2, Strap a1, Strap a0, @Nullable Integer witnessAddress) {}
 
     @Override
     public String part() {
@@ -88,7 +89,8 @@ public final class Tlc59208fDriver implements PartDriver {
 
             @Override
             public void checkLink(Transport transport) {
-                checkIsolated(Objects.requireNonNull(buses.get(transport)), transport, address, wiring.witnessAddress());
+                checkIsolated(
+                        Objects.requireNonNull(buses.get(transport)), transport, address, wiring.witnessAddress());
             }
 
             @Override

@@ -95,18 +95,21 @@ public final class I2cHarness implements Harness {
     @Override
     public DigitalOut output(String signal) {
         return switch (signal) {
-            case "SCLDRIVE" -> high -> {
-                gpioScl = high;
-                updateBus();
-            };
-            case "SDADRIVE" -> high -> {
-                gpioSda = high;
-                updateBus();
-            };
-            case "RESET" -> high -> {
-                gpioReset = high;
-                updateReset();
-            };
+            case "SCLDRIVE" ->
+                high -> {
+                    gpioScl = high;
+                    updateBus();
+                };
+            case "SDADRIVE" ->
+                high -> {
+                    gpioSda = high;
+                    updateBus();
+                };
+            case "RESET" ->
+                high -> {
+                    gpioReset = high;
+                    updateReset();
+                };
             default -> throw new RigFault(signal + " is no input of the part.");
         };
     }

@@ -100,7 +100,10 @@ final class OutputStage {
             case 0b10 -> new Gate(256 * tickNanos, 0, pulse, 1);
             default ->
                 new Gate(
-                        groupNanos, groupStart, groupNanos * latched[RegisterFile.GRPPWM] / 256, pulse / (256 * tickNanos));
+                        groupNanos,
+                        groupStart,
+                        groupNanos * latched[RegisterFile.GRPPWM] / 256,
+                        pulse / (256 * tickNanos));
         };
     }
 }

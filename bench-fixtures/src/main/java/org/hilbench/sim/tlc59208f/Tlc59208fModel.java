@@ -101,6 +101,8 @@ public final class Tlc59208fModel implements PartModel {
         Wiring wiring = around.rig().chip(Wiring.class);
         Unknowns unknowns = Unknowns.draw(around.random(0, "unknowns"));
         return new I2cHarness(
-                around, wiring.witnessAddress(), sdaReleased -> new Tlc59208fDie(around, wiring, unknowns, sdaReleased));
+                around,
+                wiring.witnessAddress(),
+                sdaReleased -> new Tlc59208fDie(around, wiring, unknowns, sdaReleased));
     }
 }

@@ -17,6 +17,7 @@ final class WatchdogTimer {
     private final boolean dead;
     private final double slowness;
     private long alarmAt = Long.MAX_VALUE;
+    private long firedAt = Long.MIN_VALUE;
 
     WatchdogTimer(Surroundings around, RegisterFile registers, LongSupplier lastEdgeNanos, Runnable fire) {
         this.clock = around.clock();
@@ -32,7 +33,7 @@ final class WatchdogTimer {
 
     /** To be called after each edge. An alarm that is already set stays, and looks again when it rings. */
     void feed() {
-        if (enabled() && dueAt() < alarmAt) {
+        if (enabled() && dueAt() < alarmAt && dueAt() > firedAt) {
             long due = dueAt();
             alarmAt = due;
             clock.at(due, () -> ring(due));
@@ -43,6 +44,7 @@ final class WatchdogTimer {
         if (due == alarmAt) {
             alarmAt = Long.MAX_VALUE;
             if (enabled() && dueAt() <= clock.nanos()) {
+                firedAt = dueAt();
                 fire.run();
             } else {
                 feed();

@@ -1,6 +1,9 @@
 package org.hilbench.sim.wire;
 
 import java.time.Duration;
+import java.util.Comparator;
+import java.util.PriorityQueue;
+import java.util.Queue;
 import java.util.concurrent.locks.LockSupport;
 import org.hilbench.port.Clock;
 import org.hilbench.port.RigFault;
@@ -12,7 +15,11 @@ public final class VirtualClock implements Clock {
 
     private final boolean paced;
     private final long wallStart = System.nanoTime();
+    private final Queue<Alarm> alarms = new PriorityQueue<>(Comparator.comparingLong(Alarm::nanos));
+    private volatile long nextAlarm = Long.MAX_VALUE;
     private volatile long now;
+
+    private record Alarm(long nanos, Runnable action) {}
 
     /** If {@code paced}, virtual time does not run ahead of the wall clock. */
     public VirtualClock(boolean paced) {
@@ -40,6 +47,24 @@ public final class VirtualClock implements Clock {
                 && !Thread.currentThread().isInterrupted()) {
             LockSupport.parkNanos(LEAD_NANOS);
         }
+        if (nextAlarm <= until) {
+            ringUntil(until);
+        }
         now = Math.max(now, until);
+    }
+
+    /** Has a model act by itself once the time gets there, in the middle of whatever wait or call the host is in. */
+    public synchronized void at(long nanos, Runnable action) {
+        alarms.add(new Alarm(nanos, action));
+        nextAlarm = Math.min(nextAlarm, nanos);
+    }
+
+    private synchronized void ringUntil(long until) {
+        while (nextAlarm <= until) {
+            Alarm alarm = alarms.remove();
+            nextAlarm = alarms.isEmpty() ? Long.MAX_VALUE : alarms.element().nanos();
+            now = Math.max(now, alarm.nanos());
+            alarm.action().run();
+        }
     }
 }

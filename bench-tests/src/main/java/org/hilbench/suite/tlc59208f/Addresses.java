@@ -88,8 +88,10 @@ final class Addresses {
 
     private static void claim(String key, int address, String role, Map<Integer, String> taken, Faults faults) {
         if (address < LOWEST || address > HIGHEST) {
-            faults.add(key, hex(address) + " is no 7-bit device address, 0x08 to 0x77."
-                    + " The datasheet prints 8-bit forms: for its 90h write 0x48.");
+            faults.add(
+                    key,
+                    hex(address) + " is no 7-bit device address, 0x08 to 0x77."
+                            + " The datasheet prints 8-bit forms: for its 90h write 0x48.");
         }
         String other = taken.putIfAbsent(address, role);
         if (other != null) {

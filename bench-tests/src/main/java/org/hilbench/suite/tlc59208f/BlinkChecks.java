@@ -12,8 +12,8 @@ import org.hilbench.measure.Reading;
 import org.hilbench.measure.Unit;
 import org.hilbench.port.CurrentMeter;
 import org.hilbench.port.PartFault;
-import org.hilbench.tlc59208f.Tlc59208f.Ldr;
 import org.hilbench.tlc59208f.Tlc59208f;
+import org.hilbench.tlc59208f.Tlc59208f.Ldr;
 
 /** Times the blinking from three edges in a row of one output's current. */
 final class BlinkChecks {
@@ -29,7 +29,13 @@ final class BlinkChecks {
 
     /** The part must be fresh from a reset, since a period that is running may finish first. */
     static void check(
-            Tlc59208f chip, CurrentMeter meter, Tlc59208fSpec spec, Checks checks, int channel, int grpfreq, int grppwm) {
+            Tlc59208f chip,
+            CurrentMeter meter,
+            Tlc59208fSpec spec,
+            Checks checks,
+            int channel,
+            int grpfreq,
+            int grppwm) {
         chip.setPwm(each -> 255);
         chip.blink(grppwm, grpfreq);
         chip.setOutputs(Ldr.GROUP);
@@ -66,7 +72,9 @@ final class BlinkChecks {
             previous = look;
         }
         Reading whole = edges.get(2).secondsSince(edges.get(0));
-        Reading lit = startsOn ? edges.get(2).secondsSince(edges.get(1)) : edges.get(1).secondsSince(edges.get(0));
+        Reading lit = startsOn
+                ? edges.get(2).secondsSince(edges.get(1))
+                : edges.get(1).secondsSince(edges.get(0));
         Blink blink = new Blink(whole, lit.dividedBy(whole, Unit.RATIO));
         boolean sharp = edges.stream().allMatch(edge -> edge.width() <= SHARP_NANOS);
         return sharp || (Timed.clear(blink.period(), period) && Timed.clear(blink.duty(), duty))

@@ -12,8 +12,8 @@ import org.hilbench.port.CurrentMeter;
 import org.hilbench.port.Readings;
 import org.hilbench.port.RigFault;
 import org.hilbench.suite.OffState;
-import org.hilbench.tlc59208f.Tlc59208f.Ldr;
 import org.hilbench.tlc59208f.Tlc59208f;
+import org.hilbench.tlc59208f.Tlc59208f.Ldr;
 
 /** The checks on mean currents, each against the output's own on-current. */
 final class DutyChecks {

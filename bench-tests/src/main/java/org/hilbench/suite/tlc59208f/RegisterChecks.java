@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hilbench.check.Checks;
-import org.hilbench.tlc59208f.Tlc59208f.Increment;
 import org.hilbench.tlc59208f.Tlc59208f;
+import org.hilbench.tlc59208f.Tlc59208f.Increment;
 
 /** The checks on the registers and on the pointer that walks them. */
 final class RegisterChecks {
@@ -31,8 +31,8 @@ final class RegisterChecks {
     /** Checks that every register has its default. */
     void defaults() {
         int[] read = readAll();
-        map.forEach(register ->
-                checks.equal("default", read[register.number()], register.initial(), with("register", register.name())));
+        map.forEach(register -> checks.equal(
+                "default", read[register.number()], register.initial(), with("register", register.name())));
     }
 
     /**
@@ -85,7 +85,8 @@ final class RegisterChecks {
     }
 
     private void readAlong(Walk walk, int[] held, String access) {
-        int[] read = chip.read(walk.increment(), walk.registers().get(0), walk.registers().size());
+        int[] read = chip.read(
+                walk.increment(), walk.registers().get(0), walk.registers().size());
         long wrong = IntStream.range(0, read.length)
                 .filter(i -> {
                     Register register = map.get(walk.registers().get(i));

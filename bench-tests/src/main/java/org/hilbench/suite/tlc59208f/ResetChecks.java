@@ -5,8 +5,8 @@ import static org.hilbench.check.Condition.with;
 import org.hilbench.check.Checks;
 import org.hilbench.port.CurrentMeter;
 import org.hilbench.suite.OffState;
-import org.hilbench.tlc59208f.Tlc59208f.Increment;
 import org.hilbench.tlc59208f.Tlc59208f;
+import org.hilbench.tlc59208f.Tlc59208f.Increment;
 
 /** The checks on the three resets. Each starts with every register changed and every output on. */
 final class ResetChecks {
@@ -24,7 +24,9 @@ final class ResetChecks {
         this.spec = spec;
         this.checks = checks;
         registers = new RegisterChecks(chip, spec, checks);
-        changed = spec.registers().stream().mapToInt(register -> ~register.initial() & 0xFF).toArray();
+        changed = spec.registers().stream()
+                .mapToInt(register -> ~register.initial() & 0xFF)
+                .toArray();
         // The watchdog stays off and the outputs steady. Its own step shows that a reset turns it off.
         changed[Register.MODE2] = 0x28;
         changed[Register.LEDOUT0] = 0x55;

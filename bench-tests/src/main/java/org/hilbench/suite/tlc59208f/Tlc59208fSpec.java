@@ -142,8 +142,9 @@ public final class Tlc59208fSpec implements Spec {
             double ohms = (highestVolts() / (RATED_AMPS / 2) - rig.meters().shuntOhms()) / (1 - loadTolerance());
             faults.add(
                     "supplies.loadOhms",
-                    "if two outputs are shorted, one switch could carry " + Quantities.format(2 * mostAmps(), Unit.AMPERE)
-                            + ", past its rating of 50 mA. Use " + (long) Math.ceil(ohms) + " Ω or more.");
+                    "if two outputs are shorted, one switch could carry "
+                            + Quantities.format(2 * mostAmps(), Unit.AMPERE) + ", past its rating of 50 mA. Use "
+                            + (long) Math.ceil(ohms) + " Ω or more.");
         }
         if (rig.meters().filterSeconds() > 0.001) {
             faults.add("meters.filterSeconds", "too slow to follow blinking and the watchdog. Use 0.001 or less.");

@@ -18,8 +18,8 @@ import org.hilbench.rig.RigFile;
 import org.hilbench.rig.Transport;
 import org.hilbench.suite.OffState;
 import org.hilbench.suite.SinkChecks;
-import org.hilbench.tlc59208f.Tlc59208f.Ldr;
 import org.hilbench.tlc59208f.Tlc59208f;
+import org.hilbench.tlc59208f.Tlc59208f.Ldr;
 import org.junit.jupiter.api.Order;
 
 /** The end-of-line test of the TLC59208F, and the run that finds out what its watchdog does. */
@@ -76,7 +76,8 @@ class Tlc59208fSuite {
         chip.setOutputs(Ldr.ON);
         Readings on = meter.read(Acquisition.STEADY.withVolts());
         for (int channel : on.channels()) {
-            checks.channel("r-on", channel, on.volts(channel).dividedBy(on.amps(channel), Unit.OHM), spec.onResistance());
+            checks.channel(
+                    "r-on", channel, on.volts(channel).dividedBy(on.amps(channel), Unit.OHM), spec.onResistance());
         }
         SinkChecks.eachAlone(
                 lit -> chip.setOutputs(channel -> lit.test(channel) ? Ldr.ON : Ldr.OFF),

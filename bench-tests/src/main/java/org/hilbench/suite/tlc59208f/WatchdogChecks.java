@@ -48,7 +48,7 @@ final class WatchdogChecks {
     void readBack(int code) {
         checks.equal(
                 "read-back",
-                mode2After(code, () -> {}),
+                mode2After(code, () -> {}, WDT_ENABLE | code),
                 WDT_ENABLE | code,
                 with("register", "MODE2"),
                 with("written", Addresses.hex(WDT_ENABLE | code)));
@@ -58,12 +58,12 @@ final class WatchdogChecks {
     void bits() {
         IntStream.range(0, PERIODS).forEach(this::readBack);
         int initial = spec.registers().get(Register.MODE2).initial();
-        checks.equal("default", mode2After(2, chip::softwareReset), initial, with("reset", "SWRST"));
+        checks.equal("default", mode2After(2, chip::softwareReset, initial), initial, with("reset", "SWRST"));
         Runnable pulse = () -> {
             chip.resetPin(false);
             chip.resetPin(true);
         };
-        checks.equal("default", mode2After(2, pulse), initial, with("reset", "RESET"));
+        checks.equal("default", mode2After(2, pulse, initial), initial, with("reset", "RESET"));
     }
 
     /** Each period holds before its time and fires after it, and a disabled watchdog never fires. */
@@ -105,7 +105,8 @@ final class WatchdogChecks {
     private void idleReset(Checks timed, Duration filterLag) {
         for (int code = 0; code < PERIODS; code++) {
             int each = code;
-            WatchdogTrials.Window window = Timed.decide("the watchdog", checks, () -> trials.idleWindow(each, filterLag));
+            WatchdogTrials.Window window =
+                    Timed.decide("the watchdog", checks, () -> trials.idleWindow(each, filterLag));
             truth(timed, "held", window.held(), true, periodOf(spec.watchdogPeriod(code)));
             truth(timed, "fired", window.fired(), true, periodOf(spec.watchdogPeriod(code)));
         }
@@ -121,8 +122,8 @@ final class WatchdogChecks {
         return Timed.high(spec.watchdogPeriod(PERIODS - 1));
     }
 
-    private int mode2After(int code, Runnable action) {
-        return Timed.decide("the watchdog's register", checks, () -> trials.mode2After(code, action));
+    private int mode2After(int code, Runnable action, int expected) {
+        return Timed.decide("the watchdog's register", checks, () -> trials.mode2After(code, action, expected));
     }
 
     private static boolean decides(@Nullable Bracket after, Limit period) {

@@ -98,12 +98,18 @@ final class WatchdogDiscovery {
     }
 
     private @Nullable Bracket time(Stimulus stimulus, boolean enabled, int code) {
-        return Timed.decide("the watchdog", checks, () -> stimulus.apply(enabled, code, PATIENCE_SECONDS)
-                        .filter(firing -> firing.after() == null || firing.after().width() <= WIDEST_NANOS))
+        return Timed.decide(
+                        "the watchdog",
+                        checks,
+                        () -> stimulus.apply(enabled, code, PATIENCE_SECONDS)
+                                .filter(firing ->
+                                        firing.after() == null || firing.after().width() <= WIDEST_NANOS))
                 .after();
     }
 
     private static String describe(@Nullable Bracket after) {
-        return after == null ? "never" : "after " + Quantities.format(after.seconds().value(), Unit.SECOND);
+        return after == null
+                ? "never"
+                : "after " + Quantities.format(after.seconds().value(), Unit.SECOND);
     }
 }

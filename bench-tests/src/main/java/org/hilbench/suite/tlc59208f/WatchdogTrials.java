@@ -2,14 +2,15 @@ package org.hilbench.suite.tlc59208f;
 
 import java.time.Duration;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.hilbench.measure.Limit;
 import org.hilbench.port.Clock;
 import org.hilbench.port.CurrentMeter;
 import org.hilbench.port.DigitalIn;
 import org.hilbench.port.PartFault;
-import org.hilbench.tlc59208f.Tlc59208f.Ldr;
 import org.hilbench.tlc59208f.Tlc59208f;
+import org.hilbench.tlc59208f.Tlc59208f.Ldr;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,10 +41,10 @@ final class WatchdogTrials {
         this.probe = new Probe(meter, 0, spec);
     }
 
-    /** Enables the watchdog, does something, and reads MODE2. */
-    Optional<Integer> mode2After(int code, Runnable action) {
+    /** Enables the watchdog, does something, and reads MODE2. The expected value counts however long that took. */
+    Optional<Integer> mode2After(int code, Runnable action, int expected) {
         chip.restart();
-        return beforeItCanFire(code, () -> {
+        return beforeItCanFire(code, read -> read == expected, () -> {
             chip.setWatchdog(true, code);
             action.run();
             return chip.read(Register.MODE2);
@@ -54,7 +55,7 @@ final class WatchdogTrials {
     Optional<Firing> stall(boolean enabled, int code, double patienceSeconds) {
         chip.restart();
         long begun = clock.nanos();
-        if (beforeItCanFire(code, () -> set(enabled, code)).isEmpty()) {
+        if (set(enabled, code).isEmpty()) {
             return Optional.empty();
         }
         // It is unknown which edge of the transfer starts the timer, so the bracket takes in all of them.
@@ -82,8 +83,7 @@ final class WatchdogTrials {
         if (!lit.active()) {
             throw new PartFault("OUT0 draws no current, so it cannot show what the watchdog does.");
         }
-        return beforeItCanFire(code, () -> set(enabled, code))
-                .map(start -> watch(start, lit, patienceSeconds, probe::look));
+        return set(enabled, code).map(start -> watch(start, lit, patienceSeconds, probe::look));
     }
 
     /** The same stimulus, with one reading at each end of the band: the meter is too slow to time 5 ms by watching. */
@@ -92,7 +92,7 @@ final class WatchdogTrials {
         Limit period = spec.watchdogPeriod(code);
         long low = Timed.nanos(Timed.low(period));
         long high = Timed.nanos(Timed.high(period)) + filterLag.toNanos();
-        return beforeItCanFire(code, () -> set(true, code)).flatMap(start -> {
+        return set(true, code).flatMap(start -> {
             sleepUntil(start.earliest() + low - SLACK_NANOS / 2);
             Probe.Look early = probe.look();
             sleepUntil(start.latest() + high);
@@ -106,11 +106,11 @@ final class WatchdogTrials {
     }
 
     /** Gives no result if the transfers took so long that the watchdog may rightly have fired among them. */
-    private <T> Optional<T> beforeItCanFire(int code, Supplier<T> transfers) {
+    private <T> Optional<T> beforeItCanFire(int code, Predicate<T> good, Supplier<T> transfers) {
         long deadline = clock.nanos() + shortestNanos(code);
         try {
             T result = transfers.get();
-            return clock.nanos() < deadline ? Optional.of(result) : Optional.empty();
+            return clock.nanos() < deadline || good.test(result) ? Optional.of(result) : Optional.empty();
         } catch (PartFault e) {
             if (clock.nanos() < deadline) {
                 throw e;
@@ -138,8 +138,8 @@ final class WatchdogTrials {
         return new Probe.Look(held, new Bracket(before, clock.nanos()));
     }
 
-    private Bracket set(boolean enabled, int code) {
-        return Bracket.of(clock, () -> chip.setWatchdog(enabled, code));
+    private Optional<Bracket> set(boolean enabled, int code) {
+        return beforeItCanFire(code, when -> !enabled, () -> Bracket.of(clock, () -> chip.setWatchdog(enabled, code)));
     }
 
     private void light() {
