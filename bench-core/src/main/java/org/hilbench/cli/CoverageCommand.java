@@ -1,0 +1,146 @@
+package org.hilbench.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
+import me.tongfei.progressbar.DelegatingProgressBarConsumer;
+import me.tongfei.progressbar.ProgressBar;
+import me.tongfei.progressbar.ProgressBarBuilder;
+import me.tongfei.progressbar.ProgressBarStyle;
+import org.hilbench.attempt.Job;
+import org.hilbench.coverage.Campaign;
+import org.hilbench.coverage.Coverage;
+import org.hilbench.coverage.CoverageReports;
+import org.hilbench.input.InputException;
+import org.hilbench.input.IoErrors;
+import org.hilbench.junit.Step;
+import org.hilbench.record.DurableFiles;
+import org.hilbench.run.Bench;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code bench coverage}. */
+@Command(name = "coverage", sortOptions = false,
+        description = "Measure what a plan catches and misses, on simulated units.",
+        footer = "%nExit status: 0 if every verdict is right, 1 on any escape, false reject or misjudged rig fault.")
+final class CoverageCommand implements Callable<Integer> {
+    private static final Pattern PLAIN_WORD = Pattern.compile("[\\w./,:=+@-]+");
+
+    @Option(names = "--rig", paramLabel = "FILE", required = true, description = "The rig file. No hardware is used.")
+    @SuppressWarnings("NullAway.Init")
+    Path rig;
+
+    @Option(names = "--plan", paramLabel = "P", description = "The plan to measure, as for bench run (default: end-of-line).")
+    String plan = Step.END_OF_LINE;
+
+    @Option(names = "--limits", paramLabel = "FILE", description = "The limits to measure. The built-in ones still say which units are good.")
+    @Nullable Path limits;
+
+    @Option(names = "--json", description = "Print JSON instead of the tables.")
+    boolean json;
+
+    @Option(names = "--sample", paramLabel = "N", description = "Run only N defects, N good units and N rig faults.")
+    @Nullable Integer sample;
+
+    @Option(names = "--seed", paramLabel = "S", description = "Which units and which sample (default: 1).")
+    long seed = 1;
+
+    @Option(names = "--out", paramLabel = "DIR", description = "Where to write the HTML and the JSON (default: reports).")
+    Path out = Path.of("reports");
+
+    @Spec
+    @SuppressWarnings("NullAway.Init")
+    CommandSpec command;
+
+    @Override
+    public Integer call() throws IOException {
+        if (sample != null && sample < 1) {
+            throw new InputException("--sample takes 1 or more. Leave it out for a full run.");
+        }
+        Job job = Bench.load(rig, plan, limits);
+        try {
+            Files.createDirectories(out);
+        } catch (IOException e) {
+            throw new InputException("--out " + out + " cannot be made a folder: " + IoErrors.describe(e) + ". Name another.");
+        }
+        Coverage coverage;
+        try (Bars bars = new Bars(command.commandLine().getErr())) {
+            coverage = Campaign.run(new Campaign.Request(job, Bench.load(rig, Step.END_OF_LINE, null), seed, sample, runCommand()), bars);
+        }
+        PrintWriter stdout = command.commandLine().getOut();
+        String document = CoverageReports.json(coverage);
+        if (json) {
+            stdout.print(document);
+        } else {
+            CoverageReports.text(coverage).forEach(line -> stdout.println(Terminal.printable(line)));
+        }
+        String name = "coverage-" + coverage.rig().replaceAll("[^\\w.-]", "_");
+        Path page = out.resolve(name + ".html");
+        DurableFiles.write(out.resolve(name + ".json"), document.getBytes(StandardCharsets.UTF_8));
+        DurableFiles.write(page, CoverageReports.html(coverage).getBytes(StandardCharsets.UTF_8));
+        (json ? command.commandLine().getErr() : stdout).println("Report: " + page.toAbsolutePath());
+        return coverage.clean() ? ExitStatus.PASS : ExitStatus.FAIL;
+    }
+
+    private String runCommand() {
+        return "bench run --rig " + quoted(rig.toString())
+                + (plan.equals(Step.END_OF_LINE) ? "" : " --plan " + quoted(plan))
+                + (limits == null ? "" : " --limits " + quoted(limits.toString()));
+    }
+
+    private static String quoted(String word) {
+        return PLAIN_WORD.matcher(word).matches() ? word : "'" + word.replace("'", "'\\''") + "'";
+    }
+
+    /** A bar for each stage. It is redrawn in place on a terminal, and takes a line now and then in a log. */
+    private static final class Bars implements Campaign.Listener, AutoCloseable {
+        private static final int COLUMNS = 79;
+
+        private final PrintWriter err;
+        private final boolean terminal = System.console() != null;
+        private @Nullable ProgressBar bar;
+
+        Bars(PrintWriter err) {
+            this.err = err;
+        }
+
+        @Override
+        public void advanced(String stage, int done, int total) {
+            if (bar == null) {
+                bar = new ProgressBarBuilder()
+                        .setTaskName(String.format(Locale.ROOT, "%-15s", stage))
+                        .setInitialMax(total)
+                        .setStyle(ProgressBarStyle.ASCII)
+                        .setUpdateIntervalMillis(terminal ? 200 : 10_000)
+                        .setConsumer(new DelegatingProgressBarConsumer(this::draw, COLUMNS))
+                        .build();
+            }
+            bar.stepTo(done);
+            if (done == total) {
+                close();
+            }
+        }
+
+        private void draw(String line) {
+            err.print(terminal ? "\r" + line : line + "\n");
+            err.flush();
+        }
+
+        @Override
+        public void close() {
+            if (bar != null) {
+                bar.close();
+                bar = null;
+                err.print(terminal ? "\n" : "");
+            }
+        }
+    }
+}

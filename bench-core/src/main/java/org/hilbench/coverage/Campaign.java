@@ -1,0 +1,152 @@
+package org.hilbench.coverage;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hilbench.attempt.Job;
+import org.hilbench.attempt.Plan;
+import org.hilbench.defect.Catalog;
+import org.hilbench.defect.DefectSite;
+import org.hilbench.record.Setup;
+import org.hilbench.record.Verdict;
+import org.hilbench.rig.Services;
+import org.hilbench.rig.Simulator;
+import org.jspecify.annotations.Nullable;
+
+/** One measurement of coverage. The same request gives the same result, on any number of cores. Not an API. */
+public final class Campaign {
+    private static final int GOOD_UNITS = 1000;
+
+    private final Request request;
+    private final Job job;
+    private final Workers workers;
+    private final SplittableRandom random;
+    private final List<DefectSite> sites;
+    private final Yardstick yardstick;
+    private final GoodUnits goodUnits;
+
+    /**
+     * What to measure.
+     *
+     * @param job the plan and the limits under test
+     * @param builtIn the full plan with the built-in limits, which say what is good and what is bad
+     * @param sample how many units of each sort to run; none for all
+     * @param command the start of a command line that runs {@code job}
+     */
+    public record Request(Job job, Job builtIn, long seed, @Nullable Integer sample, String command) {}
+
+    /** Follows a campaign, on the thread that started it. */
+    public interface Listener {
+        void advanced(String stage, int done, int total);
+    }
+
+    private record Good(Trial trial, Map<String, DoubleSummaryStatistics> extremes) {}
+
+    private Campaign(Request request, Workers workers) {
+        this.request = request;
+        this.job = request.job();
+        this.workers = workers;
+        random = new SplittableRandom(request.seed());
+        Catalog catalog = Services.the(Simulator.class).catalog(job.rig().file());
+        sites = catalog.sites();
+        yardstick = Yardstick.calibrate(catalog, request.builtIn());
+        goodUnits = new GoodUnits(yardstick, sites, job.rig().file().chips());
+    }
+
+    public static Coverage run(Request request, Listener listener) {
+        try (Workers workers = new Workers(listener)) {
+            return new Campaign(request, workers).measure();
+        }
+    }
+
+    private Coverage measure() {
+        RigFaults rigFaults = new RigFaults(job);
+        List<DefectSite> defects = sites.stream()
+                .filter(site -> site.role() == DefectSite.Role.PART_DEFECT && site.inertBecause() == null)
+                .toList();
+        List<DefectSite> inert = sites.stream().filter(site -> site.inertBecause() != null).toList();
+        List<Planted> planted = plant(defects);
+        List<Trial> bad = test("Defects", planted);
+        List<Planted> harmless = plant(inert);
+        List<Trial> harmlessTrials = test("Inert defects", harmless);
+        List<Good> good = testGoodUnits();
+        List<Trial> goodTrials = good.stream().map(Good::trial).toList();
+
+        List<Planted> caught = IntStream.range(0, bad.size()).filter(i -> bad.get(i).caught()).mapToObj(planted::get).toList();
+        List<Specimen> passed = goodTrials.stream().filter(trial -> trial.verdict() == Verdict.PASS).map(Trial::unit).toList();
+        List<RigFaults.Result> faults = workers.map("Rig faults",
+                        Sampling.pick(rigFaults.list(sites, random), fault -> fault.site().kind(), request.sample(), random),
+                        random, (fault, chance) -> rigFaults.run(fault, passed, caught, chance))
+                .stream().flatMap(List::stream).toList();
+        NearLimits near = new NearLimits(job, yardstick, defects, workers, request.sample());
+
+        List<Coverage.Finding> rejected = Stream.concat(findings(goodTrials, Verdict.PASS, false), findings(harmlessTrials, Verdict.PASS, true)).toList();
+        Setup.Source limitFile = job.limits().source();
+        return new Coverage(Coverage.FORMAT, true, job.rig().part().name(), job.rig().file().name(), job.plan().source().name(),
+                limitFile == null ? null : limitFile.name(), request.seed(), request.sample(),
+                bad.size(), caught.size(), findings(bad, Verdict.FAIL, true).toList(), good.size(), rejected.size(), rejected,
+                faults.size(), misjudged(faults), notes(defects, good.size()),
+                job.plan().runs().stream().map(Plan.Run::id).distinct().toList(),
+                Tally.kinds(planted, bad), Tally.rigFaults(faults), near.band(random), near.unresolved(random),
+                inert.stream().map(site -> new Coverage.Inert(site.text(), Objects.requireNonNull(site.inertBecause()))).toList(),
+                Tally.reach(yardstick.criteria(), good.stream().map(Good::extremes).toList()));
+    }
+
+    private List<Planted> plant(List<DefectSite> where) {
+        List<Planted> all = new ArrayList<>();
+        where.forEach(site -> all.addAll(Planted.at(site, yardstick, random)));
+        return Sampling.pick(all, each -> each.site().kind(), request.sample(), random);
+    }
+
+    private List<Trial> test(String stage, List<Planted> units) {
+        return workers.map(stage, units, random, (each, chance) -> Trial.run(job, each.unit()));
+    }
+
+    private List<Good> testGoodUnits() {
+        int count = Math.min(GOOD_UNITS, Objects.requireNonNullElse(request.sample(), GOOD_UNITS));
+        return workers.map("Good units", Collections.nCopies(count, goodUnits), random,
+                        (source, chance) -> source.draw(chance).map(drawn -> new Good(Trial.run(job, drawn.unit()), Tally.extremes(drawn.truth()))))
+                .stream().flatMap(Optional::stream).toList();
+    }
+
+    private Stream<Coverage.Finding> findings(List<Trial> trials, Verdict right, boolean ofOneDefect) {
+        return trials.stream()
+                .filter(trial -> trial.verdict() != right)
+                .map(trial -> finding(ofOneDefect ? trial.unit().defects().get(0) : null, trial, trial.cause()));
+    }
+
+    private List<Coverage.Finding> misjudged(List<RigFaults.Result> faults) {
+        return faults.stream()
+                .filter(result -> result.wrong() != null)
+                .map(result -> finding(result.fault().text(), result.trial(),
+                        result.wrong() + (result.trial().cause() == null ? "" : ": " + result.trial().cause())))
+                .toList();
+    }
+
+    private Coverage.Finding finding(@Nullable String defect, Trial trial, @Nullable String cause) {
+        return new Coverage.Finding(defect, trial.verdict(), cause, request.command() + " " + trial.unit().options());
+    }
+
+    private List<String> notes(List<DefectSite> defects, int good) {
+        List<String> notes = new ArrayList<>();
+        yardstick.unmeasured().forEach(name -> notes.add("The full plan has no measurement " + name + ", so that true value has no limit."));
+        defects.stream()
+                .filter(site -> site.sweep() != null && yardstick.badSides(site, 1).isEmpty())
+                .map(DefectSite::kind)
+                .distinct()
+                .forEach(kind -> notes.add("Only the far sizes of " + kind + " were planted: no true value of the model shows where it meets a limit."));
+        if (good == 0) {
+            notes.add("No good unit was run: this rig's U is so large that no typical unit lies 3 U inside every limit. Use better shunts or meters.");
+        } else if (!goodUnits.wide()) {
+            notes.add("The good units have only the typical spread: the model gives no true value that could bound a wider one.");
+        }
+        return notes;
+    }
+}

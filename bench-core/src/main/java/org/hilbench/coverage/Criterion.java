@@ -1,0 +1,63 @@
+package org.hilbench.coverage;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.hilbench.measure.Outcome;
+import org.hilbench.record.Measurement;
+import org.hilbench.record.UnitRecord;
+
+/**
+ * A built-in limit, with the rig's expanded uncertainty at each end. An open end is infinite.
+ *
+ * @param verified whether the rig can resolve the limit at all
+ */
+record Criterion(String unit, String source, double low, double lowU, double high, double highU, boolean verified) {
+    /** From what some units' records say of one measurement; none if they have no such. */
+    static Optional<Criterion> find(String name, List<UnitRecord> records) {
+        List<Measurement> taken = records.stream().flatMap(record -> named(name, record)).toList();
+        return taken.stream().findFirst().map(first -> {
+            double low = Objects.requireNonNullElse(first.low(), Double.NEGATIVE_INFINITY);
+            double high = Objects.requireNonNullElse(first.high(), Double.POSITIVE_INFINITY);
+            return new Criterion(first.unit(), first.limitSource(), low, uncertaintyNear(low, taken), high, uncertaintyNear(high, taken),
+                    first.verdict() != Outcome.NOT_VERIFIED);
+        });
+    }
+
+    /** How many U a value lies inside the limit; negative outside. */
+    double margin(double value) {
+        return Math.min(inU(value - low, lowU), inU(high - value, highU));
+    }
+
+    /** How far a value lies outside the limit, as a fraction of the limit; 0 or less inside. */
+    double excess(double value) {
+        if (value > high) {
+            return (value - high) / Math.abs(high);
+        }
+        return value < low ? (low - value) / Math.abs(low) : 0;
+    }
+
+    private static double inU(double distance, double uncertainty) {
+        return distance == 0 ? 0 : distance / uncertainty;
+    }
+
+    private static double uncertaintyNear(double end, List<Measurement> taken) {
+        return taken.stream()
+                .filter(each -> each.value() != null)
+                .min(Comparator.comparingDouble(each -> Math.abs(Objects.requireNonNull(each.value()) - end)))
+                .map(Measurement::uncertainty)
+                .orElse(0.0);
+    }
+
+    private static Stream<Measurement> named(String name, UnitRecord record) {
+        List<String> parts = List.of(name.toUpperCase(Locale.ROOT).split("@", -1));
+        return record.steps().stream()
+                .flatMap(step -> step.measurements().stream()
+                        .filter(each -> parts.get(0).equalsIgnoreCase(step.id() + "/" + each.name())))
+                .filter(each -> List.of(each.stimulus().toUpperCase(Locale.ROOT).split(", ", -1))
+                        .containsAll(parts.subList(1, parts.size())));
+    }
+}

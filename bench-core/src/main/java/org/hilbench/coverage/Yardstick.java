@@ -1,0 +1,150 @@
+package org.hilbench.coverage;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.DoublePredicate;
+import java.util.stream.DoubleStream;
+import org.hilbench.attempt.Job;
+import org.hilbench.attempt.Progress;
+import org.hilbench.defect.Catalog;
+import org.hilbench.defect.DefectSite;
+import org.hilbench.defect.SizedDefect;
+import org.hilbench.defect.TrueValue;
+import org.hilbench.port.RigFault;
+import org.hilbench.record.UnitRecord;
+import org.hilbench.record.Verdict;
+
+/**
+ * Says how good or bad a unit is: the simulator's truth against the built-in limits, in units of the rig's U. Of the
+ * records that it is made from it reads limits and uncertainties; which unit passed has no part in it.
+ */
+final class Yardstick {
+    /** A good unit lies at least this many U inside every limit. */
+    static final double GOOD = 3;
+
+    /** A defect lies at least this many U past a limit. */
+    static final double BAD = -2;
+
+    /** Sizes have six digits, so no search needs to end closer than this fraction. */
+    private static final double RESOLUTION = 1e-5;
+
+    private static final int MOST_HALVINGS = 60;
+
+    private final Catalog catalog;
+    private final Map<String, Criterion> criteria = new LinkedHashMap<>();
+    private final Set<String> unmeasured = new TreeSet<>();
+
+    private Yardstick(Catalog catalog, List<UnitRecord> records) {
+        this.catalog = catalog;
+        catalog.truth(1, 0, List.of()).stream().map(TrueValue::measurement).distinct()
+                .forEach(name -> Criterion.find(name, records)
+                        .ifPresentOrElse(found -> criteria.put(name, found), () -> unmeasured.add(name)));
+    }
+
+    /** Runs the built-in job on a typical unit for the limits, and then on units at those limits for U there. */
+    static Yardstick calibrate(Catalog catalog, Job builtIn) {
+        List<UnitRecord> records = new ArrayList<>(List.of(new Specimen(1, List.of()).test(builtIn, Progress.NONE)));
+        if (records.get(0).verdict() == Verdict.ERROR) {
+            throw new RigFault("Coverage cannot be measured, as the full plan ends in ERROR on this rig. " + records.get(0).cause());
+        }
+        Yardstick rough = new Yardstick(catalog, records);
+        Set<String> kinds = new HashSet<>();
+        for (DefectSite site : catalog.sites()) {
+            if (site.role() == DefectSite.Role.PART_DEFECT && site.sweep() != null && kinds.add(site.kind())) {
+                for (double far : rough.badSides(site, 1)) {
+                    records.add(new Specimen(1, List.of(rough.sized(site, 1, far, 0).text())).test(builtIn, Progress.NONE));
+                }
+            }
+        }
+        return new Yardstick(catalog, records);
+    }
+
+    Map<String, Criterion> criteria() {
+        return criteria;
+    }
+
+    /** The true values that no built-in step measures. */
+    Set<String> unmeasured() {
+        return unmeasured;
+    }
+
+    List<TrueValue> truth(long seed, int chip, List<SizedDefect> defects) {
+        return catalog.truth(seed, chip, defects);
+    }
+
+    /** Whether a chip is good: also inside the limits that the rig cannot verify. */
+    boolean good(long seed, int chip, List<SizedDefect> defects) {
+        for (TrueValue truth : truth(seed, chip, defects)) {
+            Criterion criterion = criteria.get(truth.measurement());
+            if (criterion != null && !(criterion.verified() ? criterion.margin(truth.value()) >= GOOD : criterion.excess(truth.value()) <= 0)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** How many U a typical unit with this defect lies inside the nearest limit that the rig can verify. */
+    double margin(long seed, SizedDefect defect) {
+        double least = Double.POSITIVE_INFINITY;
+        for (TrueValue truth : truth(seed, defect.site().chip(), List.of(defect))) {
+            Criterion criterion = criteria.get(truth.measurement());
+            if (criterion != null && criterion.verified()) {
+                least = Math.min(least, criterion.margin(truth.value()));
+            }
+        }
+        return least;
+    }
+
+    /** The ends of a site's sweep that are past a limit. */
+    List<Double> badSides(DefectSite site, long seed) {
+        return ends(site).stream().filter(far -> margin(seed, new SizedDefect(site, far)) <= BAD).toList();
+    }
+
+    /** The ends of a site's sweep, but for one that is its typical size. */
+    static List<Double> ends(DefectSite site) {
+        DefectSite.Sweep sweep = Objects.requireNonNull(site.sweep());
+        return DoubleStream.of(sweep.least(), sweep.most()).filter(end -> end != sweep.typical()).boxed().toList();
+    }
+
+    /** The mildest size on the way to {@code far} that leaves no more than this margin; {@code far} if none does. */
+    SizedDefect sized(DefectSite site, long seed, double far, double margin) {
+        return new SizedDefect(site, boundary(far, typical(site), size -> margin(seed, new SizedDefect(site, size)) <= margin));
+    }
+
+    /** The size that misses a limit which the rig cannot verify by as much again, if that is short of any other limit. */
+    Optional<SizedDefect> unresolvable(DefectSite site, long seed, double far) {
+        DoublePredicate twice = size -> truth(seed, site.chip(), List.of(new SizedDefect(site, size))).stream().anyMatch(truth -> {
+            Criterion criterion = criteria.get(truth.measurement());
+            return criterion != null && !criterion.verified() && criterion.excess(truth.value()) >= 1;
+        });
+        return Optional.of(far).filter(twice::test)
+                .map(end -> new SizedDefect(site, boundary(end, typical(site), twice)))
+                .filter(defect -> margin(seed, defect) > BAD);
+    }
+
+    static double typical(DefectSite site) {
+        return Objects.requireNonNull(site.sweep()).typical();
+    }
+
+    /** The last size, on the way from one where a condition holds to one where it does not, at which it still holds. */
+    static double boundary(double holdsAt, double failsAt, DoublePredicate condition) {
+        double holds = holdsAt;
+        double fails = failsAt;
+        for (int i = 0; i < MOST_HALVINGS && Math.abs(holds - fails) > RESOLUTION * Math.abs(holds); i++) {
+            double middle = (holds + fails) / 2;
+            if (condition.test(middle)) {
+                holds = middle;
+            } else {
+                fails = middle;
+            }
+        }
+        return holds;
+    }
+}
