@@ -150,6 +150,11 @@ public final class Attempt {
         return job.plan();
     }
 
+    /** Rig time since the rig was opened. */
+    public synchronized double rigSeconds() {
+        return rig == null ? 0 : rig.seconds();
+    }
+
     /** Why no further step may run, if that is so. */
     public synchronized Optional<String> haltedBecause() {
         return halted ? Optional.of(verdict + ": " + cause) : Optional.empty();
@@ -236,7 +241,7 @@ public final class Attempt {
             requireWholePlan();
             halted = true;
             makeSafe();
-            UnitRecord record = start.withSteps(steps, rig == null ? 0 : rig.seconds(), notes)
+            UnitRecord record = start.withSteps(steps, rigSeconds(), notes)
                     .withVerdict(verdict, cause, now());
             finished = filing == null ? record : filing.save(record);
             try {

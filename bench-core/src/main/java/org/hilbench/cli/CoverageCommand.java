@@ -107,6 +107,7 @@ final class CoverageCommand implements Callable<Integer> {
         private final PrintWriter err;
         private final boolean terminal = System.console() != null;
         private @Nullable ProgressBar bar;
+ private volatile String drawn = "";
 
         Bars(PrintWriter err) {
             this.err = err;
@@ -130,8 +131,11 @@ final class CoverageCommand implements Callable<Integer> {
         }
 
         private void draw(String line) {
-            err.print(terminal ? "\r" + line : line + "\n");
-            err.flush();
+            if (!line.equals(drawn)) {
+ drawn = line;
+ err.print(terminal ? "\r" + line : line + "\n");
+ err.flush();
+ }
         }
 
         @Override

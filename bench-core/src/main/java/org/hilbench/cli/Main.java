@@ -23,7 +23,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         synopsisSubcommandLabel = "COMMAND",
         subcommands = {
             RunCommand.class,
-            CheckCommand.class,
+            CheckCommand.class, CoverageCommand.class,
             CalibrateCommand.class,
             ReportCommand.class,
             AnalyzeCommand.class,

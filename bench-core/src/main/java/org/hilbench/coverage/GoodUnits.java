@@ -24,6 +24,9 @@ final class GoodUnits {
     private static final double CHIP_EDGE_CHANCE = 0.5;
 
     private static final double OUTPUT_EDGE_CHANCE = 0.1;
+    /** That all sizes of a kind go to the same edge, without which a chip's mean would never reach its own. */
+    private static final double TOGETHER_CHANCE = 0.1;
+
     private static final int TRIES = 50;
 
     private final Yardstick yardstick;
@@ -35,6 +38,17 @@ final class GoodUnits {
     record Drawn(Specimen unit, List<TrueValue> truth) {}
 
     private record Span(double least, double most) {}
+
+    private enum Aim {
+        ANYWHERE, LOW_EDGE, HIGH_EDGE;
+
+        static Aim draw(double edgeChance, SplittableRandom random) {
+            if (random.nextDouble() >= edgeChance) {
+                return ANYWHERE;
+            }
+            return random.nextBoolean() ? LOW_EDGE : HIGH_EDGE;
+        }
+    }
 
     GoodUnits(Yardstick yardstick, List<DefectSite> all, int chips) {
         this.yardstick = yardstick;
@@ -60,9 +74,12 @@ final class GoodUnits {
             List<TrueValue> truth = new ArrayList<>();
             for (int chip = 0; chip < chips; chip++) {
                 List<SizedDefect> sizes = new ArrayList<>();
-                for (DefectSite site : sites) {
+ Map<String, Aim> aims = new HashMap<>();
+ for (DefectSite site : sites) {
                     if (site.chip() == chip && spans.containsKey(site.kind())) {
-                        move(site, seed, sizes, random).ifPresent(sizes::add);
+                        Aim ofKind = aims.computeIfAbsent(site.kind(), kind -> Aim.draw(TOGETHER_CHANCE, random));
+ Aim aim = ofKind != Aim.ANYWHERE ? ofKind : Aim.draw(ofOutput(site) ? OUTPUT_EDGE_CHANCE : CHIP_EDGE_CHANCE, random);
+ move(site, aim, seed, sizes, random).ifPresent(sizes::add);
                     }
                 }
                 sizes.forEach(size -> defects.add(size.text()));
@@ -80,7 +97,7 @@ final class GoodUnits {
     }
 
     /** Slice sampling: each size that is not good narrows the span towards the typical one. */
-    private Optional<SizedDefect> move(DefectSite site, long seed, List<SizedDefect> earlier, SplittableRandom random) {
+    private Optional<SizedDefect> move(DefectSite site, Aim aim, long seed, List<SizedDefect> earlier, SplittableRandom random) {
         DoublePredicate good = size -> {
             List<SizedDefect> sizes = new ArrayList<>(earlier);
             sizes.add(new SizedDefect(site, size));
@@ -91,10 +108,8 @@ final class GoodUnits {
         for (int i = 0; i < TRIES && span.least() < span.most(); i++) {
             double size = random.nextDouble(span.least(), span.most());
             if (good.test(size)) {
-                if (random.nextDouble() >= (ofOutput(site) ? OUTPUT_EDGE_CHANCE : CHIP_EDGE_CHANCE)) {
-                    return Optional.of(new SizedDefect(site, size));
-                }
-                return Optional.of(new SizedDefect(site, edge(size, random.nextBoolean() ? span.least() : span.most(), good)));
+                double end = aim == Aim.LOW_EDGE ? span.least() : span.most();
+return Optional.of(new SizedDefect(site, aim == Aim.ANYWHERE ? size : edge(size, end, good)));
             }
             span = size < typical ? new Span(size, span.most()) : new Span(span.least(), size);
         }

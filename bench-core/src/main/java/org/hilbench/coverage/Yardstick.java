@@ -1,5 +1,6 @@
 package org.hilbench.coverage;
 
+import java.util.function.Function;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -41,10 +42,10 @@ final class Yardstick {
     private final Map<String, Criterion> criteria = new LinkedHashMap<>();
     private final Set<String> unmeasured = new TreeSet<>();
 
-    private Yardstick(Catalog catalog, List<UnitRecord> records) {
+    Yardstick(Catalog catalog, Function<String, Optional<Criterion>> limits) {
         this.catalog = catalog;
         catalog.truth(1, 0, List.of()).stream().map(TrueValue::measurement).distinct()
-                .forEach(name -> Criterion.find(name, records)
+                .forEach(name -> limits.apply(name)
                         .ifPresentOrElse(found -> criteria.put(name, found), () -> unmeasured.add(name)));
     }
 
@@ -54,7 +55,7 @@ final class Yardstick {
         if (records.get(0).verdict() == Verdict.ERROR) {
             throw new RigFault("Coverage cannot be measured, as the full plan ends in ERROR on this rig. " + records.get(0).cause());
         }
-        Yardstick rough = new Yardstick(catalog, records);
+        Yardstick rough = new Yardstick(catalog, name -> Criterion.find(name, records));
         Set<String> kinds = new HashSet<>();
         for (DefectSite site : catalog.sites()) {
             if (site.role() == DefectSite.Role.PART_DEFECT && site.sweep() != null && kinds.add(site.kind())) {
@@ -63,7 +64,7 @@ final class Yardstick {
                 }
             }
         }
-        return new Yardstick(catalog, records);
+        return new Yardstick(catalog, name -> Criterion.find(name, records));
     }
 
     Map<String, Criterion> criteria() {

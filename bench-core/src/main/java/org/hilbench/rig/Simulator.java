@@ -1,5 +1,6 @@
 package org.hilbench.rig;
 
+import org.hilbench.defect.Catalog;
 import java.nio.file.Path;
 import java.util.List;
 import org.hilbench.port.Board;
@@ -22,4 +23,11 @@ public interface Simulator {
      * @param trace where to write the part's pins as a VCD file
      */
     Board open(RigFile rig, Simulation unit, boolean realtime, @Nullable Path trace);
+
+    /**
+     * The defects that it can plant on this rig, for {@code bench coverage}.
+     *
+     * @throws org.hilbench.input.InputException if the part has no model
+     */
+    Catalog catalog(RigFile rig);
 }

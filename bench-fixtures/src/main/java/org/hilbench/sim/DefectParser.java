@@ -1,5 +1,7 @@
 package org.hilbench.sim;
 
+import org.hilbench.defect.DefectSite.Role;
+import org.hilbench.defect.DefectSite;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,17 +26,18 @@ final class DefectParser {
             new DefectKind("stuck-on", DefectKey.CHANNEL),
             new DefectKind("short", DefectKey.CHANNEL, DefectKey.OTHER),
             new DefectKind("swap", DefectKey.CHANNEL, DefectKey.OTHER),
-            new DefectKind("leak", DefectKey.CHANNEL, DefectKey.number("amps", 0, 10)));
+            new DefectKind("leak", DefectKey.CHANNEL, DefectKey.number("amps", 0, 10).swept(0, 0, 0.2)));
 
+    private static final DefectKey MOMENT = DefectKey.number(DefectSite.MOMENT, 0, 3_600_000).optional();
     private static final List<DefectKind> OF_THE_RIG = List.of(
-            new DefectKind("adc-absent", DefectKey.CHANNEL),
-            new DefectKind("adc-never-ready", DefectKey.CHANNEL),
-            new DefectKind("adc-frozen", DefectKey.CHANNEL),
-            new DefectKind("adc-brownout", DefectKey.CHANNEL),
-            new DefectKind("no-led-supply"),
-            new DefectKind("no-chip-supply"),
-            new DefectKind("bus-stuck"),
-            new DefectKind("host-stall", DefectKey.number("ms", 0, 3_600_000)));
+            new DefectKind("adc-absent", DefectKey.CHANNEL).as(Role.RIG_FAULT),
+            new DefectKind("adc-never-ready", DefectKey.CHANNEL).as(Role.RIG_FAULT),
+            new DefectKind("adc-frozen", DefectKey.CHANNEL).as(Role.RIG_FAULT),
+            new DefectKind("adc-brownout", DefectKey.CHANNEL, MOMENT).as(Role.PASSING_RIG_FAULT),
+            new DefectKind("no-led-supply").as(Role.RIG_FAULT),
+            new DefectKind("no-chip-supply").as(Role.RIG_FAULT),
+            new DefectKind("bus-stuck").as(Role.RIG_FAULT),
+            new DefectKind("host-stall", DefectKey.number("ms", 0, 3_600_000).swept(12, 100, 2000), MOMENT).as(Role.PASSING_RIG_FAULT));
 
     private final Map<String, DefectKind> kinds = new LinkedHashMap<>();
     private final PartModel model;
@@ -43,9 +46,12 @@ final class DefectParser {
     DefectParser(PartModel model, int chips) {
         this.model = model;
         this.chips = chips;
-        Stream.of(OF_ANY_PART, model.defects(), model.wiringFaults(), OF_THE_RIG)
-                .flatMap(List::stream)
-                .forEach(kind -> kinds.put(kind.name(), kind));
+        Stream.concat(kindsOf(model).stream(), model.wiringFaults().stream()).forEach(kind -> kinds.put(kind.name(), kind));
+    }
+
+    /** Those that coverage plants. */
+    static List<DefectKind> kindsOf(PartModel model) {
+        return Stream.of(OF_ANY_PART, model.defects(), OF_THE_RIG).flatMap(List::stream).toList();
     }
 
     Defect parse(String text) {
@@ -115,10 +121,13 @@ final class DefectParser {
     }
 
     private static String usage(DefectKind kind) {
-        String keys = kind.keys().stream().map(key -> key.name() + "=N").collect(Collectors.joining(","));
-        if (keys.isEmpty()) {
-            return kind.name();
+        StringBuilder usage = new StringBuilder(kind.name());
+        String separator = ":";
+        for (DefectKey key : kind.keys()) {
+            String pair = separator + key.name() + "=N";
+            usage.append(key.required() ? pair : "[" + pair + "]");
+            separator = ",";
         }
-        return kind.name() + (kind.keys().stream().anyMatch(DefectKey::required) ? ":" + keys : "[:" + keys + "]");
+        return usage.toString();
     }
 }

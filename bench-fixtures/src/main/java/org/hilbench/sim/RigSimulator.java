@@ -1,5 +1,6 @@
 package org.hilbench.sim;
 
+import org.hilbench.defect.Catalog;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +27,11 @@ public final class RigSimulator implements Simulator {
         PartModel model = model(rig);
         return new SimulatedBoard(
                 rig, model, unit, parse(rig, model, unit.defects()), new VirtualClock(realtime), trace);
+    }
+
+    @Override
+    public Catalog catalog(RigFile rig) {
+        return new ModelCatalog(model(rig), rig);
     }
 
     private static List<Defect> parse(RigFile rig, PartModel model, List<String> defects) {

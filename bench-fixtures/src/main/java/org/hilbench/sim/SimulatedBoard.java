@@ -1,5 +1,6 @@
 package org.hilbench.sim;
 
+import org.hilbench.defect.DefectSite;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -93,7 +94,11 @@ public final class SimulatedBoard implements Board {
                         .filter(defect -> defect.is("host-stall"))
                         .mapToDouble(defect -> defect.number("ms"))
                         .sum());
-        stallAt = Seeds.stream(noiseSeed, "stall").nextLong(150_000_000, 450_000_000);
+        stallAt = defects.stream()
+ .filter(defect -> defect.is("host-stall") && defect.has(DefectSite.MOMENT))
+ .mapToLong(defect -> Math.round(1e6 * defect.number(DefectSite.MOMENT)))
+ .min()
+ .orElse(Seeds.stream(noiseSeed, "stall").nextLong(150_000_000, 450_000_000));
     }
 
     /** The level that the host drives on a pin, if it has claimed it. */

@@ -51,6 +51,11 @@ abstract class MeterModel implements I2cTarget {
         brownOutPhase = phase;
     }
 
+    /** Plans one reset at this time. */
+    final void brownOutAt(long atNanos) {
+        brownOutNanos = atNanos;
+    }
+
     /** A single shot has just been started. */
     final void triggered(long nowNanos) {
         if (shotsUntilBrownOut > 0 && --shotsUntilBrownOut == 0) {

@@ -1,5 +1,6 @@
 package org.hilbench.sim.meter;
 
+import org.hilbench.defect.DefectSite;
 import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
@@ -56,16 +57,21 @@ public final class SimulatedMeters {
                 meter.adc.shunt.freeze();
                 meter.adc.bus.freeze();
             }
-            if (planted(defects, "adc-brownout", channel)) {
-                SplittableRandom moment = Seeds.stream(noiseSeed, "brown-out of meter " + channel);
-                meter.brownOutDuring(
-                        moment.nextInt(FIRST_BROWN_OUT_SHOT, LAST_BROWN_OUT_SHOT + 1), moment.nextDouble());
-            }
+            defects.stream().filter(defect -> defect.is("adc-brownout") && defect.whole("channel") == channel)
+ .forEach(defect -> brownOut(meter, defect, Seeds.stream(noiseSeed, "brown-out of meter " + channel)));
             if (!planted(defects, "adc-absent", channel)) {
                 bus.attach(channel / perSegment, site.address(), meter);
             }
         }
         return bus;
+    }
+
+    private static void brownOut(MeterModel meter, Defect defect, SplittableRandom moment) {
+        if (defect.has(DefectSite.MOMENT)) {
+            meter.brownOutAt(Math.round(1e6 * defect.number(DefectSite.MOMENT)));
+        } else {
+            meter.brownOutDuring(moment.nextInt(FIRST_BROWN_OUT_SHOT, LAST_BROWN_OUT_SHOT + 1), moment.nextDouble());
+        }
     }
 
     private static MeterModel create(String type, MeterSite site, SplittableRandom build, SplittableRandom noise) {

@@ -1,5 +1,7 @@
 package org.hilbench.sim.part;
 
+import org.hilbench.defect.TrueValue;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -11,7 +13,7 @@ import org.hilbench.sim.wire.Seeds;
 
 /**
  * The constant-current outputs of one chip, each a binary-weighted DAC, with their spread. It applies the defects {@code
- * gain}, {@code reference} and {@code dc-bit}.
+ * gain}, {@code reference}, {@code load-regulation} and {@code dc-bit}.
  */
 public final class CurrentSources {
     /** Assumed: the voltage under which a full-scale current of 80 mA is no longer regulated is 0.56 V. */
@@ -32,26 +34,51 @@ public final class CurrentSources {
     public CurrentSources(
             int channels, int bits, double typicalAmps, Spread spread, SplittableRandom random, List<Defect> defects) {
         double deviceAmps = typicalAmps * (1 + Seeds.boundedNormal(random, spread.device() / 2.5, spread.device()));
-        perVolt = spread.perVolt() * random.nextDouble(0.5, 1.5);
+        double drawnPerVolt = spread.perVolt() * random.nextDouble(0.5, 1.5);
+        double[] factors = new double[channels];
+        Arrays.fill(factors, 1);
+        for (Defect defect : defects) {
+            if (defect.is("reference")) {
+                deviceAmps *= defect.number("factor");
+            } else if (defect.is("gain")) {
+                factors[defect.whole("channel")] *= defect.number("factor");
+            } else if (defect.is("load-regulation")) {
+                drawnPerVolt = defect.number("per-volt");
+            }
+        }
+        perVolt = drawnPerVolt;
         stuck = new StuckBits(channels, "dc-bit", defects);
-        bitAmps = new double[channels][bits];
+        bitAmps = new double[channels][];
         for (int channel = 0; channel < channels; channel++) {
-            double fullAmps = deviceAmps
-                    * (1 + Seeds.boundedNormal(random, spread.channel() / 2, 2 * spread.channel()))
-                    * factor(channel, defects);
-            double[] weights = IntStream.range(0, bits)
-                    .mapToDouble(bit -> (1 << bit) + Math.sqrt(1 << bit) * Seeds.boundedNormal(random, 0.01, 0.03))
-                    .toArray();
-            double sum = DoubleStream.of(weights).sum();
-            Arrays.setAll(bitAmps[channel], bit -> fullAmps * weights[bit] / sum);
+            double mismatch = Seeds.boundedNormal(random, spread.channel() / 2, 2 * spread.channel());
+            bitAmps[channel] = split(deviceAmps * (1 + mismatch) * factors[channel], bits, random);
         }
     }
 
-    private static double factor(int channel, List<Defect> defects) {
-        return defects.stream()
-                .filter(defect -> defect.is("reference") || (defect.is("gain") && defect.whole("channel") == channel))
-                .mapToDouble(defect -> defect.number("factor"))
-                .reduce(1, (a, b) -> a * b);
+    private static double[] split(double fullAmps, int bits, SplittableRandom random) {
+        double[] amps = new double[bits];
+        double sum = 0;
+        for (int bit = 0; bit < bits; bit++) {
+            amps[bit] = (1 << bit) + Math.sqrt(1 << bit) * Seeds.boundedNormal(random, 0.01, 0.03);
+            sum += amps[bit];
+        }
+        for (int bit = 0; bit < bits; bit++) {
+            amps[bit] *= fullAmps / sum;
+        }
+        return amps;
+    }
+
+    /** Each output's full-scale current, their mean, and each one's mismatch from that: cold, and at 1 V. */
+    public List<TrueValue> truth() {
+        double[] amps = new double[bitAmps.length];
+        Arrays.setAll(amps, channel -> sink(channel, (1 << bitAmps[channel].length) - 1).amps());
+        double mean = Arrays.stream(amps).sum() / amps.length;
+        List<TrueValue> values = new ArrayList<>(List.of(new TrueValue("full-scale/mean", mean)));
+        for (double each : amps) {
+            values.add(new TrueValue("full-scale/iout", each));
+            values.add(new TrueValue("full-scale/mismatch", each / mean - 1));
+        }
+        return values;
     }
 
     /** What the output draws with this code in its DC latch. */

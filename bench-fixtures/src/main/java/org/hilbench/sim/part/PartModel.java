@@ -1,5 +1,6 @@
 package org.hilbench.sim.part;
 
+import org.hilbench.rig.RigFile;
 import java.util.List;
 
 /**
@@ -24,6 +25,11 @@ public interface PartModel {
     /** The behaviours that no datasheet states and that this model is known to have. */
     default boolean confirms(String assumption) {
         return false;
+    }
+
+    /** Without it, coverage plants only the far sizes of this model's analogue defects, and its good units are typical. */
+    default Truth truth(RigFile rig) {
+        return (random, defects) -> List.of();
     }
 
     /** Builds the unit, unpowered, with its wiring. */

@@ -42,6 +42,11 @@ public record Surroundings(
 
     /** The chance that makes one chip of the unit what it is. */
     public SplittableRandom random(int chip, String use) {
+        return random(seed, chip, use);
+    }
+
+    /** The same, for a unit that is not built. */
+    public static SplittableRandom random(long seed, int chip, String use) {
         return Seeds.stream(seed, use + " " + chip);
     }
 }

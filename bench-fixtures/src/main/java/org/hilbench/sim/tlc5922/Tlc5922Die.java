@@ -47,11 +47,14 @@ final class Tlc5922Die implements SerialChip {
         firstChannel = chip * OUTPUTS;
         wiredOutputs = chip < around.rig().chips() ? OUTPUTS : 0;
         contents = around.random(chip, "contents");
-        sources = new CurrentSources(
-                OUTPUTS, DC_BITS, TYPICAL_VOLTS / rIrefOhms, SPREAD, around.random(chip, "spread"), defects);
+        sources = sources(rIrefOhms, around.random(chip, "spread"), defects);
         stuckEnables = new StuckBits(OUTPUTS, "enable-bit", defects);
         transparent = defects.stream().anyMatch(defect -> defect.is("latch-transparent"));
         ignoresBlank = SinkDefects.outputsWith("blank-ignored", defects, OUTPUTS);
+    }
+
+    static CurrentSources sources(double rIrefOhms, SplittableRandom spread, List<Defect> defects) {
+        return new CurrentSources(OUTPUTS, DC_BITS, TYPICAL_VOLTS / rIrefOhms, SPREAD, spread, defects);
     }
 
     @Override

@@ -1,5 +1,8 @@
 package org.hilbench.sim.tlc5922;
 
+import org.hilbench.sim.part.SinkDefects;
+import org.hilbench.sim.part.Truth;
+import org.hilbench.rig.RigFile;
 import java.util.List;
 import org.hilbench.sim.part.DefectKey;
 import org.hilbench.sim.part.DefectKind;
@@ -32,6 +35,12 @@ public final class Tlc5922Model implements PartModel {
     @Override
     public List<DefectKind> wiringFaults() {
         return List.of(SerialHarness.CHAIN);
+    }
+
+    @Override
+    public Truth truth(RigFile rig) {
+        double ohms = rig.chip(Wiring.class).rIrefOhms();
+        return (random, defects) -> Tlc5922Die.sources(ohms, random.apply("spread"), defects).truth();
     }
 
     @Override

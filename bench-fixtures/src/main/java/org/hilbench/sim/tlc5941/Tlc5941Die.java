@@ -64,14 +64,17 @@ final class Tlc5941Die implements SerialChip {
         firstChannel = chip * OUTPUTS;
         wiredOutputs = chip < around.rig().chips() ? OUTPUTS : 0;
         contents = around.random(chip, "contents");
-        sources = new CurrentSources(
-                OUTPUTS, DC_BITS, TYPICAL_VOLTS / rIrefOhms, SPREAD, around.random(chip, "spread"), defects);
+        sources = sources(rIrefOhms, around.random(chip, "spread"), defects);
         stuckGs = new StuckBits(OUTPUTS, "gs-bit", defects);
         ignoresBlank = SinkDefects.outputsWith("blank-ignored", defects, OUTPUTS);
         lodBlind = SinkDefects.outputsWith("lod-blind", defects, OUTPUTS);
         transparent = defects.stream().anyMatch(defect -> defect.is("latch-transparent"));
         counter = new GrayscaleCounter(around.clock());
         Arrays.fill(sinks, Sink.NONE);
+    }
+
+    static CurrentSources sources(double rIrefOhms, SplittableRandom spread, List<Defect> defects) {
+        return new CurrentSources(OUTPUTS, DC_BITS, TYPICAL_VOLTS / rIrefOhms, SPREAD, spread, defects);
     }
 
     @Override

@@ -1,5 +1,7 @@
 package org.hilbench.sim.tlc5941;
 
+import org.hilbench.sim.part.Truth;
+import org.hilbench.rig.RigFile;
 import java.util.List;
 import org.hilbench.sim.part.DefectKey;
 import org.hilbench.sim.part.DefectKind;
@@ -40,6 +42,12 @@ public final class Tlc5941Model implements PartModel {
                 SerialHarness.CHAIN,
                 new DefectKind("pwm-dead", pwm),
                 new DefectKind("pwm-rate", pwm, DefectKey.number("factor", 0.01, 10)));
+    }
+
+    @Override
+    public Truth truth(RigFile rig) {
+        double ohms = rig.chip(Wiring.class).rIrefOhms();
+        return (random, defects) -> Tlc5941Die.sources(ohms, random.apply("spread"), defects).truth();
     }
 
     @Override

@@ -1,0 +1,90 @@
+package org.hilbench.sim;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.hilbench.defect.Catalog;
+import org.hilbench.defect.DefectSite;
+import org.hilbench.defect.SizedDefect;
+import org.hilbench.defect.TrueValue;
+import org.hilbench.rig.RigFile;
+import org.hilbench.sim.part.DefectKey;
+import org.hilbench.sim.part.DefectKind;
+import org.hilbench.sim.part.PartModel;
+import org.hilbench.sim.part.Surroundings;
+import org.hilbench.sim.part.Truth;
+import org.hilbench.sim.wire.Defect;
+
+/** Works out every site from the keys of each kind, so that a model need only declare those. */
+final class ModelCatalog implements Catalog {
+    private final PartModel model;
+    private final int chips;
+    private final Truth truth;
+
+    ModelCatalog(PartModel model, RigFile rig) {
+        this.model = model;
+        this.chips = rig.chips();
+        this.truth = model.truth(rig);
+    }
+
+    @Override
+    public List<DefectSite> sites() {
+        List<DefectSite> sites = new ArrayList<>();
+        for (DefectKind kind : DefectParser.kindsOf(model)) {
+            boolean oncePerRig = !kind.keys().contains(DefectKey.CHANNEL)
+                    && (kind.role() == DefectSite.Role.RIG_FAULT || kind.role() == DefectSite.Role.PASSING_RIG_FAULT);
+            DefectSite.Sweep sweep = kind.keys().stream().filter(DefectKey::required).map(DefectKey::sweep).filter(Objects::nonNull).findFirst().orElse(null);
+            for (int chip = 0; chip < (oncePerRig ? 1 : chips); chip++) {
+                for (Map<String, Integer> place : places(kind, chips > 1 && !oncePerRig ? Map.of("chip", chip) : Map.of())) {
+                    sites.add(new DefectSite(kind.name(), kind.role(), place, chip, sweep,
+                            kind.inertBecause().apply(new Defect(kind.name(), numbers(place))).orElse(null)));
+                }
+            }
+        }
+        return sites;
+    }
+
+    @Override
+    public List<TrueValue> truth(long seed, int chip, List<SizedDefect> defects) {
+        List<Defect> planted = new ArrayList<>();
+        double leakAmps = 0;
+        for (SizedDefect defect : defects) {
+            Map<String, Double> values = numbers(defect.site().place());
+            values.put(defect.key(), defect.size());
+            planted.add(new Defect(defect.site().kind(), values));
+            leakAmps = Math.max(leakAmps, defect.site().kind().equals("leak") ? defect.size() : 0);
+        }
+        List<TrueValue> values = new ArrayList<>(truth.of(use -> Surroundings.random(seed, chip, use), planted));
+        values.add(new TrueValue("off-state/ioff", leakAmps));
+        values.add(new TrueValue("off-state/leakage", leakAmps));
+        return values;
+    }
+
+    /** Each combination of the whole keys, with and without those that are optional. A pair of outputs comes once. */
+    private List<Map<String, Integer>> places(DefectKind kind, Map<String, Integer> start) {
+        List<Map<String, Integer>> places = List.of(start);
+        for (DefectKey key : kind.keys().stream().filter(DefectKey::whole).toList()) {
+            boolean other = key.name().equals("other");
+            int last = other || key.name().equals("channel") ? model.outputs() - 1 : (int) key.max();
+            List<Map<String, Integer>> longer = new ArrayList<>(key.required() ? List.of() : places);
+            for (Map<String, Integer> place : places) {
+                for (int value = other ? place.getOrDefault("channel", -1) + 1 : (int) key.min(); value <= last; value++) {
+                    Map<String, Integer> next = new LinkedHashMap<>(place);
+                    next.put(key.name(), value);
+                    longer.add(next);
+                }
+            }
+            places = longer;
+        }
+        return places;
+    }
+
+    private static Map<String, Double> numbers(Map<String, Integer> place) {
+        Map<String, Double> numbers = new HashMap<>();
+        place.forEach((key, value) -> numbers.put(key, (double) value));
+        return numbers;
+    }
+}

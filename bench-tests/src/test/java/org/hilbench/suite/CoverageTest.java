@@ -1,0 +1,154 @@
+package org.hilbench.suite;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
+import jakarta.json.bind.Jsonb;
+import jakarta.json.bind.JsonbBuilder;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.hilbench.cli.Main;
+import org.hilbench.coverage.Coverage;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Runs {@code bench coverage} as a user does, on seeded samples. */
+class CoverageTest {
+    private static final String TLC5922 = "../rigs/tlc5922.json";
+    private static final Jsonb JSONB = JsonbBuilder.create();
+
+    @TempDir
+    Path folder;
+
+    private record Result(int status, String out, String err) {
+        Coverage coverage() {
+            return JSONB.fromJson(out, Coverage.class);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"tlc5922", "tlc5941"})
+    void eachChipHasNoEscapeNoFalseRejectAndNoMisjudgedRigFault(String chip) {
+        Result result = coverage("../rigs/" + chip + ".json", "--json", "--sample", "48", "--seed", "7");
+
+        Coverage coverage = result.coverage();
+        assertThat(coverage.escapes()).isEmpty();
+        assertThat(coverage.rejected()).isEmpty();
+        assertThat(coverage.misjudged()).isEmpty();
+        assertThat(coverage.notes()).isEmpty();
+        assertThat(List.of(coverage.injected(), coverage.caught(), coverage.goodUnits())).containsOnly(48);
+        assertThat(coverage.rigFaultKinds()).hasSize(8);
+        assertThat(coverage.unresolved()).singleElement().satisfies(leak -> assertThat(leak.smallestCaught()).isGreaterThan(leak.size()));
+        assertThat(result.status()).isZero();
+        assertThat(result.err()).contains("Good units", "48/48");
+    }
+
+    @Test
+    void withoutDotCorrectionStuckDcBitsEscapeAndTheirCommandsShowIt() throws IOException {
+        Path plan = write("plan.json", "{\"format\": 1, \"skip\": [\"dot-correction\"]}");
+
+        Result result = coverage(TLC5922, "--plan", plan.toString(), "--json", "--sample", "60");
+
+        assertThat(result.status()).isOne();
+        List<Coverage.Finding> escapes = result.coverage().escapes();
+        assertThat(escapes).isNotEmpty().allSatisfy(escape -> assertThat(escape.defect()).startsWith("dc-bit:"));
+        assertThat(result.coverage().caught()).isEqualTo(60 - escapes.size());
+        assertThat(again(escapes.get(0).command()).status()).isZero();
+        assertThat(again(escapes.get(0).command().replaceFirst(" --plan \\S+", "")).status()).isOne();
+        assertThat(folder.resolve("coverage-tlc5922-reference.html")).content()
+                .contains("SIMULATED", "class=\"escaped\"", escapes.get(0).command());
+    }
+
+    @Test
+    void wideLimitsLetDefectsEscapeAndDoNotChangeWhatIsBad() throws IOException {
+        Result result = withLimits("mismatch", -0.2, 0.2, "60");
+
+        assertThat(result.status()).isOne();
+        assertThat(result.coverage().escapes()).isNotEmpty().allSatisfy(escape -> assertThat(escape.defect()).startsWith("gain:"));
+        assertThat(result.coverage().falseRejects()).isZero();
+        // The datasheet's figures, in amperes and as fractions.
+        assertThat(result.coverage().limits())
+                .extracting(Coverage.Reach::measurement, Coverage.Reach::low, Coverage.Reach::high)
+                .contains(tuple("full-scale/mismatch", -0.04, 0.04), tuple("full-scale/iout", 0.070, 0.090), tuple("off-state/leakage", null, 0.1e-6));
+    }
+
+    /** No typical unit has a mismatch of 3%, so only units from the edge of the spread show this. */
+    @Test
+    void narrowLimitsRejectGoodUnitsAndTheirCommandsShowIt() throws IOException {
+        Result result = withLimits("mismatch", -0.033, 0.033, "16");
+
+        assertThat(result.status()).isOne();
+        assertThat(result.coverage().escapes()).isEmpty();
+        assertThat(result.coverage().falseRejects()).isPositive();
+        Coverage.Finding reject = result.coverage().rejected().get(0);
+        assertThat(again(reject.command()).out()).contains("FAIL", "mismatch");
+        assertThat(again(reject.command().replaceFirst(" --limits \\S+", "")).status()).isZero();
+    }
+
+    @Test
+    void theSameSeedGivesTheSameResultAndTheTableSaysIt() throws IOException {
+        Result table = coverage(TLC5922, "--plan", "off-state", "--sample", "13");
+        String saved = Files.readString(folder.resolve("coverage-tlc5922-reference.json"));
+
+        assertThat(coverage(TLC5922, "--plan", "off-state", "--sample", "13", "--json").out()).isEqualTo(saved);
+        assertThat(table.out()).contains("(SIMULATED)", "False rejects: 0 of 13", "bench run --rig " + TLC5922 + " --plan off-state --sim")
+                .containsPattern("open +1 +0 +1").containsPattern("stuck-on +1 +1 +0 +off-state");
+    }
+
+    @Test
+    void aChainHasSitesOnEachChip() throws IOException {
+        Path rig = write("chain.json", Files.readString(Path.of(TLC5922))
+                .replace("\"format\": 1,", "\"format\": 1, \"chips\": 2,")
+                .replace("\"shuntOhms\"", "\"switches\": [\"0x70\"], \"shuntOhms\""));
+
+        Result result = coverage(rig.toString(), "--plan", "full-scale", "--sample", "26", "--json");
+
+        assertThat(result.coverage().escapes()).extracting(Coverage.Finding::defect)
+                .anyMatch(defect -> defect.contains("chip=1"))
+                .noneMatch(defect -> defect.startsWith("gain") || defect.startsWith("reference"));
+        assertThat(result.coverage().rejected()).isEmpty();
+    }
+
+    @Test
+    void badInputIsRefusedBeforeAnyFigure() throws IOException {
+        Result typo = withLimits("mismach", -0.2, 0.2, "5");
+
+        assertThat(typo.status()).isEqualTo(2);
+        assertThat(typo.err()).contains("Did you mean \"mismatch\"?");
+        assertThat(typo.out()).isEmpty();
+        assertThat(coverage(TLC5922, "--sample", "0").status()).isEqualTo(2);
+    }
+
+    private Result withLimits(String measurement, double low, double high, String sample) throws IOException {
+        Path limits = write("limits.json", "{\"format\": 1, \"overrides\": [{\"step\": \"full-scale\", \"measurement\": \"" + measurement
+                + "\", \"low\": " + low + ", \"high\": " + high + "}]}");
+        return coverage(TLC5922, "--limits", limits.toString(), "--json", "--sample", sample);
+    }
+
+    private Path write(String name, String text) throws IOException {
+        return Files.writeString(folder.resolve(name), text);
+    }
+
+    private Result again(String command) {
+        return bench(Stream.of(command.split(" ", -1)).skip(1));
+    }
+
+    private Result coverage(String rig, String... options) {
+        return bench(Stream.concat(Stream.of("coverage", "--rig", rig), Stream.of(options)));
+    }
+
+    private Result bench(Stream<String> args) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        int status = Main.run(new PrintWriter(out), new PrintWriter(err),
+                Stream.concat(args, Stream.of("--out", folder.toString())).toArray(String[]::new));
+        return new Result(status, out.toString(), err.toString());
+    }
+}
