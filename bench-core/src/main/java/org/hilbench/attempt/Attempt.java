@@ -241,8 +241,7 @@ public final class Attempt {
             requireWholePlan();
             halted = true;
             makeSafe();
-            UnitRecord record = start.withSteps(steps, rigSeconds(), notes)
-                    .withVerdict(verdict, cause, now());
+            UnitRecord record = start.withSteps(steps, rigSeconds(), notes).withVerdict(verdict, cause, now());
             finished = filing == null ? record : filing.save(record);
             try {
                 if (filing != null) {

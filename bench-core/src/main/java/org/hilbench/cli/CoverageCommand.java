@@ -22,13 +22,16 @@ import org.hilbench.junit.Step;
 import org.hilbench.record.DurableFiles;
 import org.hilbench.run.Bench;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** {@code bench coverage}. */
-@Command(name = "coverage", sortOptions = false,
+@Command(
+        name = "coverage",
+        sortOptions = false,
         description = "Measure what a plan catches and misses, on simulated units.",
         footer = "%nExit status: 0 if every verdict is right, 1 on any escape, false reject or misjudged rig fault.")
 final class CoverageCommand implements Callable<Integer> {
@@ -38,22 +41,33 @@ final class CoverageCommand implements Callable<Integer> {
     @SuppressWarnings("NullAway.Init")
     Path rig;
 
-    @Option(names = "--plan", paramLabel = "P", description = "The plan to measure, as for bench run (default: end-of-line).")
+    @Option(
+            names = "--plan",
+            paramLabel = "P",
+            description = "The plan to measure, as for bench run (default: end-of-line).")
     String plan = Step.END_OF_LINE;
 
-    @Option(names = "--limits", paramLabel = "FILE", description = "The limits to measure. The built-in ones still say which units are good.")
-    @Nullable Path limits;
+    @Option(
+            names = "--limits",
+            paramLabel = "FILE",
+            description = "The limits to measure. The built-in ones still say which units are good.")
+    @Nullable
+    Path limits;
 
     @Option(names = "--json", description = "Print JSON instead of the tables.")
     boolean json;
 
     @Option(names = "--sample", paramLabel = "N", description = "Run only N defects, N good units and N rig faults.")
-    @Nullable Integer sample;
+    @Nullable
+    Integer sample;
 
     @Option(names = "--seed", paramLabel = "S", description = "Which units and which sample (default: 1).")
     long seed = 1;
 
-    @Option(names = "--out", paramLabel = "DIR", description = "Where to write the HTML and the JSON (default: reports).")
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Where to write the HTML and the JSON (default: reports).")
     Path out = Path.of("reports");
 
     @Spec
@@ -69,11 +83,14 @@ final class CoverageCommand implements Callable<Integer> {
         try {
             Files.createDirectories(out);
         } catch (IOException e) {
-            throw new InputException("--out " + out + " cannot be made a folder: " + IoErrors.describe(e) + ". Name another.");
+            throw new InputException(
+                    "--out " + out + " cannot be made a folder: " + IoErrors.describe(e) + ". Name another.");
         }
         Coverage coverage;
         try (Bars bars = new Bars(command.commandLine().getErr())) {
-            coverage = Campaign.run(new Campaign.Request(job, Bench.load(rig, Step.END_OF_LINE, null), seed, sample, runCommand()), bars);
+            coverage = Campaign.run(
+                    new Campaign.Request(job, Bench.load(rig, Step.END_OF_LINE, null), seed, sample, runCommand()),
+                    bars);
         }
         PrintWriter stdout = command.commandLine().getOut();
         String document = CoverageReports.json(coverage);
@@ -105,9 +122,9 @@ final class CoverageCommand implements Callable<Integer> {
         private static final int COLUMNS = 79;
 
         private final PrintWriter err;
-        private final boolean terminal = System.console() != null;
+        private final boolean terminal = CommandLine.Help.Ansi.AUTO.enabled();
         private @Nullable ProgressBar bar;
- private volatile String drawn = "";
+        private volatile String drawn = "";
 
         Bars(PrintWriter err) {
             this.err = err;
@@ -132,10 +149,10 @@ final class CoverageCommand implements Callable<Integer> {
 
         private void draw(String line) {
             if (!line.equals(drawn)) {
- drawn = line;
- err.print(terminal ? "\r" + line : line + "\n");
- err.flush();
- }
+                drawn = line;
+                err.print(terminal ? "\r" + line : line + "\n");
+                err.flush();
+            }
         }
 
         @Override

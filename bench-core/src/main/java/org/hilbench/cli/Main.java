@@ -23,7 +23,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
         synopsisSubcommandLabel = "COMMAND",
         subcommands = {
             RunCommand.class,
-            CheckCommand.class, CoverageCommand.class,
+            CheckCommand.class,
+            CoverageCommand.class,
             CalibrateCommand.class,
             ReportCommand.class,
             AnalyzeCommand.class,

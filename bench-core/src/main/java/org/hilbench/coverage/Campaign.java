@@ -40,7 +40,8 @@ public final class Campaign {
      * @param sample how many units of each sort to run; none for all
      * @param command the start of a command line that runs {@code job}
      */
-    public record Request(Job job, Job builtIn, long seed, @Nullable Integer sample, String command) {}
+    public record Request(
+            Job job, Job builtIn, long seed, @Nullable Integer sample, String command) {}
 
     /** Follows a campaign, on the thread that started it. */
     public interface Listener {
@@ -71,7 +72,8 @@ public final class Campaign {
         List<DefectSite> defects = sites.stream()
                 .filter(site -> site.role() == DefectSite.Role.PART_DEFECT && site.inertBecause() == null)
                 .toList();
-        List<DefectSite> inert = sites.stream().filter(site -> site.inertBecause() != null).toList();
+        List<DefectSite> inert =
+                sites.stream().filter(site -> site.inertBecause() != null).toList();
         List<Planted> planted = plant(defects);
         List<Trial> bad = test("Defects", planted);
         List<Planted> harmless = plant(inert);
@@ -79,24 +81,61 @@ public final class Campaign {
         List<Good> good = testGoodUnits();
         List<Trial> goodTrials = good.stream().map(Good::trial).toList();
 
-        List<Planted> caught = IntStream.range(0, bad.size()).filter(i -> bad.get(i).caught()).mapToObj(planted::get).toList();
-        List<Specimen> passed = goodTrials.stream().filter(trial -> trial.verdict() == Verdict.PASS).map(Trial::unit).toList();
-        List<RigFaults.Result> faults = workers.map("Rig faults",
-                        Sampling.pick(rigFaults.list(sites, random), fault -> fault.site().kind(), request.sample(), random),
-                        random, (fault, chance) -> rigFaults.run(fault, passed, caught, chance))
-                .stream().flatMap(List::stream).toList();
+        List<Planted> caught = IntStream.range(0, bad.size())
+                .filter(i -> bad.get(i).caught())
+                .mapToObj(planted::get)
+                .toList();
+        List<Specimen> passed = goodTrials.stream()
+                .filter(trial -> trial.verdict() == Verdict.PASS)
+                .map(Trial::unit)
+                .toList();
+        List<RigFaults.Result> faults = workers
+                .map(
+                        "Rig faults",
+                        Sampling.pick(
+                                rigFaults.list(sites, random),
+                                fault -> fault.site().kind(),
+                                request.sample(),
+                                random),
+                        random,
+                        (fault, chance) -> rigFaults.run(fault, passed, caught, chance))
+                .stream()
+                .flatMap(List::stream)
+                .toList();
         NearLimits near = new NearLimits(job, yardstick, defects, workers, request.sample());
 
-        List<Coverage.Finding> rejected = Stream.concat(findings(goodTrials, Verdict.PASS, false), findings(harmlessTrials, Verdict.PASS, true)).toList();
+        List<Coverage.Finding> rejected = Stream.concat(
+                        findings(goodTrials, Verdict.PASS, false), findings(harmlessTrials, Verdict.PASS, true))
+                .toList();
         Setup.Source limitFile = job.limits().source();
-        return new Coverage(Coverage.FORMAT, true, job.rig().part().name(), job.rig().file().name(), job.plan().source().name(),
-                limitFile == null ? null : limitFile.name(), request.seed(), request.sample(),
-                bad.size(), caught.size(), findings(bad, Verdict.FAIL, true).toList(), good.size(), rejected.size(), rejected,
-                faults.size(), misjudged(faults), notes(defects, good.size()),
+        return new Coverage(
+                Coverage.FORMAT,
+                true,
+                job.rig().part().name(),
+                job.rig().file().name(),
+                job.plan().source().name(),
+                limitFile == null ? null : limitFile.name(),
+                request.seed(),
+                request.sample(),
+                bad.size(),
+                caught.size(),
+                findings(bad, Verdict.FAIL, true).toList(),
+                good.size(),
+                rejected.size(),
+                rejected,
+                faults.size(),
+                misjudged(faults),
+                notes(defects, good.size()),
                 job.plan().runs().stream().map(Plan.Run::id).distinct().toList(),
-                Tally.kinds(planted, bad), Tally.rigFaults(faults), near.band(random), near.unresolved(random),
-                inert.stream().map(site -> new Coverage.Inert(site.text(), Objects.requireNonNull(site.inertBecause()))).toList(),
-                Tally.reach(yardstick.criteria(), good.stream().map(Good::extremes).toList()));
+                Tally.kinds(planted, bad),
+                Tally.rigFaults(faults),
+                near.band(random),
+                near.unresolved(random),
+                inert.stream()
+                        .map(site -> new Coverage.Inert(site.text(), Objects.requireNonNull(site.inertBecause())))
+                        .toList(),
+                Tally.reach(
+                        yardstick.criteria(), good.stream().map(Good::extremes).toList()));
     }
 
     private List<Planted> plant(List<DefectSite> where) {
@@ -111,9 +150,16 @@ public final class Campaign {
 
     private List<Good> testGoodUnits() {
         int count = Math.min(GOOD_UNITS, Objects.requireNonNullElse(request.sample(), GOOD_UNITS));
-        return workers.map("Good units", Collections.nCopies(count, goodUnits), random,
-                        (source, chance) -> source.draw(chance).map(drawn -> new Good(Trial.run(job, drawn.unit()), Tally.extremes(drawn.truth()))))
-                .stream().flatMap(Optional::stream).toList();
+        return workers
+                .map(
+                        "Good units",
+                        Collections.nCopies(count, goodUnits),
+                        random,
+                        (source, chance) -> source.draw(chance)
+                                .map(drawn -> new Good(Trial.run(job, drawn.unit()), Tally.extremes(drawn.truth()))))
+                .stream()
+                .flatMap(Optional::stream)
+                .toList();
     }
 
     private Stream<Coverage.Finding> findings(List<Trial> trials, Verdict right, boolean ofOneDefect) {
@@ -125,27 +171,43 @@ public final class Campaign {
     private List<Coverage.Finding> misjudged(List<RigFaults.Result> faults) {
         return faults.stream()
                 .filter(result -> result.wrong() != null)
-                .map(result -> finding(result.fault().text(), result.trial(),
-                        result.wrong() + (result.trial().cause() == null ? "" : ": " + result.trial().cause())))
+                .map(result -> finding(
+                        result.fault().text(),
+                        result.trial(),
+                        result.wrong()
+                                + (result.trial().cause() == null
+                                        ? ""
+                                        : ": " + result.trial().cause())))
                 .toList();
     }
 
     private Coverage.Finding finding(@Nullable String defect, Trial trial, @Nullable String cause) {
-        return new Coverage.Finding(defect, trial.verdict(), cause, request.command() + " " + trial.unit().options());
+        return new Coverage.Finding(
+                defect,
+                trial.verdict(),
+                cause,
+                request.command() + " " + trial.unit().options());
     }
 
     private List<String> notes(List<DefectSite> defects, int good) {
         List<String> notes = new ArrayList<>();
-        yardstick.unmeasured().forEach(name -> notes.add("The full plan has no measurement " + name + ", so that true value has no limit."));
+        yardstick
+                .unmeasured()
+                .forEach(name ->
+                        notes.add("The full plan has no measurement " + name + ", so that true value has no limit."));
         defects.stream()
-                .filter(site -> site.sweep() != null && yardstick.badSides(site, 1).isEmpty())
+                .filter(site ->
+                        site.sweep() != null && yardstick.badSides(site, 1).isEmpty())
                 .map(DefectSite::kind)
                 .distinct()
-                .forEach(kind -> notes.add("Only the far sizes of " + kind + " were planted: no true value of the model shows where it meets a limit."));
+                .forEach(kind -> notes.add("Only the far sizes of " + kind
+                        + " were planted: no true value of the model shows where it meets a limit."));
         if (good == 0) {
-            notes.add("No good unit was run: this rig's U is so large that no typical unit lies 3 U inside every limit. Use better shunts or meters.");
+            notes.add(
+                    "No good unit was run: this rig's U is so large that no typical unit lies 3 U inside every limit. Use better shunts or meters.");
         } else if (!goodUnits.wide()) {
-            notes.add("The good units have only the typical spread: the model gives no true value that could bound a wider one.");
+            notes.add(
+                    "The good units have only the typical spread: the model gives no true value that could bound a wider one.");
         }
         return notes;
     }

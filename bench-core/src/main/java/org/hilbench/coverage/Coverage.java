@@ -17,12 +17,57 @@ import org.jspecify.annotations.Nullable;
  * @param steps the ids of the plan's steps
  * @param notes what weakens this measure
  */
-@JsonbPropertyOrder({"format", "simulated", "part", "rig", "plan", "limitFile", "seed", "sample", "injected", "caught", "escapes", "goodUnits", "falseRejects", "rejected", "rigFaults", "misjudged", "notes", "steps", "kinds", "rigFaultKinds", "band", "unresolved", "inert", "limits"})
+@JsonbPropertyOrder({
+    "format",
+    "simulated",
+    "part",
+    "rig",
+    "plan",
+    "limitFile",
+    "seed",
+    "sample",
+    "injected",
+    "caught",
+    "escapes",
+    "goodUnits",
+    "falseRejects",
+    "rejected",
+    "rigFaults",
+    "misjudged",
+    "notes",
+    "steps",
+    "kinds",
+    "rigFaultKinds",
+    "band",
+    "unresolved",
+    "inert",
+    "limits"
+})
 public record Coverage(
-        int format, boolean simulated, String part, String rig, String plan, @Nullable String limitFile, long seed, @Nullable Integer sample,
-        int injected, int caught, List<Finding> escapes, int goodUnits, int falseRejects, List<Finding> rejected,
-        int rigFaults, List<Finding> misjudged, List<String> notes, List<String> steps, List<Kind> kinds, List<RigFaultKind> rigFaultKinds,
-        List<Rate> band, List<Unresolved> unresolved, List<Inert> inert, List<Reach> limits) {
+        int format,
+        boolean simulated,
+        String part,
+        String rig,
+        String plan,
+        @Nullable String limitFile,
+        long seed,
+        @Nullable Integer sample,
+        int injected,
+        int caught,
+        List<Finding> escapes,
+        int goodUnits,
+        int falseRejects,
+        List<Finding> rejected,
+        int rigFaults,
+        List<Finding> misjudged,
+        List<String> notes,
+        List<String> steps,
+        List<Kind> kinds,
+        List<RigFaultKind> rigFaultKinds,
+        List<Rate> band,
+        List<Unresolved> unresolved,
+        List<Inert> inert,
+        List<Reach> limits) {
     /** The version of the format. */
     public static final int FORMAT = 1;
 
@@ -32,7 +77,11 @@ public record Coverage(
      * @param defect as {@code --inject} takes it; none for a good unit
      * @param command tests that unit again
      */
-    public record Finding(@Nullable String defect, Verdict verdict, @Nullable String cause, String command) {}
+    public record Finding(
+            @Nullable String defect,
+            Verdict verdict,
+            @Nullable String cause,
+            String command) {}
 
     /**
      * One kind of defect of the part.
@@ -40,7 +89,8 @@ public record Coverage(
      * @param byStep how many of them each step failed
      * @param onlyByStep how many of them each step alone failed
      */
-    public record Kind(String kind, int injected, int caught, Map<String, Integer> byStep, Map<String, Integer> onlyByStep) {}
+    public record Kind(
+            String kind, int injected, int caught, Map<String, Integer> byStep, Map<String, Integer> onlyByStep) {}
 
     /** One kind of fault of the rig, and the verdicts that it gave under good units and under bad ones. */
     public record RigFaultKind(String kind, Map<String, Integer> onGood, Map<String, Integer> onBad, int misjudged) {}
@@ -54,14 +104,24 @@ public record Coverage(
      * @param smallestCaught of the smallest size caught at each of the {@code sitesSearched}, the largest; none if even
      *     the far size passes
      */
-    public record Unresolved(String kind, String key, double size, @Nullable Double smallestCaught, int sitesSearched) {}
+    public record Unresolved(
+            String kind, String key, double size, @Nullable Double smallestCaught, int sitesSearched) {}
 
     /** A defect that changes no behaviour. */
     public record Inert(String defect, String reason) {}
 
     /** A built-in limit, the rig's U at each end, and the true extremes among the good units. In base units. */
-    public record Reach(String measurement, String unit, String source, boolean verified, @Nullable Double low, @Nullable Double lowU,
-            @Nullable Double high, @Nullable Double highU, @Nullable Double lowestGood, @Nullable Double highestGood) {}
+    public record Reach(
+            String measurement,
+            String unit,
+            String source,
+            boolean verified,
+            @Nullable Double low,
+            @Nullable Double lowU,
+            @Nullable Double high,
+            @Nullable Double highU,
+            @Nullable Double lowestGood,
+            @Nullable Double highestGood) {}
 
     /** Whether every verdict was right, and there was a good unit to get wrong. */
     public boolean clean() {

@@ -31,17 +31,35 @@ public final class CoverageReports {
 
     /** The lines for a terminal. */
     public static List<String> text(Coverage coverage) {
-        List<String> lines = new ArrayList<>(List.of(coverage.part() + " defect coverage (SIMULATED)", CoverageTables.scope(coverage)));
-        Stream.of(CoverageTables.defects(coverage), CoverageTables.rigFaults(coverage), CoverageTables.band(coverage), CoverageTables.limits(coverage))
+        List<String> lines = new ArrayList<>(
+                List.of(coverage.part() + " defect coverage (SIMULATED)", CoverageTables.scope(coverage)));
+        Stream.of(
+                        CoverageTables.defects(coverage),
+                        CoverageTables.rigFaults(coverage),
+                        CoverageTables.band(coverage),
+                        CoverageTables.limits(coverage))
                 .filter(table -> !table.rows().isEmpty())
                 .forEach(table -> paragraph(lines, aligned(table)));
         paragraph(lines, CoverageTables.apart(coverage));
         paragraph(lines, coverage.notes());
         CoverageTables.findings(coverage).forEach((title, findings) -> {
-            paragraph(lines, List.of(title + (findings.size() > MOST_LISTED ? ", the first " + MOST_LISTED + " of " + findings.size() : "") + ":"));
-            findings.stream().limit(MOST_LISTED).forEach(each -> lines.addAll(List.of("  " + CoverageTables.describe(each), "    " + each.command())));
+            paragraph(
+                    lines,
+                    List.of(title
+                            + (findings.size() > MOST_LISTED
+                                    ? ", the first " + MOST_LISTED + " of " + findings.size()
+                                    : "")
+                            + ":"));
+            findings.stream()
+                    .limit(MOST_LISTED)
+                    .forEach(each ->
+                            lines.addAll(List.of("  " + CoverageTables.describe(each), "    " + each.command())));
         });
-        paragraph(lines, CoverageTables.headline(coverage).entrySet().stream().map(fact -> fact.getKey() + ": " + fact.getValue()).toList());
+        paragraph(
+                lines,
+                CoverageTables.headline(coverage).entrySet().stream()
+                        .map(fact -> fact.getKey() + ": " + fact.getValue())
+                        .toList());
         return lines;
     }
 
@@ -53,11 +71,21 @@ public final class CoverageReports {
     }
 
     private static List<String> aligned(Table table) {
-        List<List<String>> rows = Stream.concat(Stream.of(table.columns().stream().map(Table.Column::title).toList()), table.rows().stream().map(Table.Row::cells)).toList();
+        List<List<String>> rows = Stream.concat(
+                        Stream.of(table.columns().stream()
+                                .map(Table.Column::title)
+                                .toList()),
+                        table.rows().stream().map(Table.Row::cells))
+                .toList();
         String format = IntStream.range(0, table.columns().size())
                 .mapToObj(column -> (table.columns().get(column).kind() == Table.Kind.NUMBER ? "%" : "%-")
-                        + rows.stream().mapToInt(row -> row.get(column).length()).max().orElseThrow() + "s")
+                        + rows.stream()
+                                .mapToInt(row -> row.get(column).length())
+                                .max()
+                                .orElseThrow() + "s")
                 .collect(Collectors.joining("  "));
-        return rows.stream().map(row -> String.format(Locale.ROOT, format, row.toArray()).stripTrailing()).toList();
+        return rows.stream()
+                .map(row -> String.format(Locale.ROOT, format, row.toArray()).stripTrailing())
+                .toList();
     }
 }

@@ -22,7 +22,8 @@ public final class CoverageTables {
     public static String scope(Coverage coverage) {
         return "Rig " + coverage.rig() + ", plan " + coverage.plan() + ", "
                 + (coverage.limitFile() == null ? "built-in limits" : "limits " + coverage.limitFile()) + ", "
-                + (coverage.sample() == null ? "full run" : "a sample of " + coverage.sample()) + " with seed " + coverage.seed() + ".";
+                + (coverage.sample() == null ? "full run" : "a sample of " + coverage.sample()) + " with seed "
+                + coverage.seed() + ".";
     }
 
     /** The figures that decide the exit status. */
@@ -38,9 +39,12 @@ public final class CoverageTables {
     /** The columns of the matrix: the plan's steps, after any other that failed a unit, such as the power-up. */
     public static List<String> steps(Coverage coverage) {
         return Stream.concat(
-                        coverage.kinds().stream().flatMap(kind -> kind.byStep().keySet().stream()).filter(step -> !coverage.steps().contains(step)),
+                        coverage.kinds().stream()
+                                .flatMap(kind -> kind.byStep().keySet().stream())
+                                .filter(step -> !coverage.steps().contains(step)),
                         coverage.steps().stream())
-                .distinct().toList();
+                .distinct()
+                .toList();
     }
 
     /** The lists of wrong verdicts that are not empty, by their titles. */
@@ -55,24 +59,45 @@ public final class CoverageTables {
 
     /** Such as {@code open:channel=3 gave PASS}. */
     public static String describe(Coverage.Finding finding) {
-        return Objects.requireNonNullElse(finding.defect(), "A good unit") + " gave " + finding.verdict() + (finding.cause() == null ? "" : ": " + finding.cause());
+        return Objects.requireNonNullElse(finding.defect(), "A good unit") + " gave " + finding.verdict()
+                + (finding.cause() == null ? "" : ": " + finding.cause());
     }
 
     static Table defects(Coverage coverage) {
         return new Table(
-                List.of(Table.text("Defect"), Table.number("Planted"), Table.number("Caught"), Table.number("Escaped"), Table.text("Caught by")),
-                coverage.kinds().stream().map(kind -> Table.row(kind.kind(), Integer.toString(kind.injected()), Integer.toString(kind.caught()),
-                        Integer.toString(kind.injected() - kind.caught()),
-                        steps(coverage).stream().filter(kind.byStep()::containsKey).collect(Collectors.joining(", ")))).toList(),
+                List.of(
+                        Table.text("Defect"),
+                        Table.number("Planted"),
+                        Table.number("Caught"),
+                        Table.number("Escaped"),
+                        Table.text("Caught by")),
+                coverage.kinds().stream()
+                        .map(kind -> Table.row(
+                                kind.kind(),
+                                Integer.toString(kind.injected()),
+                                Integer.toString(kind.caught()),
+                                Integer.toString(kind.injected() - kind.caught()),
+                                steps(coverage).stream()
+                                        .filter(kind.byStep()::containsKey)
+                                        .collect(Collectors.joining(", "))))
+                        .toList(),
                 "");
     }
 
     /** The verdicts that each fault of the rig gave. */
     public static Table rigFaults(Coverage coverage) {
         return new Table(
-                List.of(Table.text("Rig fault"), Table.text("Under a good unit"), Table.text("Under a bad unit"), Table.number("Misjudged")),
+                List.of(
+                        Table.text("Rig fault"),
+                        Table.text("Under a good unit"),
+                        Table.text("Under a bad unit"),
+                        Table.number("Misjudged")),
                 coverage.rigFaultKinds().stream()
-                        .map(kind -> Table.row(kind.kind(), counts(kind.onGood()), counts(kind.onBad()), Integer.toString(kind.misjudged())))
+                        .map(kind -> Table.row(
+                                kind.kind(),
+                                counts(kind.onGood()),
+                                counts(kind.onBad()),
+                                Integer.toString(kind.misjudged())))
                         .toList(),
                 "");
     }
@@ -80,22 +105,38 @@ public final class CoverageTables {
     /** How many units were rejected at each distance from a limit. */
     public static Table band(Coverage coverage) {
         List<Table.Column> columns = new ArrayList<>(List.of(Table.text("Rejected near a limit")));
-        coverage.band().stream().map(Coverage.Rate::marginU).distinct()
+        coverage.band().stream()
+                .map(Coverage.Rate::marginU)
+                .distinct()
                 .map(margin -> margin == 0 ? "At the limit" : Math.abs(margin) + (margin > 0 ? " U inside" : " U past"))
                 .forEach(title -> columns.add(Table.number(title)));
         Map<String, List<String>> rows = new LinkedHashMap<>();
-        coverage.band().forEach(rate -> rows.computeIfAbsent(rate.kind() + ", " + rate.side(), name -> new ArrayList<>(List.of(name)))
-                .add(rate.rejected() + " of " + rate.units()));
+        coverage.band()
+                .forEach(rate -> rows.computeIfAbsent(
+                                rate.kind() + ", " + rate.side(), name -> new ArrayList<>(List.of(name)))
+                        .add(rate.rejected() + " of " + rate.units()));
         return new Table(columns, rows.values().stream().map(Table.Row::new).toList(), "");
     }
 
     /** The limits that say what is good, and how near to them the good units came. */
     public static Table limits(Coverage coverage) {
         return new Table(
-                List.of(Table.text("True value of"), Table.text("Source"), Table.number("Low limit (U)"), Table.number("Lowest good"), Table.number("Highest good"), Table.number("High limit (U)")),
-                coverage.limits().stream().map(limit -> Table.row(limit.measurement(), limit.source() + (limit.verified() ? "" : ", not verified"),
-                        end(limit.low(), limit.lowU(), limit.unit()), end(limit.lowestGood(), null, limit.unit()),
-                        end(limit.highestGood(), null, limit.unit()), end(limit.high(), limit.highU(), limit.unit()))).toList(),
+                List.of(
+                        Table.text("True value of"),
+                        Table.text("Source"),
+                        Table.number("Low limit (U)"),
+                        Table.number("Lowest good"),
+                        Table.number("Highest good"),
+                        Table.number("High limit (U)")),
+                coverage.limits().stream()
+                        .map(limit -> Table.row(
+                                limit.measurement(),
+                                limit.source() + (limit.verified() ? "" : ", not verified"),
+                                end(limit.low(), limit.lowU(), limit.unit()),
+                                end(limit.lowestGood(), null, limit.unit()),
+                                end(limit.highestGood(), null, limit.unit()),
+                                end(limit.high(), limit.highU(), limit.unit())))
+                        .toList(),
                 "");
     }
 
@@ -104,19 +145,27 @@ public final class CoverageTables {
         List<String> sentences = new ArrayList<>();
         for (Coverage.Unresolved each : coverage.unresolved()) {
             Double smallest = each.smallestCaught();
-            sentences.add(each.kind() + " of " + size(each.key(), each.size()) + " is past the datasheet's limit, and too small for this rig to resolve. "
-                    + (smallest == null ? "No size of it is caught"
+            sentences.add(each.kind() + " of " + size(each.key(), each.size())
+                    + " is past the datasheet's limit, and too small for this rig to resolve. "
+                    + (smallest == null
+                            ? "No size of it is caught"
                             : "The smallest size caught is " + size(each.key(), smallest))
                     + " (the worst of " + each.sitesSearched() + " searched).");
         }
         coverage.inert().stream()
-                .collect(Collectors.groupingBy(Coverage.Inert::reason, LinkedHashMap::new, Collectors.mapping(Coverage.Inert::defect, Collectors.toList())))
-                .forEach((reason, defects) -> sentences.add("No behaviour changes, as " + reason + ": " + String.join("; ", defects) + "."));
+                .collect(Collectors.groupingBy(
+                        Coverage.Inert::reason,
+                        LinkedHashMap::new,
+                        Collectors.mapping(Coverage.Inert::defect, Collectors.toList())))
+                .forEach((reason, defects) ->
+                        sentences.add("No behaviour changes, as " + reason + ": " + String.join("; ", defects) + "."));
         return sentences;
     }
 
     private static String size(String key, double size) {
-        return key.equals("amps") ? Quantities.format(size, Unit.AMPERE) : key + "=" + Quantities.format(size, Unit.NONE);
+        return key.equals("amps")
+                ? Quantities.format(size, Unit.AMPERE)
+                : key + "=" + Quantities.format(size, Unit.NONE);
     }
 
     private static String end(@Nullable Double value, @Nullable Double uncertainty, String unit) {
@@ -124,10 +173,18 @@ public final class CoverageTables {
             return "-";
         }
         Quantities.Scale scale = Quantities.scale(value, unit);
-        return scale.format(value) + (uncertainty == null ? "" : " (" + scale.number(new BigDecimal(uncertainty).round(new MathContext(2)).doubleValue()) + ")");
+        return scale.format(value)
+                + (uncertainty == null
+                        ? ""
+                        : " ("
+                                + scale.number(new BigDecimal(uncertainty)
+                                        .round(new MathContext(2))
+                                        .doubleValue()) + ")");
     }
 
     private static String counts(Map<String, Integer> verdicts) {
-        return verdicts.entrySet().stream().map(each -> each.getValue() + " " + each.getKey()).collect(Collectors.joining(", "));
+        return verdicts.entrySet().stream()
+                .map(each -> each.getValue() + " " + each.getKey())
+                .collect(Collectors.joining(", "));
     }
 }

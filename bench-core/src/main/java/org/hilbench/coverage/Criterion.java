@@ -18,11 +18,18 @@ import org.hilbench.record.UnitRecord;
 record Criterion(String unit, String source, double low, double lowU, double high, double highU, boolean verified) {
     /** From what some units' records say of one measurement; none if they have no such. */
     static Optional<Criterion> find(String name, List<UnitRecord> records) {
-        List<Measurement> taken = records.stream().flatMap(record -> named(name, record)).toList();
+        List<Measurement> taken =
+                records.stream().flatMap(record -> named(name, record)).toList();
         return taken.stream().findFirst().map(first -> {
             double low = Objects.requireNonNullElse(first.low(), Double.NEGATIVE_INFINITY);
             double high = Objects.requireNonNullElse(first.high(), Double.POSITIVE_INFINITY);
-            return new Criterion(first.unit(), first.limitSource(), low, uncertaintyNear(low, taken), high, uncertaintyNear(high, taken),
+            return new Criterion(
+                    first.unit(),
+                    first.limitSource(),
+                    low,
+                    uncertaintyNear(low, taken),
+                    high,
+                    uncertaintyNear(high, taken),
                     first.verdict() != Outcome.NOT_VERIFIED);
         });
     }

@@ -40,7 +40,9 @@ final class GoodUnits {
     private record Span(double least, double most) {}
 
     private enum Aim {
-        ANYWHERE, LOW_EDGE, HIGH_EDGE;
+        ANYWHERE,
+        LOW_EDGE,
+        HIGH_EDGE;
 
         static Aim draw(double edgeChance, SplittableRandom random) {
             if (random.nextDouble() >= edgeChance) {
@@ -56,10 +58,12 @@ final class GoodUnits {
         sites = all.stream()
                 .filter(site -> site.sweep() != null)
                 .filter(site -> site.role() == DefectSite.Role.VARIATION
-                        || (site.role() == DefectSite.Role.PART_DEFECT && !yardstick.badSides(site, 1).isEmpty()))
+                        || (site.role() == DefectSite.Role.PART_DEFECT
+                                && !yardstick.badSides(site, 1).isEmpty()))
                 .sorted(Comparator.comparing(GoodUnits::ofOutput))
                 .toList();
-        typicalSeed(new SplittableRandom(1)).ifPresent(seed -> sites.forEach(site -> spans.computeIfAbsent(site.kind(), kind -> span(site, seed))));
+        typicalSeed(new SplittableRandom(1))
+                .ifPresent(seed -> sites.forEach(site -> spans.computeIfAbsent(site.kind(), kind -> span(site, seed))));
     }
 
     /** Whether the units differ by more than the typical spread. */
@@ -74,12 +78,14 @@ final class GoodUnits {
             List<TrueValue> truth = new ArrayList<>();
             for (int chip = 0; chip < chips; chip++) {
                 List<SizedDefect> sizes = new ArrayList<>();
- Map<String, Aim> aims = new HashMap<>();
- for (DefectSite site : sites) {
+                Map<String, Aim> aims = new HashMap<>();
+                for (DefectSite site : sites) {
                     if (site.chip() == chip && spans.containsKey(site.kind())) {
                         Aim ofKind = aims.computeIfAbsent(site.kind(), kind -> Aim.draw(TOGETHER_CHANCE, random));
- Aim aim = ofKind != Aim.ANYWHERE ? ofKind : Aim.draw(ofOutput(site) ? OUTPUT_EDGE_CHANCE : CHIP_EDGE_CHANCE, random);
- move(site, aim, seed, sizes, random).ifPresent(sizes::add);
+                        Aim aim = ofKind != Aim.ANYWHERE
+                                ? ofKind
+                                : Aim.draw(ofOutput(site) ? OUTPUT_EDGE_CHANCE : CHIP_EDGE_CHANCE, random);
+                        move(site, aim, seed, sizes, random).ifPresent(sizes::add);
                     }
                 }
                 sizes.forEach(size -> defects.add(size.text()));
@@ -97,7 +103,8 @@ final class GoodUnits {
     }
 
     /** Slice sampling: each size that is not good narrows the span towards the typical one. */
-    private Optional<SizedDefect> move(DefectSite site, Aim aim, long seed, List<SizedDefect> earlier, SplittableRandom random) {
+    private Optional<SizedDefect> move(
+            DefectSite site, Aim aim, long seed, List<SizedDefect> earlier, SplittableRandom random) {
         DoublePredicate good = size -> {
             List<SizedDefect> sizes = new ArrayList<>(earlier);
             sizes.add(new SizedDefect(site, size));
@@ -109,7 +116,7 @@ final class GoodUnits {
             double size = random.nextDouble(span.least(), span.most());
             if (good.test(size)) {
                 double end = aim == Aim.LOW_EDGE ? span.least() : span.most();
-return Optional.of(new SizedDefect(site, aim == Aim.ANYWHERE ? size : edge(size, end, good)));
+                return Optional.of(new SizedDefect(site, aim == Aim.ANYWHERE ? size : edge(size, end, good)));
             }
             span = size < typical ? new Span(size, span.most()) : new Span(span.least(), size);
         }

@@ -56,20 +56,33 @@ final class NearLimits {
     }
 
     List<Coverage.Rate> band(SplittableRandom random) {
-        int each = sample == null ? UNITS_PER_MARGIN : Math.max(1, Math.min(UNITS_PER_MARGIN, sample / Math.max(1, sides.size() * MARGINS.size())));
+        int each = sample == null
+                ? UNITS_PER_MARGIN
+                : Math.max(1, Math.min(UNITS_PER_MARGIN, sample / Math.max(1, sides.size() * MARGINS.size())));
         List<Point> points = new ArrayList<>();
         for (Side side : sides) {
-            MARGINS.forEach(margin -> IntStream.range(0, each).forEach(index -> points.add(new Point(side, margin, index))));
+            MARGINS.forEach(
+                    margin -> IntStream.range(0, each).forEach(index -> points.add(new Point(side, margin, index))));
         }
         List<Boolean> rejected = workers.map("Near the limits", points, random, (point, chance) -> {
             List<DefectSite> sites = point.side().sites();
             long seed = Specimen.drawSeed(chance);
-            return caught(seed, yardstick.sized(sites.get(point.index() % sites.size()), seed, point.side().far(), point.margin()));
+            return caught(
+                    seed,
+                    yardstick.sized(
+                            sites.get(point.index() % sites.size()),
+                            seed,
+                            point.side().far(),
+                            point.margin()));
         });
         return IntStream.iterate(0, first -> first < points.size(), first -> first + each)
                 .mapToObj(first -> {
                     Point point = points.get(first);
-                    return new Coverage.Rate(point.side().kind(), point.side().name(), point.margin(), each,
+                    return new Coverage.Rate(
+                            point.side().kind(),
+                            point.side().name(),
+                            point.margin(),
+                            each,
                             Collections.frequency(rejected.subList(first, first + each), true));
                 })
                 .toList();
@@ -79,13 +92,19 @@ final class NearLimits {
         List<Coverage.Unresolved> found = new ArrayList<>();
         for (Side side : sides) {
             yardstick.unresolvable(side.sites().get(0), 1, side.far()).ifPresent(small -> {
-                List<DefectSite> sites = Sampling.pick(side.sites(), DefectSite::kind, sample == null ? MOST_SEARCHED : 1, random);
-                List<Optional<Double>> smallest = workers.map("Smallest " + side.kind(), sites, random,
+                List<DefectSite> sites =
+                        Sampling.pick(side.sites(), DefectSite::kind, sample == null ? MOST_SEARCHED : 1, random);
+                List<Optional<Double>> smallest = workers.map(
+                        "Smallest " + side.kind(),
+                        sites,
+                        random,
                         (site, chance) -> smallestCaught(site, Specimen.drawSeed(chance), small.size(), side.far()));
                 Double everywhere = smallest.contains(Optional.<Double>empty())
                         ? null
-                        : smallest.stream().flatMap(Optional::stream)
-                                .max(Comparator.comparingDouble(size -> Math.abs(size - small.size()))).orElse(null);
+                        : smallest.stream()
+                                .flatMap(Optional::stream)
+                                .max(Comparator.comparingDouble(size -> Math.abs(size - small.size())))
+                                .orElse(null);
                 found.add(new Coverage.Unresolved(side.kind(), small.key(), small.size(), everywhere, sites.size()));
             });
         }

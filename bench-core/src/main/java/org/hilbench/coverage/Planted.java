@@ -24,7 +24,12 @@ record Planted(DefectSite site, Specimen unit) {
             Stream<SizedDefect> sizes = Stream.of(new SizedDefect(site, far));
             if (!sides.isEmpty()) {
                 SizedDefect further = yardstick.sized(site, seed, far, FURTHER);
-                sizes = Stream.concat(Stream.of(yardstick.sized(site, seed, far, Yardstick.BAD), further, new SizedDefect(site, between(further.size(), far))), sizes);
+                sizes = Stream.concat(
+                        Stream.of(
+                                yardstick.sized(site, seed, far, Yardstick.BAD),
+                                further,
+                                new SizedDefect(site, between(further.size(), far))),
+                        sizes);
             }
             sizes.distinct().forEach(size -> units.add(new Planted(site, new Specimen(seed, List.of(size.text())))));
         }

@@ -33,7 +33,11 @@ final class RigFaults {
     record Fault(DefectSite site, String text) {}
 
     /** One fault under one unit; {@code wrong} says what is wrong with the verdict, if anything is. */
-    record Result(Fault fault, boolean onBadUnit, Trial trial, @Nullable String wrong) {}
+    record Result(
+            Fault fault,
+            boolean onBadUnit,
+            Trial trial,
+            @Nullable String wrong) {}
 
     /** Runs a typical unit, to learn when the plan's steps run and what they note on a sound rig. */
     RigFaults(Job job) {
@@ -54,11 +58,13 @@ final class RigFaults {
             }
         });
         if (record.verdict() == Verdict.ERROR || times.isEmpty()) {
-            throw new RigFault("Coverage cannot be measured, as the plan does not run on a typical unit. " + record.cause());
+            throw new RigFault(
+                    "Coverage cannot be measured, as the plan does not run on a typical unit. " + record.cause());
         }
         usualNotes = Trial.of(typical, record).notes();
         firstSeconds = times.get(0);
-        lastSeconds = times.get(times.size() - 1) + record.steps().get(record.steps().size() - 1).rigSeconds();
+        lastSeconds = times.get(times.size() - 1)
+                + record.steps().get(record.steps().size() - 1).rigSeconds();
     }
 
     List<Fault> list(List<DefectSite> sites, SplittableRandom random) {
@@ -74,9 +80,12 @@ final class RigFaults {
         for (List<DefectSite> ofKind : passing.values()) {
             int count = Math.max(MOMENTS, ofKind.size());
             for (int i = 0; i < count; i++) {
-                double seconds = firstSeconds + (lastSeconds - firstSeconds) * (i + random.nextDouble(0.1, 0.9)) / count;
+                double seconds =
+                        firstSeconds + (lastSeconds - firstSeconds) * (i + random.nextDouble(0.1, 0.9)) / count;
                 DefectSite site = ofKind.get(i % ofKind.size());
-                faults.add(new Fault(site, text(site, random, String.format(Locale.ROOT, "%s=%.3f", DefectSite.MOMENT, seconds * 1e3))));
+                faults.add(new Fault(
+                        site,
+                        text(site, random, String.format(Locale.ROOT, "%s=%.3f", DefectSite.MOMENT, seconds * 1e3))));
             }
         }
         return faults;
@@ -87,7 +96,10 @@ final class RigFaults {
         if (sweep == null) {
             return site.text(pairs);
         }
-        return new SizedDefect(site, List.of(sweep.least(), sweep.typical(), sweep.most()).get(random.nextInt(3))).text(pairs);
+        return new SizedDefect(
+                        site,
+                        List.of(sweep.least(), sweep.typical(), sweep.most()).get(random.nextInt(3)))
+                .text(pairs);
     }
 
     /**
@@ -100,15 +112,18 @@ final class RigFaults {
     List<Result> run(Fault fault, List<Specimen> passed, List<Planted> caught, SplittableRandom random) {
         List<Result> results = new ArrayList<>();
         if (!passed.isEmpty()) {
-            Trial trial = Trial.run(job, passed.get(random.nextInt(passed.size())).with(fault.text()));
+            Trial trial =
+                    Trial.run(job, passed.get(random.nextInt(passed.size())).with(fault.text()));
             results.add(new Result(fault, false, trial, wrongOnGood(fault.site().role(), trial, usualNotes)));
         }
         List<Planted> near = caught.stream()
-                .filter(bad -> Objects.equals(bad.site().place().get("channel"), fault.site().place().get("channel")))
+                .filter(bad -> Objects.equals(
+                        bad.site().place().get("channel"), fault.site().place().get("channel")))
                 .toList();
         List<Planted> choice = near.isEmpty() ? caught : near;
         if (!choice.isEmpty()) {
-            Trial trial = Trial.run(job, choice.get(random.nextInt(choice.size())).unit().with(fault.text()));
+            Trial trial = Trial.run(
+                    job, choice.get(random.nextInt(choice.size())).unit().with(fault.text()));
             results.add(new Result(fault, true, trial, trial.verdict() == Verdict.PASS ? "let a bad part pass" : null));
         }
         return results;

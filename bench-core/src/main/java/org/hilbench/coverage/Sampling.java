@@ -21,11 +21,17 @@ final class Sampling {
         if (size == null || size >= items.size()) {
             return items;
         }
-        List<Integer> order = new ArrayList<>(IntStream.range(0, items.size()).boxed().toList());
+        List<Integer> order =
+                new ArrayList<>(IntStream.range(0, items.size()).boxed().toList());
         Collections.shuffle(order, new Random(random.nextLong()));
         Map<String, Integer> seen = new HashMap<>();
         int[] turn = new int[items.size()];
         order.forEach(index -> turn[index] = seen.merge(kind.apply(items.get(index)), 1, Integer::sum));
-        return order.stream().sorted(Comparator.comparingInt(index -> turn[index])).limit(size).sorted().map(items::get).toList();
+        return order.stream()
+                .sorted(Comparator.comparingInt(index -> turn[index]))
+                .limit(size)
+                .sorted()
+                .map(items::get)
+                .toList();
     }
 }

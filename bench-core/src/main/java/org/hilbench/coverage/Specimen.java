@@ -24,7 +24,8 @@ record Specimen(long seed, List<String> defects) {
     }
 
     Specimen with(String defect) {
-        return new Specimen(seed, Stream.concat(defects.stream(), Stream.of(defect)).toList());
+        return new Specimen(
+                seed, Stream.concat(defects.stream(), Stream.of(defect)).toList());
     }
 
     /** The noise differs from unit to unit even so, since it also goes by the unit's seed. */
@@ -35,7 +36,8 @@ record Specimen(long seed, List<String> defects) {
 
     /** Runs the real suite, with nothing on disk and no lock. */
     UnitRecord test(Job job, Progress progress) {
-        Insertion unit = new Insertion("coverage", "coverage", null, null, new Insertion.Simulated(seed, 1L, defects, false, null));
+        Insertion unit = new Insertion(
+                "coverage", "coverage", null, null, new Insertion.Simulated(seed, 1L, defects, false, null));
         Attempt attempt = Attempt.begin(job, unit, null, progress);
         UnitRecord record = SuiteLauncher.run(attempt);
         if (attempt.error().orElse(null) instanceof InputException bad) {

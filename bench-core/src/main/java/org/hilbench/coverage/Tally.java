@@ -20,40 +20,67 @@ final class Tally {
     static List<Coverage.Kind> kinds(List<Planted> planted, List<Trial> trials) {
         Map<String, List<Trial>> byKind = new LinkedHashMap<>();
         for (int i = 0; i < planted.size(); i++) {
-            byKind.computeIfAbsent(planted.get(i).site().kind(), kind -> new ArrayList<>()).add(trials.get(i));
+            byKind.computeIfAbsent(planted.get(i).site().kind(), kind -> new ArrayList<>())
+                    .add(trials.get(i));
         }
-        return byKind.entrySet().stream().map(kind -> {
-            List<List<String>> failed = kind.getValue().stream().filter(Trial::caught).map(Trial::failed).toList();
-            return new Coverage.Kind(kind.getKey(), kind.getValue().size(), failed.size(),
-                    count(failed.stream().flatMap(List::stream)),
-                    count(failed.stream().filter(steps -> steps.size() == 1).flatMap(List::stream)));
-        }).toList();
+        return byKind.entrySet().stream()
+                .map(kind -> {
+                    List<List<String>> failed = kind.getValue().stream()
+                            .filter(Trial::caught)
+                            .map(Trial::failed)
+                            .toList();
+                    return new Coverage.Kind(
+                            kind.getKey(),
+                            kind.getValue().size(),
+                            failed.size(),
+                            count(failed.stream().flatMap(List::stream)),
+                            count(failed.stream()
+                                    .filter(steps -> steps.size() == 1)
+                                    .flatMap(List::stream)));
+                })
+                .toList();
     }
 
     static List<Coverage.RigFaultKind> rigFaults(List<RigFaults.Result> results) {
         return results.stream()
-                .collect(Collectors.groupingBy(result -> result.fault().site().kind(), LinkedHashMap::new, Collectors.toList()))
-                .entrySet().stream()
-                .map(kind -> new Coverage.RigFaultKind(kind.getKey(), verdicts(kind.getValue(), false), verdicts(kind.getValue(), true),
-                        (int) kind.getValue().stream().filter(result -> result.wrong() != null).count()))
+                .collect(Collectors.groupingBy(
+                        result -> result.fault().site().kind(), LinkedHashMap::new, Collectors.toList()))
+                .entrySet()
+                .stream()
+                .map(kind -> new Coverage.RigFaultKind(
+                        kind.getKey(), verdicts(kind.getValue(), false), verdicts(kind.getValue(), true), (int)
+                                kind.getValue().stream()
+                                        .filter(result -> result.wrong() != null)
+                                        .count()))
                 .toList();
     }
 
     /** The least and the greatest of each true value, which is all that is kept of a good unit's truth. */
     static Map<String, DoubleSummaryStatistics> extremes(List<TrueValue> truth) {
-        return truth.stream().collect(Collectors.groupingBy(TrueValue::measurement, Collectors.summarizingDouble(TrueValue::value)));
+        return truth.stream()
+                .collect(Collectors.groupingBy(TrueValue::measurement, Collectors.summarizingDouble(TrueValue::value)));
     }
 
-    static List<Coverage.Reach> reach(Map<String, Criterion> criteria, List<Map<String, DoubleSummaryStatistics>> units) {
-        return criteria.entrySet().stream().map(entry -> {
-            Criterion limit = entry.getValue();
-            DoubleSummaryStatistics all = new DoubleSummaryStatistics();
-            units.forEach(unit -> all.combine(Objects.requireNonNull(unit.get(entry.getKey()))));
-            return new Coverage.Reach(entry.getKey(), limit.unit(), limit.source(), limit.verified(),
-                    finite(limit.low()), limit.verified() && Double.isFinite(limit.low()) ? limit.lowU() : null,
-                    finite(limit.high()), limit.verified() && Double.isFinite(limit.high()) ? limit.highU() : null,
-                    finite(all.getMin()), finite(all.getMax()));
-        }).toList();
+    static List<Coverage.Reach> reach(
+            Map<String, Criterion> criteria, List<Map<String, DoubleSummaryStatistics>> units) {
+        return criteria.entrySet().stream()
+                .map(entry -> {
+                    Criterion limit = entry.getValue();
+                    DoubleSummaryStatistics all = new DoubleSummaryStatistics();
+                    units.forEach(unit -> all.combine(Objects.requireNonNull(unit.get(entry.getKey()))));
+                    return new Coverage.Reach(
+                            entry.getKey(),
+                            limit.unit(),
+                            limit.source(),
+                            limit.verified(),
+                            finite(limit.low()),
+                            limit.verified() && Double.isFinite(limit.low()) ? limit.lowU() : null,
+                            finite(limit.high()),
+                            limit.verified() && Double.isFinite(limit.high()) ? limit.highU() : null,
+                            finite(all.getMin()),
+                            finite(all.getMax()));
+                })
+                .toList();
     }
 
     private static @Nullable Double finite(double value) {
@@ -61,7 +88,9 @@ final class Tally {
     }
 
     private static Map<String, Integer> verdicts(List<RigFaults.Result> results, boolean onBadUnit) {
-        return count(results.stream().filter(result -> result.onBadUnit() == onBadUnit).map(result -> result.trial().verdict().name()));
+        return count(results.stream()
+                .filter(result -> result.onBadUnit() == onBadUnit)
+                .map(result -> result.trial().verdict().name()));
     }
 
     private static Map<String, Integer> count(Stream<String> names) {

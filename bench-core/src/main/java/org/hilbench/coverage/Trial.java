@@ -27,7 +27,11 @@ record Trial(Specimen unit, Verdict verdict, @Nullable String cause, List<String
                 unit,
                 record.verdict(),
                 record.cause(),
-                record.steps().stream().filter(step -> step.verdict() == Verdict.FAIL).map(StepRecord::id).distinct().toList(),
+                record.steps().stream()
+                        .filter(step -> step.verdict() == Verdict.FAIL)
+                        .map(StepRecord::id)
+                        .distinct()
+                        .toList(),
                 Stream.concat(record.notes().stream(), record.steps().stream().flatMap(step -> step.notes().stream()))
                         .collect(Collectors.toSet()));
     }

@@ -11,11 +11,12 @@ import org.hilbench.port.RigFault;
 
 /** Runs units on all cores. Each gets its own chance, split off beforehand, so that no result depends on the order. */
 final class Workers implements AutoCloseable {
-    private final ExecutorService pool = Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors(), task -> {
-        Thread thread = new Thread(task, "bench-coverage");
-        thread.setDaemon(true);
-        return thread;
-    });
+    private final ExecutorService pool =
+            Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors(), task -> {
+                Thread thread = new Thread(task, "bench-coverage");
+                thread.setDaemon(true);
+                return thread;
+            });
     private final Campaign.Listener listener;
 
     /** Works on one item. */

@@ -1,6 +1,5 @@
 package org.hilbench.coverage;
 
-import java.util.function.Function;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -11,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.DoublePredicate;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import org.hilbench.attempt.Job;
 import org.hilbench.attempt.Progress;
@@ -44,7 +44,9 @@ final class Yardstick {
 
     Yardstick(Catalog catalog, Function<String, Optional<Criterion>> limits) {
         this.catalog = catalog;
-        catalog.truth(1, 0, List.of()).stream().map(TrueValue::measurement).distinct()
+        catalog.truth(1, 0, List.of()).stream()
+                .map(TrueValue::measurement)
+                .distinct()
                 .forEach(name -> limits.apply(name)
                         .ifPresentOrElse(found -> criteria.put(name, found), () -> unmeasured.add(name)));
     }
@@ -53,14 +55,16 @@ final class Yardstick {
     static Yardstick calibrate(Catalog catalog, Job builtIn) {
         List<UnitRecord> records = new ArrayList<>(List.of(new Specimen(1, List.of()).test(builtIn, Progress.NONE)));
         if (records.get(0).verdict() == Verdict.ERROR) {
-            throw new RigFault("Coverage cannot be measured, as the full plan ends in ERROR on this rig. " + records.get(0).cause());
+            throw new RigFault("Coverage cannot be measured, as the full plan ends in ERROR on this rig. "
+                    + records.get(0).cause());
         }
         Yardstick rough = new Yardstick(catalog, name -> Criterion.find(name, records));
         Set<String> kinds = new HashSet<>();
         for (DefectSite site : catalog.sites()) {
             if (site.role() == DefectSite.Role.PART_DEFECT && site.sweep() != null && kinds.add(site.kind())) {
                 for (double far : rough.badSides(site, 1)) {
-                    records.add(new Specimen(1, List.of(rough.sized(site, 1, far, 0).text())).test(builtIn, Progress.NONE));
+                    records.add(
+                            new Specimen(1, List.of(rough.sized(site, 1, far, 0).text())).test(builtIn, Progress.NONE));
                 }
             }
         }
@@ -84,7 +88,10 @@ final class Yardstick {
     boolean good(long seed, int chip, List<SizedDefect> defects) {
         for (TrueValue truth : truth(seed, chip, defects)) {
             Criterion criterion = criteria.get(truth.measurement());
-            if (criterion != null && !(criterion.verified() ? criterion.margin(truth.value()) >= GOOD : criterion.excess(truth.value()) <= 0)) {
+            if (criterion != null
+                    && !(criterion.verified()
+                            ? criterion.margin(truth.value()) >= GOOD
+                            : criterion.excess(truth.value()) <= 0)) {
                 return false;
             }
         }
@@ -105,27 +112,35 @@ final class Yardstick {
 
     /** The ends of a site's sweep that are past a limit. */
     List<Double> badSides(DefectSite site, long seed) {
-        return ends(site).stream().filter(far -> margin(seed, new SizedDefect(site, far)) <= BAD).toList();
+        return ends(site).stream()
+                .filter(far -> margin(seed, new SizedDefect(site, far)) <= BAD)
+                .toList();
     }
 
     /** The ends of a site's sweep, but for one that is its typical size. */
     static List<Double> ends(DefectSite site) {
         DefectSite.Sweep sweep = Objects.requireNonNull(site.sweep());
-        return DoubleStream.of(sweep.least(), sweep.most()).filter(end -> end != sweep.typical()).boxed().toList();
+        return DoubleStream.of(sweep.least(), sweep.most())
+                .filter(end -> end != sweep.typical())
+                .boxed()
+                .toList();
     }
 
     /** The mildest size on the way to {@code far} that leaves no more than this margin; {@code far} if none does. */
     SizedDefect sized(DefectSite site, long seed, double far, double margin) {
-        return new SizedDefect(site, boundary(far, typical(site), size -> margin(seed, new SizedDefect(site, size)) <= margin));
+        return new SizedDefect(
+                site, boundary(far, typical(site), size -> margin(seed, new SizedDefect(site, size)) <= margin));
     }
 
     /** The size that misses a limit which the rig cannot verify by as much again, if that is short of any other limit. */
     Optional<SizedDefect> unresolvable(DefectSite site, long seed, double far) {
-        DoublePredicate twice = size -> truth(seed, site.chip(), List.of(new SizedDefect(site, size))).stream().anyMatch(truth -> {
-            Criterion criterion = criteria.get(truth.measurement());
-            return criterion != null && !criterion.verified() && criterion.excess(truth.value()) >= 1;
-        });
-        return Optional.of(far).filter(twice::test)
+        DoublePredicate twice = size -> truth(seed, site.chip(), List.of(new SizedDefect(site, size))).stream()
+                .anyMatch(truth -> {
+                    Criterion criterion = criteria.get(truth.measurement());
+                    return criterion != null && !criterion.verified() && criterion.excess(truth.value()) >= 1;
+                });
+        return Optional.of(far)
+                .filter(twice::test)
                 .map(end -> new SizedDefect(site, boundary(end, typical(site), twice)))
                 .filter(defect -> margin(seed, defect) > BAD);
     }

@@ -13,7 +13,13 @@ import org.jspecify.annotations.Nullable;
  * @param sweep none unless it is analogue
  * @param inertBecause why it changes no behaviour, if that is so
  */
-public record DefectSite(String kind, Role role, Map<String, Integer> place, int chip, @Nullable Sweep sweep, @Nullable String inertBecause) {
+public record DefectSite(
+        String kind,
+        Role role,
+        Map<String, Integer> place,
+        int chip,
+        @Nullable Sweep sweep,
+        @Nullable String inertBecause) {
     /** The key of a {@link Role#PASSING_RIG_FAULT} that says when it strikes, in milliseconds of rig time. */
     public static final String MOMENT = "at-ms";
 
@@ -39,7 +45,8 @@ public record DefectSite(String kind, Role role, Map<String, Integer> place, int
 
     /** As {@code --inject} takes it, with these keys after those of the place. */
     public String text(String... pairs) {
-        String keys = Stream.concat(place.entrySet().stream().map(key -> key.getKey() + "=" + key.getValue()), Stream.of(pairs))
+        String keys = Stream.concat(
+                        place.entrySet().stream().map(key -> key.getKey() + "=" + key.getValue()), Stream.of(pairs))
                 .collect(Collectors.joining(","));
         return keys.isEmpty() ? kind : kind + ":" + keys;
     }

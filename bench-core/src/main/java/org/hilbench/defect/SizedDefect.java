@@ -21,7 +21,11 @@ public record SizedDefect(DefectSite site, double size) {
 
     /** As {@code --inject} takes it. */
     public String text(String... pairs) {
-        String number = BigDecimal.valueOf(size).round(new MathContext(6)).stripTrailingZeros().toPlainString();
-        return site.text(Stream.concat(Stream.of(key() + "=" + number), Stream.of(pairs)).toArray(String[]::new));
+        String number = BigDecimal.valueOf(size)
+                .round(new MathContext(6))
+                .stripTrailingZeros()
+                .toPlainString();
+        return site.text(
+                Stream.concat(Stream.of(key() + "=" + number), Stream.of(pairs)).toArray(String[]::new));
     }
 }

@@ -1,6 +1,5 @@
 package org.hilbench.measure;
 
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +17,7 @@ public record Limit(
         if (low == null && high == null) {
             throw new IllegalArgumentException("A limit needs a low end, a high end or both.");
         }
-        if (Stream.of(nominal, low, high).anyMatch(end -> end != null && !Double.isFinite(end))) {
+        if (!finiteOrAbsent(nominal) || !finiteOrAbsent(low) || !finiteOrAbsent(high)) {
             throw new IllegalArgumentException(
                     "A limit must be finite: " + low + " to " + high + ", nominal " + nominal);
         }
@@ -46,5 +45,9 @@ public record Limit(
 
     public Limit withNominal(double value) {
         return new Limit(value, low, high, unit, source);
+    }
+
+    private static boolean finiteOrAbsent(@Nullable Double value) {
+        return value == null || Double.isFinite(value);
     }
 }

@@ -19,6 +19,7 @@ public final class Rig implements AutoCloseable {
     private final Power power;
     private final MeterBank meters;
     private final long openedNanos;
+    private long notedStallNanos;
     private boolean closed;
     private @Nullable RigFault closingFault;
 
@@ -141,7 +142,6 @@ public final class Rig implements AutoCloseable {
         private final Transport transport;
         private final Bank bank;
         private final RigMeter meter;
-        private final long stalledBefore = board.stalledNanos();
 
         private Lease(Transport transport, Bank bank) {
             this.transport = transport;
@@ -171,9 +171,11 @@ public final class Rig implements AutoCloseable {
             return meter.overCurrents();
         }
 
-        /** What the record should say of the rig's behaviour during the step. */
+        /** What the record should say of the rig's behaviour during the step, and since the one before. */
         public List<String> notes() {
-            long stalled = board.stalledNanos() - stalledBefore;
+            // Counted from the last note, so that a stall between two steps is told as well.
+            long stalled = board.stalledNanos() - notedStallNanos;
+            notedStallNanos += stalled;
             return stalled == 0
                     ? List.of()
                     : List.of("The host stalled for " + Quantities.format(stalled / 1e9, Unit.SECOND)

@@ -1,8 +1,8 @@
 package org.hilbench.rig;
 
-import org.hilbench.defect.Catalog;
 import java.nio.file.Path;
 import java.util.List;
+import org.hilbench.defect.Catalog;
 import org.hilbench.port.Board;
 import org.hilbench.record.Simulation;
 import org.jspecify.annotations.Nullable;

@@ -25,7 +25,8 @@ class YardstickTest {
     /** 9 to 11, with a U of 0.1 at the low end and 0.2 at the high one. */
     private static final Criterion LIMIT = new Criterion("A", "datasheet", 9, 0.1, 11, 0.2, true);
 
-    private static final DefectSite SIZE = new DefectSite("size", DefectSite.Role.PART_DEFECT, Map.of(), 0, new DefectSite.Sweep("amps", 1, 10, 100), null);
+    private static final DefectSite SIZE = new DefectSite(
+            "size", DefectSite.Role.PART_DEFECT, Map.of(), 0, new DefectSite.Sweep("amps", 1, 10, 100), null);
 
     private static final Catalog PART = new Catalog() {
         @Override
@@ -35,7 +36,8 @@ class YardstickTest {
 
         @Override
         public List<TrueValue> truth(long seed, int chip, List<SizedDefect> defects) {
-            return List.of(new TrueValue("step/amps", defects.isEmpty() ? 10 : defects.get(0).size()));
+            return List.of(new TrueValue(
+                    "step/amps", defects.isEmpty() ? 10 : defects.get(0).size()));
         }
     };
 
@@ -47,7 +49,9 @@ class YardstickTest {
                 .mapToDouble(each -> Double.parseDouble(each.defect().substring("size:amps=".length())))
                 .toArray();
 
-        assertThat(sizes).containsExactly(new double[] {8.8, 8.4, Math.sqrt(8.4), 1, 11.4, 12.2, Math.sqrt(1220), 100}, within(1e-3));
+        assertThat(sizes)
+                .containsExactly(
+                        new double[] {8.8, 8.4, Math.sqrt(8.4), 1, 11.4, 12.2, Math.sqrt(1220), 100}, within(1e-3));
     }
 
     @Test
@@ -55,26 +59,39 @@ class YardstickTest {
         GoodUnits units = new GoodUnits(yardstick, PART.sites(), 1);
         SplittableRandom random = new SplittableRandom(1);
 
-        List<Double> values = Stream.generate(() -> units.draw(random).orElseThrow().truth().get(0).value()).limit(400).toList();
+        List<Double> values = Stream.generate(
+                        () -> units.draw(random).orElseThrow().truth().get(0).value())
+                .limit(400)
+                .toList();
 
         assertThat(Collections.min(values)).isBetween(9.3, 9.301);
         assertThat(Collections.max(values)).isBetween(10.399, 10.4);
-        assertThat(values.stream().map(value -> Math.round(value * 10)).distinct()).hasSize(12);
+        assertThat(values.stream().map(value -> Math.round(value * 10)).distinct())
+                .hasSize(12);
     }
 
     @Test
     void aRigWhoseUncertaintyFillsTheLimitHasNoGoodUnit() {
-        Yardstick coarse = new Yardstick(PART, name -> Optional.of(new Criterion("A", "datasheet", 9, 0.4, 11, 0.4, true)));
+        Yardstick coarse =
+                new Yardstick(PART, name -> Optional.of(new Criterion("A", "datasheet", 9, 0.4, 11, 0.4, true)));
 
-        assertThat(new GoodUnits(coarse, PART.sites(), 1).draw(new SplittableRandom(1))).isEmpty();
+        assertThat(new GoodUnits(coarse, PART.sites(), 1).draw(new SplittableRandom(1)))
+                .isEmpty();
     }
 
     @Test
     void withoutALimitOnlyTheFarSizesArePlantedAndGoodUnitsStayTypical() {
         Yardstick none = new Yardstick(PART, name -> Optional.empty());
 
-        assertThat(Planted.at(SIZE, none, new SplittableRandom(1))).extracting(Planted::defect).containsExactly("size:amps=1", "size:amps=100");
-        assertThat(new GoodUnits(none, PART.sites(), 1).draw(new SplittableRandom(1)).orElseThrow().unit().defects()).isEmpty();
+        assertThat(Planted.at(SIZE, none, new SplittableRandom(1)))
+                .extracting(Planted::defect)
+                .containsExactly("size:amps=1", "size:amps=100");
+        assertThat(new GoodUnits(none, PART.sites(), 1)
+                        .draw(new SplittableRandom(1))
+                        .orElseThrow()
+                        .unit()
+                        .defects())
+                .isEmpty();
         assertThat(none.unmeasured()).containsExactly("step/amps");
     }
 
@@ -89,12 +106,15 @@ class YardstickTest {
         "PASSING_RIG_FAULT, FAIL, stalled, blamed a good part"
     })
     void aRigFaultUnderAGoodUnit(DefectSite.Role role, Verdict verdict, String note, @Nullable String wrong) {
-        assertThat(RigFaults.wrongOnGood(role, trial(verdict, note), Set.of("usual"))).isEqualTo(wrong);
+        assertThat(RigFaults.wrongOnGood(role, trial(verdict, note), Set.of("usual")))
+                .isEqualTo(wrong);
     }
 
     @Test
     void onlyFailCatchesADefect() {
-        assertThat(Stream.of(Verdict.values()).filter(verdict -> trial(verdict, "").caught())).containsExactly(Verdict.FAIL);
+        assertThat(Stream.of(Verdict.values())
+                        .filter(verdict -> trial(verdict, "").caught()))
+                .containsExactly(Verdict.FAIL);
     }
 
     private static Trial trial(Verdict verdict, String note) {

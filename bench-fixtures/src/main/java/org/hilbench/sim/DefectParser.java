@@ -1,13 +1,13 @@
 package org.hilbench.sim;
 
-import org.hilbench.defect.DefectSite.Role;
-import org.hilbench.defect.DefectSite;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.hilbench.defect.DefectSite;
+import org.hilbench.defect.DefectSite.Role;
 import org.hilbench.input.InputException;
 import org.hilbench.input.Names;
 import org.hilbench.input.Numbers;
@@ -26,9 +26,11 @@ final class DefectParser {
             new DefectKind("stuck-on", DefectKey.CHANNEL),
             new DefectKind("short", DefectKey.CHANNEL, DefectKey.OTHER),
             new DefectKind("swap", DefectKey.CHANNEL, DefectKey.OTHER),
-            new DefectKind("leak", DefectKey.CHANNEL, DefectKey.number("amps", 0, 10).swept(0, 0, 0.2)));
+            new DefectKind(
+                    "leak", DefectKey.CHANNEL, DefectKey.number("amps", 0, 10).swept(0, 0, 0.2)));
 
-    private static final DefectKey MOMENT = DefectKey.number(DefectSite.MOMENT, 0, 3_600_000).optional();
+    private static final DefectKey MOMENT =
+            DefectKey.number(DefectSite.MOMENT, 0, 3_600_000).optional();
     private static final List<DefectKind> OF_THE_RIG = List.of(
             new DefectKind("adc-absent", DefectKey.CHANNEL).as(Role.RIG_FAULT),
             new DefectKind("adc-never-ready", DefectKey.CHANNEL).as(Role.RIG_FAULT),
@@ -37,7 +39,8 @@ final class DefectParser {
             new DefectKind("no-led-supply").as(Role.RIG_FAULT),
             new DefectKind("no-chip-supply").as(Role.RIG_FAULT),
             new DefectKind("bus-stuck").as(Role.RIG_FAULT),
-            new DefectKind("host-stall", DefectKey.number("ms", 0, 3_600_000).swept(12, 100, 2000), MOMENT).as(Role.PASSING_RIG_FAULT));
+            new DefectKind("host-stall", DefectKey.number("ms", 0, 3_600_000).swept(12, 100, 2000), MOMENT)
+                    .as(Role.PASSING_RIG_FAULT));
 
     private final Map<String, DefectKind> kinds = new LinkedHashMap<>();
     private final PartModel model;
@@ -46,12 +49,15 @@ final class DefectParser {
     DefectParser(PartModel model, int chips) {
         this.model = model;
         this.chips = chips;
-        Stream.concat(kindsOf(model).stream(), model.wiringFaults().stream()).forEach(kind -> kinds.put(kind.name(), kind));
+        Stream.concat(kindsOf(model).stream(), model.wiringFaults().stream())
+                .forEach(kind -> kinds.put(kind.name(), kind));
     }
 
     /** Those that coverage plants. */
     static List<DefectKind> kindsOf(PartModel model) {
-        return Stream.of(OF_ANY_PART, model.defects(), OF_THE_RIG).flatMap(List::stream).toList();
+        return Stream.of(OF_ANY_PART, model.defects(), OF_THE_RIG)
+                .flatMap(List::stream)
+                .toList();
     }
 
     Defect parse(String text) {

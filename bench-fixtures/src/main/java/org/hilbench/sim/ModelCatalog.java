@@ -36,11 +36,24 @@ final class ModelCatalog implements Catalog {
         for (DefectKind kind : DefectParser.kindsOf(model)) {
             boolean oncePerRig = !kind.keys().contains(DefectKey.CHANNEL)
                     && (kind.role() == DefectSite.Role.RIG_FAULT || kind.role() == DefectSite.Role.PASSING_RIG_FAULT);
-            DefectSite.Sweep sweep = kind.keys().stream().filter(DefectKey::required).map(DefectKey::sweep).filter(Objects::nonNull).findFirst().orElse(null);
+            DefectSite.Sweep sweep = kind.keys().stream()
+                    .filter(DefectKey::required)
+                    .map(DefectKey::sweep)
+                    .filter(Objects::nonNull)
+                    .findFirst()
+                    .orElse(null);
             for (int chip = 0; chip < (oncePerRig ? 1 : chips); chip++) {
-                for (Map<String, Integer> place : places(kind, chips > 1 && !oncePerRig ? Map.of("chip", chip) : Map.of())) {
-                    sites.add(new DefectSite(kind.name(), kind.role(), place, chip, sweep,
-                            kind.inertBecause().apply(new Defect(kind.name(), numbers(place))).orElse(null)));
+                for (Map<String, Integer> place :
+                        places(kind, chips > 1 && !oncePerRig ? Map.of("chip", chip) : Map.of())) {
+                    sites.add(new DefectSite(
+                            kind.name(),
+                            kind.role(),
+                            place,
+                            chip,
+                            sweep,
+                            kind.inertBecause()
+                                    .apply(new Defect(kind.name(), numbers(place)))
+                                    .orElse(null)));
                 }
             }
         }
@@ -71,7 +84,9 @@ final class ModelCatalog implements Catalog {
             int last = other || key.name().equals("channel") ? model.outputs() - 1 : (int) key.max();
             List<Map<String, Integer>> longer = new ArrayList<>(key.required() ? List.of() : places);
             for (Map<String, Integer> place : places) {
-                for (int value = other ? place.getOrDefault("channel", -1) + 1 : (int) key.min(); value <= last; value++) {
+                for (int value = other ? place.getOrDefault("channel", -1) + 1 : (int) key.min();
+                        value <= last;
+                        value++) {
                     Map<String, Integer> next = new LinkedHashMap<>(place);
                     next.put(key.name(), value);
                     longer.add(next);

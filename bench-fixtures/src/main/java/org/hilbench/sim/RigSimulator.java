@@ -1,9 +1,9 @@
 package org.hilbench.sim;
 
-import org.hilbench.defect.Catalog;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.hilbench.defect.Catalog;
 import org.hilbench.input.InputException;
 import org.hilbench.input.Names;
 import org.hilbench.record.Simulation;

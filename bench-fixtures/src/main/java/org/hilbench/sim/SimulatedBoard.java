@@ -1,6 +1,5 @@
 package org.hilbench.sim;
 
-import org.hilbench.defect.DefectSite;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -13,6 +12,7 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.hilbench.defect.DefectSite;
 import org.hilbench.port.Board;
 import org.hilbench.port.DigitalIn;
 import org.hilbench.port.DigitalOut;
@@ -59,11 +59,15 @@ public final class SimulatedBoard implements Board {
     private final Fixture fixture;
     private final I2cBus meterBus;
     private final boolean meterBusStuck;
-    private final Map<Integer, Boolean> levels = new HashMap<>();
+    private final Map<Integer, Level> levels = new HashMap<>();
     private final List<String> breaches = new ArrayList<>();
     private final long stallAt;
     private long stallNanos;
     private int breachesThrown;
+
+    private static final class Level {
+        private boolean high;
+    }
 
     SimulatedBoard(
             RigFile rig,
@@ -95,15 +99,15 @@ public final class SimulatedBoard implements Board {
                         .mapToDouble(defect -> defect.number("ms"))
                         .sum());
         stallAt = defects.stream()
- .filter(defect -> defect.is("host-stall") && defect.has(DefectSite.MOMENT))
- .mapToLong(defect -> Math.round(1e6 * defect.number(DefectSite.MOMENT)))
- .min()
- .orElse(Seeds.stream(noiseSeed, "stall").nextLong(150_000_000, 450_000_000));
+                .filter(defect -> defect.is("host-stall") && defect.has(DefectSite.MOMENT))
+                .mapToLong(defect -> Math.round(1e6 * defect.number(DefectSite.MOMENT)))
+                .min()
+                .orElse(Seeds.stream(noiseSeed, "stall").nextLong(150_000_000, 450_000_000));
     }
 
     /** The level that the host drives on a pin, if it has claimed it. */
     public Optional<Boolean> level(int gpio) {
-        return Optional.ofNullable(levels.get(gpio));
+        return Optional.ofNullable(levels.get(gpio)).map(level -> level.high);
     }
 
     /** Whether both supplies and the test load are off, and the buffers isolate the part. */
@@ -119,10 +123,14 @@ public final class SimulatedBoard implements Board {
     @Override
     public DigitalOut output(int gpio, boolean initiallyHigh) {
         DigitalOut wire = fixture.output(signalOn(gpio));
-        DigitalOut pin = high -> run(GPIO_NANOS, () -> {
-            levels.put(gpio, high);
+        Level level = levels.computeIfAbsent(gpio, claimed -> new Level());
+        // Spelt out, as a unit takes tens of thousands of edges.
+        DigitalOut pin = high -> {
+            spend(GPIO_NANOS);
+            level.high = high;
             wire.set(high);
-        });
+            throwNewBreach();
+        };
         pin.set(initiallyHigh);
         return pin;
     }
@@ -214,18 +222,26 @@ public final class SimulatedBoard implements Board {
     }
 
     private <T> T call(long nanos, Supplier<T> action) {
+        spend(nanos);
+        T result = action.get();
+        throwNewBreach();
+        return result;
+    }
+
+    private void spend(long nanos) {
         if (stallNanos > 0 && clock.nanos() >= stallAt) {
             long stall = stallNanos;
             stallNanos = 0;
             clock.spend(stall);
         }
         clock.spend(nanos);
-        T result = action.get();
+    }
+
+    private void throwNewBreach() {
         if (breachesThrown < breaches.size()) {
             String breach = breaches.get(breachesThrown);
             breachesThrown = breaches.size();
             throw new RigFault("The bench broke a rule of the part. " + breach);
         }
-        return result;
     }
 }

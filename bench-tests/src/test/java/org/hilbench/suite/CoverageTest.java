@@ -43,9 +43,12 @@ class CoverageTest {
         assertThat(coverage.rejected()).isEmpty();
         assertThat(coverage.misjudged()).isEmpty();
         assertThat(coverage.notes()).isEmpty();
-        assertThat(List.of(coverage.injected(), coverage.caught(), coverage.goodUnits())).containsOnly(48);
+        assertThat(List.of(coverage.injected(), coverage.caught(), coverage.goodUnits()))
+                .containsOnly(48);
         assertThat(coverage.rigFaultKinds()).hasSize(8);
-        assertThat(coverage.unresolved()).singleElement().satisfies(leak -> assertThat(leak.smallestCaught()).isGreaterThan(leak.size()));
+        assertThat(coverage.unresolved())
+                .singleElement()
+                .satisfies(leak -> assertThat(leak.smallestCaught()).isGreaterThan(leak.size()));
         assertThat(result.status()).isZero();
         assertThat(result.err()).contains("Good units", "48/48");
     }
@@ -58,11 +61,16 @@ class CoverageTest {
 
         assertThat(result.status()).isOne();
         List<Coverage.Finding> escapes = result.coverage().escapes();
-        assertThat(escapes).isNotEmpty().allSatisfy(escape -> assertThat(escape.defect()).startsWith("dc-bit:"));
+        assertThat(escapes)
+                .isNotEmpty()
+                .allSatisfy(escape -> assertThat(escape.defect()).startsWith("dc-bit:"));
         assertThat(result.coverage().caught()).isEqualTo(60 - escapes.size());
         assertThat(again(escapes.get(0).command()).status()).isZero();
-        assertThat(again(escapes.get(0).command().replaceFirst(" --plan \\S+", "")).status()).isOne();
-        assertThat(folder.resolve("coverage-tlc5922-reference.html")).content()
+        assertThat(again(escapes.get(0).command().replaceFirst(" --plan \\S+", ""))
+                        .status())
+                .isOne();
+        assertThat(folder.resolve("coverage-tlc5922-reference.html"))
+                .content()
                 .contains("SIMULATED", "class=\"escaped\"", escapes.get(0).command());
     }
 
@@ -71,12 +79,17 @@ class CoverageTest {
         Result result = withLimits("mismatch", -0.2, 0.2, "60");
 
         assertThat(result.status()).isOne();
-        assertThat(result.coverage().escapes()).isNotEmpty().allSatisfy(escape -> assertThat(escape.defect()).startsWith("gain:"));
+        assertThat(result.coverage().escapes())
+                .isNotEmpty()
+                .allSatisfy(escape -> assertThat(escape.defect()).startsWith("gain:"));
         assertThat(result.coverage().falseRejects()).isZero();
         // The datasheet's figures, in amperes and as fractions.
         assertThat(result.coverage().limits())
                 .extracting(Coverage.Reach::measurement, Coverage.Reach::low, Coverage.Reach::high)
-                .contains(tuple("full-scale/mismatch", -0.04, 0.04), tuple("full-scale/iout", 0.070, 0.090), tuple("off-state/leakage", null, 0.1e-6));
+                .contains(
+                        tuple("full-scale/mismatch", -0.04, 0.04),
+                        tuple("full-scale/iout", 0.070, 0.090),
+                        tuple("off-state/leakage", null, 0.1e-6));
     }
 
     /** No typical unit has a mismatch of 3%, so only units from the edge of the spread show this. */
@@ -89,7 +102,8 @@ class CoverageTest {
         assertThat(result.coverage().falseRejects()).isPositive();
         Coverage.Finding reject = result.coverage().rejected().get(0);
         assertThat(again(reject.command()).out()).contains("FAIL", "mismatch");
-        assertThat(again(reject.command().replaceFirst(" --limits \\S+", "")).status()).isZero();
+        assertThat(again(reject.command().replaceFirst(" --limits \\S+", "")).status())
+                .isZero();
     }
 
     @Test
@@ -97,20 +111,30 @@ class CoverageTest {
         Result table = coverage(TLC5922, "--plan", "off-state", "--sample", "13");
         String saved = Files.readString(folder.resolve("coverage-tlc5922-reference.json"));
 
-        assertThat(coverage(TLC5922, "--plan", "off-state", "--sample", "13", "--json").out()).isEqualTo(saved);
-        assertThat(table.out()).contains("(SIMULATED)", "False rejects: 0 of 13", "bench run --rig " + TLC5922 + " --plan off-state --sim")
-                .containsPattern("open +1 +0 +1").containsPattern("stuck-on +1 +1 +0 +off-state");
+        assertThat(coverage(TLC5922, "--plan", "off-state", "--sample", "13", "--json")
+                        .out())
+                .isEqualTo(saved);
+        assertThat(table.out())
+                .contains(
+                        "(SIMULATED)",
+                        "False rejects: 0 of 13",
+                        "bench run --rig " + TLC5922 + " --plan off-state --sim")
+                .containsPattern("open +1 +0 +1")
+                .containsPattern("stuck-on +1 +1 +0 +off-state");
     }
 
     @Test
     void aChainHasSitesOnEachChip() throws IOException {
-        Path rig = write("chain.json", Files.readString(Path.of(TLC5922))
-                .replace("\"format\": 1,", "\"format\": 1, \"chips\": 2,")
-                .replace("\"shuntOhms\"", "\"switches\": [\"0x70\"], \"shuntOhms\""));
+        Path rig = write(
+                "chain.json",
+                Files.readString(Path.of(TLC5922))
+                        .replace("\"format\": 1,", "\"format\": 1, \"chips\": 2,")
+                        .replace("\"shuntOhms\"", "\"switches\": [\"0x70\"], \"shuntOhms\""));
 
         Result result = coverage(rig.toString(), "--plan", "full-scale", "--sample", "26", "--json");
 
-        assertThat(result.coverage().escapes()).extracting(Coverage.Finding::defect)
+        assertThat(result.coverage().escapes())
+                .extracting(Coverage.Finding::defect)
                 .anyMatch(defect -> defect.contains("chip=1"))
                 .noneMatch(defect -> defect.startsWith("gain") || defect.startsWith("reference"));
         assertThat(result.coverage().rejected()).isEmpty();
@@ -127,8 +151,10 @@ class CoverageTest {
     }
 
     private Result withLimits(String measurement, double low, double high, String sample) throws IOException {
-        Path limits = write("limits.json", "{\"format\": 1, \"overrides\": [{\"step\": \"full-scale\", \"measurement\": \"" + measurement
-                + "\", \"low\": " + low + ", \"high\": " + high + "}]}");
+        Path limits = write(
+                "limits.json",
+                "{\"format\": 1, \"overrides\": [{\"step\": \"full-scale\", \"measurement\": \"" + measurement
+                        + "\", \"low\": " + low + ", \"high\": " + high + "}]}");
         return coverage(TLC5922, "--limits", limits.toString(), "--json", "--sample", sample);
     }
 
@@ -147,7 +173,9 @@ class CoverageTest {
     private Result bench(Stream<String> args) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
-        int status = Main.run(new PrintWriter(out), new PrintWriter(err),
+        int status = Main.run(
+                new PrintWriter(out),
+                new PrintWriter(err),
                 Stream.concat(args, Stream.of("--out", folder.toString())).toArray(String[]::new));
         return new Result(status, out.toString(), err.toString());
     }

@@ -1,10 +1,10 @@
 package org.hilbench.sim.meter;
 
-import org.hilbench.defect.DefectSite;
 import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.function.LongSupplier;
+import org.hilbench.defect.DefectSite;
 import org.hilbench.input.InputException;
 import org.hilbench.input.Names;
 import org.hilbench.rig.RigFile;
@@ -57,8 +57,10 @@ public final class SimulatedMeters {
                 meter.adc.shunt.freeze();
                 meter.adc.bus.freeze();
             }
-            defects.stream().filter(defect -> defect.is("adc-brownout") && defect.whole("channel") == channel)
- .forEach(defect -> brownOut(meter, defect, Seeds.stream(noiseSeed, "brown-out of meter " + channel)));
+            defects.stream()
+                    .filter(defect -> defect.is("adc-brownout") && defect.whole("channel") == channel)
+                    .forEach(defect ->
+                            brownOut(meter, defect, Seeds.stream(noiseSeed, "brown-out of meter " + channel)));
             if (!planted(defects, "adc-absent", channel)) {
                 bus.attach(channel / perSegment, site.address(), meter);
             }

@@ -1,12 +1,10 @@
 package org.hilbench.sim.part;
 
-import org.hilbench.defect.TrueValue;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
+import org.hilbench.defect.TrueValue;
 import org.hilbench.sim.analog.Sink;
 import org.hilbench.sim.wire.Defect;
 import org.hilbench.sim.wire.Seeds;
@@ -71,7 +69,9 @@ public final class CurrentSources {
     /** Each output's full-scale current, their mean, and each one's mismatch from that: cold, and at 1 V. */
     public List<TrueValue> truth() {
         double[] amps = new double[bitAmps.length];
-        Arrays.setAll(amps, channel -> sink(channel, (1 << bitAmps[channel].length) - 1).amps());
+        Arrays.setAll(
+                amps,
+                channel -> sink(channel, (1 << bitAmps[channel].length) - 1).amps());
         double mean = Arrays.stream(amps).sum() / amps.length;
         List<TrueValue> values = new ArrayList<>(List.of(new TrueValue("full-scale/mean", mean)));
         for (double each : amps) {

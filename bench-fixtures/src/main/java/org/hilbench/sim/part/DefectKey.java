@@ -23,7 +23,11 @@ public record DefectKey(String name, double min, double max, DefectSite.@Nullabl
 
     /** A whole number from 0 to {@code max}. */
     public static DefectKey whole(String name, int max) {
-        return new DefectKey(name, 0, max, null, true);
+        return whole(name, 0, max);
+    }
+
+    public static DefectKey whole(String name, int min, int max) {
+        return new DefectKey(name, min, max, null, true);
     }
 
     /** A size, which is {@code min} on a good part unless {@link #swept} says otherwise. */

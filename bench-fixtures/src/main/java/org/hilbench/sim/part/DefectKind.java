@@ -12,7 +12,8 @@ import org.hilbench.sim.wire.Defect;
  *
  * @param inertBecause given a site, why a defect there changes no behaviour, if that is so
  */
-public record DefectKind(String name, List<DefectKey> keys, DefectSite.Role role, Function<Defect, Optional<String>> inertBecause) {
+public record DefectKind(
+        String name, List<DefectKey> keys, DefectSite.Role role, Function<Defect, Optional<String>> inertBecause) {
     /** A defect of the part, which must give FAIL at every site. */
     public DefectKind(String name, DefectKey... keys) {
         this(name, List.of(keys), DefectSite.Role.PART_DEFECT, site -> Optional.empty());
@@ -24,6 +25,11 @@ public record DefectKind(String name, List<DefectKey> keys, DefectSite.Role role
 
     /** With sites at which it changes no behaviour. Coverage lists these apart, and requires that they pass. */
     public DefectKind inertWhere(Predicate<Defect> site, String because) {
-        return new DefectKind(name, keys, role, defect -> inertBecause.apply(defect).or(() -> Optional.of(because).filter(reason -> site.test(defect))));
+        return new DefectKind(
+                name,
+                keys,
+                role,
+                defect ->
+                        inertBecause.apply(defect).or(() -> Optional.of(because).filter(reason -> site.test(defect))));
     }
 }

@@ -1,7 +1,7 @@
 package org.hilbench.sim.part;
 
-import org.hilbench.rig.RigFile;
 import java.util.List;
+import org.hilbench.rig.RigFile;
 
 /**
  * What the silicon of a part does with the edges on its pins. It shares no constant and no helper with the part's driver

@@ -21,7 +21,7 @@ import org.hilbench.sim.wire.Defect;
  */
 public final class SerialHarness implements Harness {
     /** A chain with another number of chips than the rig file says. Those that are too many have no load. */
-    public static final DefectKind CHAIN = new DefectKind("chain", new DefectKey("chips", 1, 128, true, true));
+    public static final DefectKind CHAIN = new DefectKind("chain", DefectKey.whole("chips", 1, 128));
 
     private static final String BLANK = "BLANK";
 

@@ -1,15 +1,16 @@
 package org.hilbench.sim.part;
 
-import org.hilbench.defect.DefectSite;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import org.hilbench.defect.DefectSite;
 import org.hilbench.sim.wire.Defect;
 
 /** The defects that every chip with a shift register, dot correction and BLANK can have. */
 public final class SinkDefects {
     /** Both datasheets allow ±6%/V. */
-    private static final DefectKey LOAD_REGULATION = DefectKey.number("per-volt", -1, 1).swept(-0.06, 0.02, 0.06);
+    private static final DefectKey LOAD_REGULATION =
+            DefectKey.number("per-volt", -1, 1).swept(-0.06, 0.02, 0.06);
 
     private SinkDefects() {}
 
@@ -18,7 +19,7 @@ public final class SinkDefects {
         List<DefectKind> kinds = new ArrayList<>(List.of(
                 new DefectKind("gain", DefectKey.CHANNEL, DefectKey.FACTOR),
                 new DefectKind("reference", DefectKey.FACTOR),
- new DefectKind("load-regulation", LOAD_REGULATION).as(DefectSite.Role.VARIATION),
+                new DefectKind("load-regulation", LOAD_REGULATION).as(DefectSite.Role.VARIATION),
                 new DefectKind("dc-bit", DefectKey.CHANNEL, DefectKey.whole("bit", dcBits - 1), DefectKey.STUCK)));
         kinds.addAll(List.of(own));
         kinds.add(new DefectKind("blank-ignored", DefectKey.CHANNEL.optional()));

@@ -1,9 +1,7 @@
 package org.hilbench.sim.tlc5922;
 
-import org.hilbench.sim.part.SinkDefects;
-import org.hilbench.sim.part.Truth;
-import org.hilbench.rig.RigFile;
 import java.util.List;
+import org.hilbench.rig.RigFile;
 import org.hilbench.sim.part.DefectKey;
 import org.hilbench.sim.part.DefectKind;
 import org.hilbench.sim.part.Harness;
@@ -11,6 +9,7 @@ import org.hilbench.sim.part.PartModel;
 import org.hilbench.sim.part.SerialHarness;
 import org.hilbench.sim.part.SinkDefects;
 import org.hilbench.sim.part.Surroundings;
+import org.hilbench.sim.part.Truth;
 
 /** The TLC5922 as the simulator builds it. */
 public final class Tlc5922Model implements PartModel {
@@ -40,7 +39,8 @@ public final class Tlc5922Model implements PartModel {
     @Override
     public Truth truth(RigFile rig) {
         double ohms = rig.chip(Wiring.class).rIrefOhms();
-        return (random, defects) -> Tlc5922Die.sources(ohms, random.apply("spread"), defects).truth();
+        return (random, defects) ->
+                Tlc5922Die.sources(ohms, random.apply("spread"), defects).truth();
     }
 
     @Override

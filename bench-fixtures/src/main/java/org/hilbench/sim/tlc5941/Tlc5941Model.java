@@ -1,8 +1,7 @@
 package org.hilbench.sim.tlc5941;
 
-import org.hilbench.sim.part.Truth;
-import org.hilbench.rig.RigFile;
 import java.util.List;
+import org.hilbench.rig.RigFile;
 import org.hilbench.sim.part.DefectKey;
 import org.hilbench.sim.part.DefectKind;
 import org.hilbench.sim.part.Harness;
@@ -10,6 +9,7 @@ import org.hilbench.sim.part.PartModel;
 import org.hilbench.sim.part.SerialHarness;
 import org.hilbench.sim.part.SinkDefects;
 import org.hilbench.sim.part.Surroundings;
+import org.hilbench.sim.part.Truth;
 
 /** The TLC5941 as the simulator builds it. Units with an odd seed lose the first DC bit after GS data. */
 public final class Tlc5941Model implements PartModel {
@@ -47,7 +47,8 @@ public final class Tlc5941Model implements PartModel {
     @Override
     public Truth truth(RigFile rig) {
         double ohms = rig.chip(Wiring.class).rIrefOhms();
-        return (random, defects) -> Tlc5941Die.sources(ohms, random.apply("spread"), defects).truth();
+        return (random, defects) ->
+                Tlc5941Die.sources(ohms, random.apply("spread"), defects).truth();
     }
 
     @Override
