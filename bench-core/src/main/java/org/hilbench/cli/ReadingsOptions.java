@@ -133,6 +133,9 @@ final class ReadingsOptions {
 
     /** Reads the file. Each row's groups are its cells in these columns. */
     Readings fromCsv(List<String> groupColumns) {
+        if (!Files.exists(source)) {
+            throw new InputException(source + " does not exist. Name a CSV file or a results folder.");
+        }
         if (simulated
                 || Stream.of(step, transport, channel, chip, plan).anyMatch(Objects::nonNull)
                 || !attempts.selection().describe().isEmpty()) {

@@ -24,7 +24,8 @@ public final class Archive {
     /** Enough attempts to a query to hide the network's delay, and few enough to fit a small heap. */
     private static final int ATTEMPTS_PER_QUERY = 25;
 
-    private static final int CACHED_TESTS = 50_000;
+    private static final int VALUES_PER_QUERY = 100_000;
+    private static final int CACHED_TESTS = 100_000;
 
     private final Handle handle;
     private final Dialect dialect;
@@ -100,8 +101,16 @@ public final class Archive {
     }
 
     private void rows(List<StoredAttempt> attempts, Sink<Rows> each) throws IOException {
-        for (int from = 0; from < attempts.size(); from += ATTEMPTS_PER_QUERY) {
-            List<StoredAttempt> some = attempts.subList(from, Math.min(attempts.size(), from + ATTEMPTS_PER_QUERY));
+        int most = 1;
+        for (int from = 0; from < attempts.size(); ) {
+            // Only between queries, so that the attempts of one query share their lists however long those are.
+            if (cachedTests > CACHED_TESTS) {
+                lists.clear();
+                cachedTests = 0;
+            }
+            int count = Math.max(1, Math.min(from == 0 ? 1 : ATTEMPTS_PER_QUERY, VALUES_PER_QUERY / most));
+            List<StoredAttempt> some = attempts.subList(from, Math.min(attempts.size(), from + count));
+            from += count;
             Map<String, StoredAttempt> byId = some.stream().collect(Collectors.toMap(StoredAttempt::id, same -> same));
             Map<String, List<StepValues>> steps = select(
                             "SELECT * FROM step WHERE attempt_id IN (<ids>) ORDER BY attempt_id, position", byId)
@@ -122,6 +131,11 @@ public final class Archive {
                 if (rows == null) {
                     throw new IOException("The record " + attempt.id() + " was removed while it was read. Try again.");
                 }
+                most = Math.max(
+                        most,
+                        rows.steps().stream()
+                                .mapToInt(step -> step.outcomes().length())
+                                .sum());
                 each.accept(rows);
             }
         }
@@ -171,10 +185,6 @@ public final class Archive {
     private TestList list(long id) {
         TestList list = lists.get(id);
         if (list == null) {
-            if (cachedTests > CACHED_TESTS) {
-                lists.clear();
-                cachedTests = 0;
-            }
             try (Query query = handle.select("SELECT * FROM test WHERE test_list = ? ORDER BY position", id)) {
                 list = new TestList(id, query.map((row, context) -> test(row)).list());
             }
