@@ -32,13 +32,25 @@ final class GrayscaleClocks {
     private final PwmOut gsclkPwm;
     private volatile boolean running;
 
-    GrayscaleClocks(RigFile rig, Board board) {
-        clock = board.clock();
-        blank = board.output(rig.pin("BLANK"), true);
-        gsclk = board.output(rig.pin("GSCLK"), false);
-        selector = board.output(rig.pin(SELECTOR), false);
-        blankPwm = pwm(rig, board, "BLANK");
-        gsclkPwm = pwm(rig, board, "GSCLK");
+    GrayscaleClocks(
+            Clock clock, DigitalOut blank, DigitalOut gsclk, DigitalOut selector, PwmOut blankPwm, PwmOut gsclkPwm) {
+        this.clock = clock;
+        this.blank = blank;
+        this.gsclk = gsclk;
+        this.selector = selector;
+        this.blankPwm = blankPwm;
+        this.gsclkPwm = gsclkPwm;
+    }
+
+    /** Claims BLANK first, and high. */
+    static GrayscaleClocks claim(RigFile rig, Board board) {
+        return new GrayscaleClocks(
+                board.clock(),
+                board.output(rig.pin("BLANK"), true),
+                board.output(rig.pin("GSCLK"), false),
+                board.output(rig.pin(SELECTOR), false),
+                pwm(rig, board, "BLANK"),
+                pwm(rig, board, "GSCLK"));
     }
 
     private static PwmOut pwm(RigFile rig, Board board, String signal) {

@@ -58,7 +58,7 @@ public final class Tlc5941Driver implements PartDriver {
 
     @Override
     public Socket attach(RigFile rig, Board board) {
-        GrayscaleClocks clocks = new GrayscaleClocks(rig, board);
+        GrayscaleClocks clocks = GrayscaleClocks.claim(rig, board);
         DigitalOut xlat = board.output(rig.pin("XLAT"), false);
         DigitalOut mode = board.output(rig.pin("MODE"), false);
         DigitalIn xerr = board.input(rig.pin("XERR"));
