@@ -38,7 +38,9 @@ class SerialTraceIT {
     private Path traceOf(String part, String transport, String plan) {
         Path trace = folder.resolve("trace.vcd");
         Path rig = Rigs.copy(part, folder, "[\"spi\", \"gpio\"]", "[\"" + transport + "\"]");
-        assertThat(Ran.simulate(rig, folder.resolve("out"), "--plan", plan, "--trace", trace).status()).isZero();
+        assertThat(Ran.simulate(rig, folder.resolve("out"), "--plan", plan, "--trace", trace)
+                        .status())
+                .isZero();
         return trace;
     }
 
@@ -57,7 +59,8 @@ class SerialTraceIT {
         Board board = new RigSimulator().open(setup.file(), new Simulation(1, 1, List.of()), false, trace);
         try (Rig rig = Rig.open(setup, board)) {
             rig.powerUp();
-            Tlc5922 chip = (Tlc5922) rig.lease(transport, setup.wholeChain()).start().get(0);
+            Tlc5922 chip =
+                    (Tlc5922) rig.lease(transport, setup.wholeChain()).start().get(0);
             chip.setDotCorrection(channel -> 8 * channel + 7);
             chip.setDotCorrection(channel -> channel == 0 ? 127 : 0);
             chip.setDotCorrection(channel -> channel == 15 ? 64 : 0);

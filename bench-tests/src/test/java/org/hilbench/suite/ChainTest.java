@@ -47,7 +47,7 @@ class ChainTest {
                 .map(each -> each.chip() * 16 + each.channel())
                 .containsAll(IntStream.range(0, 336).boxed().toList());
         assertThat(record.steps()).map(StepRecord::label).contains("latch [gpio, chips 14-20]");
-        // Modelled time: one chip takes 1.06 s.
+        // Modelled time: one chip takes 1.1 s.
         assertThat(record.rigSeconds()).isLessThan(21 * 1.25);
     }
 
@@ -102,7 +102,8 @@ class ChainTest {
 
     @Test
     void aBrokenChainIsNotLitBankByBank() {
-        assertThat(Units.test(chain("tlc5922", 5, 3), 1, "sout-stuck:chip=0,stuck=1").steps())
+        assertThat(Units.test(chain("tlc5922", 5, 3), 1, "sout-stuck:chip=0,stuck=1")
+                        .steps())
                 .singleElement()
                 .satisfies(step -> assertThat(step.notes()).anyMatch(note -> note.contains("the SOUT of chip 0")));
     }

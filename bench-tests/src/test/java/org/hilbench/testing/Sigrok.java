@@ -24,14 +24,26 @@ public final class Sigrok {
     public static List<String> decode(Path trace, String decoder, String annotations)
             throws IOException, InterruptedException {
         boolean installed = Files.isExecutable(PROGRAM);
-        assertThat(installed || !"true".equals(System.getenv("CI"))).as("CI installs sigrok-cli").isTrue();
+        assertThat(installed || !"true".equals(System.getenv("CI")))
+                .as("CI installs sigrok-cli")
+                .isTrue();
         assumeTrue(installed, "Debian's package sigrok-cli is not installed.");
         Process process = new ProcessBuilder(
-                        PROGRAM.toString(), "-i", trace.toString(), "-I", "vcd:compress=1000", "-P", decoder, "-A", annotations)
+                        PROGRAM.toString(),
+                        "-i",
+                        trace.toString(),
+                        "-I",
+                        "vcd:compress=1000",
+                        "-P",
+                        decoder,
+                        "-A",
+                        annotations)
                 .redirectErrorStream(true)
                 .start();
         String out = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         assertThat(process.waitFor()).as(out).isZero();
-        return out.lines().map(line -> line.substring(line.indexOf(':') + 1).strip()).toList();
+        return out.lines()
+                .map(line -> line.substring(line.indexOf(':') + 1).strip())
+                .toList();
     }
 }

@@ -86,6 +86,9 @@ class Tlc5941Suite {
     @OnEachTransport
     void grayscale(Tlc5941 chip, CurrentMeter meter, Tlc5941Spec spec, Bank bank, Checks checks) {
         MeanCurrents means = new MeanCurrents(chip, meter, spec, checks, channel -> FULL_DC);
+        // Under PWM a low bit that is stuck high would add too little to see.
+        chip.holdOn();
+        checks.eachChannel("ioff", meter.read(), OffState.limit(meter), with("gs", 0));
         int faint = 0;
         // Eight bits are always left, which the sixteen outputs need for their walks to differ.
         while (faint < GS_BITS - 8

@@ -43,8 +43,15 @@ class Tlc5941RunTest {
         assertThat(record.steps())
                 .map(StepRecord::label)
                 .containsExactlyElementsOf(Stream.of(
-                        "shift-chain", "off-state", "full-scale", "dot-correction", "grayscale", "blanking", "latch",
-                        "status", "app-note")
+                                "shift-chain",
+                                "off-state",
+                                "full-scale",
+                                "dot-correction",
+                                "grayscale",
+                                "blanking",
+                                "latch",
+                                "status",
+                                "app-note")
                         .flatMap(id -> Stream.of(id + " [spi]", id + " [gpio]"))
                         .toList());
         // Modelled time, which is the same on every machine.
@@ -157,7 +164,8 @@ class Tlc5941RunTest {
         SimulatedBoard board = new RigSimulator().open(setup.file(), new Simulation(1, 1, List.of()), false, null);
         try (Rig rig = Rig.open(setup, board)) {
             rig.powerUp();
-            Tlc5941 chip = (Tlc5941) rig.lease(Transport.SPI, setup.wholeChain()).start().get(0);
+            Tlc5941 chip = (Tlc5941)
+                    rig.lease(Transport.SPI, setup.wholeChain()).start().get(0);
             chip.runPwm(2_000_000, 488);
         }
         assertThat(board.safe()).isTrue();
