@@ -1,0 +1,157 @@
+package org.hilbench.station;
+
+import jakarta.json.bind.annotation.JsonbPropertyOrder;
+import java.io.File;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.hilbench.record.ResultsFolder;
+import org.hilbench.record.StepRecord;
+import org.hilbench.record.UnitRecord;
+import org.hilbench.record.Verdict;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that a station remembers across a restart. Its size does not grow with the number of units.
+ *
+ * @param streaks for each check that the last judged unit failed, how many in a row have
+ * @param stop why no unit may be tested until a technician has come
+ * @param recent newest first
+ * @param underWay an attempt that has begun and is not counted yet
+ */
+@JsonbPropertyOrder("format")
+public record Shift(
+        int format,
+        Instant started,
+        @Nullable String operator,
+        @Nullable String lot,
+        Counts counts,
+        Map<String, Integer> streaks,
+        @Nullable String stop,
+        List<Entry> recent,
+        @Nullable UnderWay underWay) {
+
+    static final int FORMAT = 1;
+    private static final int MOST_RECENT = 12;
+
+    /**
+     * The shift's attempts by verdict.
+     *
+     * @param units those that got their first PASS or FAIL here
+     * @param firstPass those of them that passed
+     */
+    public record Counts(int units, int firstPass, int pass, int fail, int error, int aborted) {
+        private static final Counts NONE = new Counts(0, 0, 0, 0, 0, 0);
+
+        private Counts plus(Verdict verdict, boolean first) {
+            int passed = verdict == Verdict.PASS ? 1 : 0;
+            int failed = verdict == Verdict.FAIL ? 1 : 0;
+            return new Counts(
+                    units + (first ? passed + failed : 0),
+                    firstPass + (first ? passed : 0),
+                    pass + passed,
+                    fail + failed,
+                    error + (verdict == Verdict.ERROR ? 1 : 0),
+                    aborted + (verdict == Verdict.ABORTED ? 1 : 0));
+        }
+    }
+
+    /**
+     * An attempt that has ended.
+     *
+     * @param folder of its reports, relative to the results folder
+     */
+    public record Entry(String serial, int attempt, Verdict verdict, Instant started, String folder) {}
+
+    /**
+     * An attempt that has begun.
+     *
+     * @param first whether the unit has had no PASS or FAIL before
+     */
+    public record UnderWay(String serial, int attempt, boolean first) {}
+
+    public Shift {
+        Objects.requireNonNull(counts);
+        streaks = Collections.unmodifiableMap(new LinkedHashMap<>(streaks));
+        recent = List.copyOf(recent);
+    }
+
+    static Shift first() {
+        return new Shift(FORMAT, now(), null, null, Counts.NONE, Map.of(), null, List.of(), null);
+    }
+
+    /** The counts start again. A worn socket is as worn as before, so the streaks and the stop stay. */
+    Shift next() {
+        return new Shift(format, now(), operator, lot, Counts.NONE, streaks, stop, List.of(), underWay);
+    }
+
+    Shift with(@Nullable String newOperator, @Nullable String newLot) {
+        return new Shift(format, started, newOperator, newLot, counts, streaks, stop, recent, underWay);
+    }
+
+    Shift cleared() {
+        return new Shift(format, started, operator, lot, counts, Map.of(), null, recent, underWay);
+    }
+
+    Shift beginning(@Nullable UnderWay attempt) {
+        return new Shift(format, started, operator, lot, counts, streaks, stop, recent, attempt);
+    }
+
+    /** With an attempt counted that ended before it had a record. */
+    Shift afterError() {
+        return new Shift(format, started, operator, lot, counts.plus(Verdict.ERROR, false), streaks, stop, recent, null);
+    }
+
+    /** With the attempt that was under way counted. */
+    Shift after(UnitRecord record, int stopAfter) {
+        Map<String, Integer> now = streaks;
+        if (record.verdict() == Verdict.PASS || record.verdict() == Verdict.FAIL) {
+            now = new LinkedHashMap<>();
+            for (String check : failedChecks(record)) {
+                now.put(check, streaks.getOrDefault(check, 0) + 1);
+            }
+        }
+        String why = now.entrySet().stream()
+                .filter(streak -> stopAfter > 0 && streak.getValue() >= stopAfter)
+                .findFirst()
+                .map(streak -> streak.getValue() + " in a row failed " + streak.getKey() + ".")
+                .orElse(stop);
+        String folder = new ResultsFolder(Path.of("")).folderOf(record).toString().replace(File.separatorChar, '/');
+        Entry entry = new Entry(record.serial(), record.attempt(), record.verdict(), record.started(), folder);
+        return new Shift(
+                format,
+                started,
+                operator,
+                lot,
+                counts.plus(record.verdict(), underWay != null && underWay.first()),
+                now,
+                why,
+                Stream.concat(Stream.of(entry), recent.stream()).limit(MOST_RECENT).toList(),
+                null);
+    }
+
+    /** As {@code step/measurement}, on whichever channel and transport. */
+    private static Set<String> failedChecks(UnitRecord record) {
+        Set<String> checks = new LinkedHashSet<>();
+        for (StepRecord step : record.steps()) {
+            if (step.verdict() == Verdict.FAIL && step.rejects().isEmpty()) {
+                checks.add(step.id());
+            } else if (step.verdict() == Verdict.FAIL) {
+                step.rejects().forEach(reject -> checks.add(step.id() + "/" + reject.name()));
+            }
+        }
+        return checks;
+    }
+
+    private static Instant now() {
+        return Instant.now().truncatedTo(ChronoUnit.SECONDS);
+    }
+}

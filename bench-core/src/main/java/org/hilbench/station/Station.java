@@ -1,0 +1,320 @@
+package org.hilbench.station;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.hilbench.analysis.Yield;
+import org.hilbench.attempt.Attempt;
+import org.hilbench.attempt.Insertion;
+import org.hilbench.attempt.Plan;
+import org.hilbench.attempt.Progress;
+import org.hilbench.input.InputException;
+import org.hilbench.port.Board;
+import org.hilbench.port.RigFault;
+import org.hilbench.record.ResultsFolder;
+import org.hilbench.record.StepRecord;
+import org.hilbench.record.UnitRecord;
+import org.hilbench.rig.Rig;
+import org.hilbench.rig.RigSetup;
+import org.hilbench.run.Bench;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tests one scanned unit after another on a locked rig. All state is here and none in the browser, so every tab shows
+ * the same test. An attempt calls in while it holds its own lock, so this never calls an attempt under the station's.
+ */
+public final class Station implements AutoCloseable {
+    private final Bench bench;
+    private final Units units;
+    private final Rules rules;
+    private final Panel panel;
+    private final ShiftFile shift;
+    private final Consumer<String> log;
+    private final ExecutorService tester = Executors.newSingleThreadExecutor();
+    private final ScheduledExecutorService poller = Executors.newSingleThreadScheduledExecutor();
+    private Turn turn = Turn.none();
+    private String panelFault = "";
+    private boolean closed;
+
+    Station(Bench bench, Units units, Rules rules, Board panelBoard, Consumer<String> log) {
+        this.bench = bench;
+        this.units = units;
+        this.rules = rules;
+        this.log = log;
+        this.shift = new ShiftFile(units.results(), units.shiftKey(), rules.stopAfter(), log);
+        this.panel = new Panel(units.rig().file(), panelBoard);
+        Insertion given = units.template();
+        Shift saved = shift.get();
+        shift.set(saved.with(
+                given.operator() != null ? given.operator() : saved.operator(),
+                given.lot() != null ? given.lot() : saved.lot()));
+        light();
+    }
+
+    /**
+     * Makes the rig safe, whatever the last process left on, and takes up the shift where it stopped.
+     *
+     * @param template the station, operator, lot and simulator settings of every unit
+     * @param log gets a sentence for each verdict, stop and warning
+     */
+    public static Station open(
+            Bench bench, RigSetup rig, ResultsFolder results, Insertion template, Rules rules, Consumer<String> log) {
+        if (rules.unmarked() && rig.file().findPin(Panel.START_BUTTON).isEmpty()) {
+            throw new InputException("--unmarked needs a start button. Add pins.startButton to " + rig.path() + ".");
+        }
+        Units units = new Units(rig, results, template);
+        try (Rig open = Rig.open(rig, units.board())) {
+            open.advice().forEach(advice -> log.accept("Warning: " + advice));
+        }
+        Station station = new Station(bench, units, rules, units.board(), log);
+        long millis = Panel.POLL.toMillis();
+        Future<?> unused = station.poller.scheduleWithFixedDelay(station::poll, 0, millis, TimeUnit.MILLISECONDS);
+        return station;
+    }
+
+    ResultsFolder results() {
+        return units.results();
+    }
+
+    /**
+     * Starts the test of this unit, or waits for the start button if there is one.
+     *
+     * @param defect planted in a simulated unit, unless empty
+     * @throws InputException saying why the unit is not tested
+     */
+    synchronized void scan(String scanned, String defect) {
+        requireFree();
+        String serial = "";
+        try {
+            serial = Scans.clean(scanned);
+            rules.requireSerial(serial);
+            if (serial.equals(turn.serial) && turn.endedWithin(rules.rescanDelay())) {
+                turn.ignored = "Double scan ignored. To retest this unit, scan it again.";
+            } else {
+                take(serial, units.defects(defect));
+            }
+        } catch (InputException e) {
+            turn = Turn.refused(serial, e.getMessage());
+            light();
+            throw e;
+        }
+        if (turn.ignored != null) {
+            throw new InputException(turn.ignored);
+        }
+        if (!panel.hasButton()) {
+            start();
+        }
+    }
+
+    /** Does what the start button does. */
+    synchronized void press() {
+        requireFree();
+        if (turn.phase != Phase.ARMED && rules.unmarked()) {
+            take(units.unmarkedSerial(), units.defects(""));
+        } else if (turn.phase != Phase.ARMED) {
+            turn = Turn.refused("", "Scan the unit first, then press Start.");
+            light();
+            throw new InputException(Objects.requireNonNull(turn.cause));
+        }
+        start();
+    }
+
+    private void requireFree() {
+        if (turn.phase == Phase.TESTING) {
+            turn.ignored = "Ignored a scan or start that came during the test. Only " + turn.serial + " is tested.";
+            throw new InputException(turn.ignored);
+        }
+        if (shift.get().stop() != null || closed) {
+            throw new InputException("The station is stopped. Call a technician.");
+        }
+    }
+
+    private void take(String serial, List<String> defects) {
+        History history = units.history(serial);
+        rules.requireRetestAllowed(history);
+        turn = new Turn(serial, defects, Phase.ARMED);
+        turn.first = history.last() == null;
+        turn.retest = history.notice(rules.retestLimit());
+        light();
+    }
+
+    private void start() {
+        Turn mine = turn;
+        Insertion unit = units.insertion(mine.serial, mine.defects, shift.get());
+        mine.phase = Phase.TESTING;
+        light();
+        tester.execute(() -> {
+            try {
+                bench.test(unit, new Follower(mine));
+            } catch (RuntimeException | Error e) {
+                broke(mine, e);
+            }
+        });
+    }
+
+    /** There is no record, as when the disk is full. */
+    private synchronized void broke(Turn mine, Throwable e) {
+        mine.end(Phase.ERROR, e instanceof RigFault ? e.getMessage() : "The station failed: " + e);
+        shift.set(shift.get().afterError());
+        light();
+        log.accept("ERROR  " + mine.serial + ". " + mine.cause);
+    }
+
+    /** Stops the test under way, if there is one, and returns once the rig is safe. */
+    void abort(String why) {
+        Attempt attempt;
+        synchronized (this) {
+            attempt = turn.attempt;
+            turn.abortedBecause = why;
+            turn = turn.phase == Phase.ARMED ? Turn.none() : turn;
+        }
+        if (attempt != null) {
+            attempt.abort(why);
+        }
+    }
+
+    /** Sets the operator and the lot of the units to come. */
+    synchronized void setUp(String operator, String lot, boolean newShift) {
+        if (turn.phase == Phase.TESTING) {
+            throw new InputException("A test is running. Wait for its verdict.");
+        }
+        Shift named = shift.get().with(nameOrNone(operator), nameOrNone(lot));
+        shift.set(newShift ? named.next() : named);
+    }
+
+    private static @Nullable String nameOrNone(String typed) {
+        String name = Scans.clean(typed);
+        return name.isEmpty() ? null : name;
+    }
+
+    synchronized void clearStop(String code) {
+        rules.requireTechnician(code);
+        if (shift.get().stop() != null) {
+            log.accept("The stop was cleared: " + shift.get().stop());
+            shift.set(shift.get().cleared());
+            turn = Turn.none();
+            light();
+        }
+    }
+
+    /** All that the page shows, as JSON. */
+    synchronized String describe() {
+        Shift now = shift.get();
+        Map<String, Object> json = turn.describe();
+        json.put("format", 1);
+        json.put("phase", phase().name());
+        json.put("station", units.template().station());
+        json.put("part", units.rig().part().name());
+        json.put("simulated", units.simulated());
+        json.put("startButton", panel.hasButton());
+        json.put("unmarked", rules.unmarked());
+        json.put("needsCode", rules.technicianCode() != null);
+        json.put("panelFault", panelFault);
+        json.put("firstPassYield", new Yield(now.counts().units(), now.counts().firstPass(), 0, 0).firstPassPercent());
+        json.put("shift", now);
+        return ShiftFile.JSONB.toJson(json);
+    }
+
+    private Phase phase() {
+        return shift.get().stop() != null ? Phase.STOPPED : turn.phase;
+    }
+
+    private void light() {
+        try {
+            panel.show(phase());
+        } catch (RigFault e) {
+            panelFailed(e);
+        }
+    }
+
+    private void poll() {
+        try {
+            if (panel.poll()) {
+                press();
+            }
+        } catch (InputException refused) {
+            // The page already says why.
+        } catch (RuntimeException e) {
+            panelFailed(e);
+        }
+    }
+
+    private synchronized void panelFailed(RuntimeException e) {
+        if (panelFault.isEmpty()) {
+            panelFault = "Do not trust the lamps; call a technician. " + e.getMessage();
+            log.accept(panelFault);
+        }
+    }
+
+    /** Aborts the test under way, waits for its record, and puts the lamps out. */
+    @Override
+    public void close() {
+        synchronized (this) {
+            closed = true;
+        }
+        try (panel) {
+            abort("The station was shut down.");
+            poller.shutdown();
+            tester.shutdown();
+            if (!tester.awaitTermination(1, TimeUnit.MINUTES)) {
+                log.accept("The last test did not end. Its journal will be recovered.");
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** Carries an attempt's progress to its turn. */
+    private final class Follower implements Progress {
+        private final Turn mine;
+
+        Follower(Turn mine) {
+            this.mine = mine;
+        }
+
+        @Override
+        public void started(Attempt attempt, UnitRecord record) {
+            String abortedBecause;
+            synchronized (Station.this) {
+                mine.attempt = attempt;
+                attempt.plan().runs().forEach(run -> mine.show(run, "WAITING"));
+                shift.set(shift.get().beginning(new Shift.UnderWay(record.serial(), record.attempt(), mine.first)));
+                abortedBecause = mine.abortedBecause;
+            }
+            if (abortedBecause != null) {
+                attempt.abort(abortedBecause);
+            }
+        }
+
+        @Override
+        public void stepStarted(Plan.Run run) {
+            synchronized (Station.this) {
+                mine.show(run, "RUNNING");
+            }
+        }
+
+        @Override
+        public void stepEnded(StepRecord step) {
+            synchronized (Station.this) {
+                mine.steps.put(step.label(), new Turn.Line(step.name(), step.transport(), step.verdict().name()));
+            }
+        }
+
+        @Override
+        public void finished(UnitRecord record) {
+            synchronized (Station.this) {
+                mine.end(Phase.of(record.verdict()), record.cause());
+                shift.set(shift.get().after(record, rules.stopAfter()));
+                light();
+            }
+            log.accept(record.verdict() + "  " + record.serial() + (record.simulated() ? " (SIMULATED)" : "")
+                    + ", attempt " + record.attempt() + "." + (record.cause() == null ? "" : " " + record.cause()));
+        }
+    }
+}

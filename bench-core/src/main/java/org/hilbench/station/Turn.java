@@ -1,0 +1,88 @@
+package org.hilbench.station;
+
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.hilbench.attempt.Attempt;
+import org.hilbench.attempt.Plan;
+import org.jspecify.annotations.Nullable;
+
+/** One scan, and what has come of it so far. Guarded by its station. */
+final class Turn {
+    final String serial;
+    final List<String> defects;
+    final Map<String, Line> steps = new LinkedHashMap<>();
+    Phase phase;
+    boolean first;
+    long endedNanos;
+
+    @Nullable
+    String cause;
+
+    @Nullable
+    String retest;
+
+    /** Why a later scan was ignored. */
+    @Nullable
+    String ignored;
+
+    @Nullable
+    Attempt attempt;
+
+    @Nullable
+    String abortedBecause;
+
+    /** A step as the page lists it. Its state is a verdict, WAITING or RUNNING. */
+    record Line(String name, String transport, String state) {}
+
+    Turn(String serial, List<String> defects, Phase phase) {
+        this.serial = serial;
+        this.defects = defects;
+        this.phase = phase;
+    }
+
+    static Turn none() {
+        return new Turn("", List.of(), Phase.READY);
+    }
+
+    static Turn refused(String serial, @Nullable String why) {
+        Turn turn = new Turn(serial, List.of(), Phase.REFUSED);
+        turn.cause = why;
+        return turn;
+    }
+
+    void show(Plan.Run run, String state) {
+        steps.put(run.label(), new Line(run.name(), run.transport().id(), state));
+    }
+
+    void end(Phase verdict, @Nullable String why) {
+        phase = verdict;
+        cause = why;
+        attempt = null;
+        endedNanos = System.nanoTime();
+    }
+
+    /** Whether this unit got a verdict less than this long ago. */
+    boolean endedWithin(Duration time) {
+        return Set.of(Phase.PASS, Phase.FAIL, Phase.ERROR, Phase.ABORTED).contains(phase)
+                && System.nanoTime() - endedNanos < time.toNanos();
+    }
+
+    Map<String, Object> describe() {
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("serial", serial);
+        json.put("phase", phase.name());
+        json.put("cause", Objects.requireNonNullElse(cause, ""));
+        json.put("retest", Objects.requireNonNullElse(retest, ""));
+        json.put("ignored", Objects.requireNonNullElse(ignored, ""));
+        json.put(
+                "steps",
+                steps.values().stream()
+                        .map(step -> Map.of("name", step.name(), "transport", step.transport(), "state", step.state()))
+                        .toList());
+        return json;
+    }
+}

@@ -1,0 +1,80 @@
+package org.hilbench.station;
+
+import java.util.HexFormat;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import org.hilbench.attempt.Insertion;
+import org.hilbench.input.InputException;
+import org.hilbench.port.Board;
+import org.hilbench.record.ResultsFolder;
+import org.hilbench.record.Simulation;
+import org.hilbench.rig.Hardware;
+import org.hilbench.rig.RigSetup;
+import org.hilbench.rig.Services;
+import org.hilbench.rig.Simulator;
+
+/**
+ * Makes units of a station's scans, on the hardware or in the simulator.
+ *
+ * @param template what every unit has in common
+ */
+record Units(RigSetup rig, ResultsFolder results, Insertion template) {
+    boolean simulated() {
+        return template.simulated() != null;
+    }
+
+    /** A board with no defect, for use between tests. */
+    Board board() {
+        return simulated()
+                ? Services.the(Simulator.class).open(rig.file(), new Simulation(1, 1, List.of()), false, null)
+                : Services.the(Hardware.class).open(rig.file());
+    }
+
+    /** Holds what the rig's lock goes by, so that no two stations that run at once share a shift. */
+    String shiftKey() {
+        return rig.file().name() + " " + template.station()
+                + (simulated() ? " simulated " + rig.path().toAbsolutePath().normalize() : "");
+    }
+
+    History history(String serial) {
+        return History.of(results, serial, rig.part().name(), simulated());
+    }
+
+    String unmarkedSerial() {
+        // A line tests enough unmarked units for a shorter number to come up twice.
+        return "UNMARKED-" + HexFormat.of().withUpperCase().toHexDigits(new SplittableRandom().nextLong());
+    }
+
+    /** Those of the command line, and this one unless it is empty. */
+    List<String> defects(String extra) {
+        Insertion.Simulated sim = template.simulated();
+        if (extra.isEmpty()) {
+            return sim == null ? List.of() : sim.defects();
+        }
+        if (sim == null) {
+            throw new InputException("This station tests real parts, so no defect can be planted.");
+        }
+        List<String> all = Stream.concat(sim.defects().stream(), Stream.of(extra)).toList();
+        Services.the(Simulator.class).validate(rig.file(), all);
+        return all;
+    }
+
+    /** In the simulator the serial picks the unit, so a retest meets the same one. */
+    Insertion insertion(String serial, List<String> defects, Shift shift) {
+        Insertion.Simulated sim = template.simulated();
+        return new Insertion(
+                serial,
+                template.station(),
+                shift.operator(),
+                shift.lot(),
+                sim == null
+                        ? null
+                        : new Insertion.Simulated(
+                                sim.seed() + Integer.toUnsignedLong(serial.hashCode()),
+                                sim.noiseSeed(),
+                                defects,
+                                sim.realtime(),
+                                null));
+    }
+}

@@ -1,0 +1,251 @@
+// Draws the station's state and passes on what the operator does. It keeps nothing, so a reload loses nothing.
+
+const POLL_MS = { testing: 80, idle: 250 };
+const TIMEOUT_MS = 4000;
+
+// For each phase: its word, what the operator does next, and its sign as an SVG path.
+const PHASES = {
+  READY: ["READY", "Insert a part and scan its serial", "M3 5v14M7.5 5v14M10.5 5v14M15 5v14M21 5v14M18 5v14"],
+  ARMED: ["PRESS START", "Close the lid, then press Start", "M6 3l15 9-15 9z"],
+  TESTING: ["TESTING", "Leave the part in the socket", "M6 3h12v3l-12 12v3h12v-3L6 6z"],
+  PASS: ["PASS", "", "M3 13l6 6L21 5"],
+  FAIL: ["FAIL", "Put the part in the reject bin", "M4 4l16 16M20 4L4 20"],
+  ERROR: ["ERROR", "Do not scrap; call a technician", "M12 2.5L22.5 21h-21zM12 10v4M12 17.5v.1"],
+  ABORTED: ["ABORTED", "No verdict. Test this part again", "M4 4h16v16H4z"],
+  REFUSED: ["NOT TESTED", "", "M12 2a10 10 0 100 20 10 10 0 000-20zM5 5l14 14"],
+  STOPPED: ["STOPPED", "Call a technician", "M8 2h8l6 6v8l-6 6H8l-6-6V8zM7 12h10"],
+  OFFLINE: ["OFFLINE", "The station does not answer", "M2 12h6M16 12h6M8 7v10M16 7v10"],
+};
+
+// A keyboard wedge sends a control character as Ctrl and a key: these are GS and RS.
+const SEPARATORS = { "]": "\x1d", "^": "\x1e", 6: "\x1e" };
+const EDITING_KEYS = "acvxzr+-=0";
+
+const $ = (id) => document.getElementById(id);
+const serial = $("serial");
+let state = null;
+let drawn = "";
+let asked = 0;
+let scansUnderWay = 0;
+let lostScan = "";
+
+function element(tag, className, ...children) {
+  const made = document.createElement(tag);
+  made.className = className;
+  made.append(...children);
+  return made;
+}
+
+const time = (instant) => new Date(instant).toLocaleTimeString([], { hour: "2-digit", minute: "2-digit", hour12: false });
+
+function drawPanel(phase, unit = "", cause = "", word = PHASES[phase][0], advice = PHASES[phase][1]) {
+  $("panel").dataset.phase = phase;
+  $("word").textContent = word;
+  $("sign").setAttribute("d", PHASES[phase][2]);
+  $("advice").textContent = advice;
+  $("unit").textContent = unit;
+  $("unit").classList.toggle("long", unit.length > 32);
+  $("cause").textContent = cause;
+  $("steps").replaceChildren();
+  document.title = `${word} · ${state?.part ?? "HIL Bench"}${state?.simulated ? " (SIMULATED)" : ""}`;
+}
+
+function drawTurn({ phase, serial: unit, cause, steps, shift }) {
+  if (phase === "STOPPED") {
+    drawPanel(phase, shift.recent[0] ? `${shift.recent[0].serial}: ${shift.recent[0].verdict}` : "", shift.stop);
+    return;
+  }
+  const step = steps.findLast((each) => each.state !== "WAITING");
+  if (phase === "REFUSED") {
+    drawPanel(phase, unit, "", undefined, cause);
+  } else {
+    drawPanel(phase, unit, phase === "TESTING" ? (step?.name ?? "Checking the rig") : cause);
+  }
+  $("steps").replaceChildren(...steps.map(({ name, transport, state: mark }) => {
+    const item = element("li", mark, element("span", "", name), element("span", "", transport));
+    item.title = `${name} [${transport}]: ${mark}`;
+    return item;
+  }));
+}
+
+function drawShift({ shift, firstPassYield }) {
+  const { counts } = shift;
+  $("operator").textContent = shift.operator ?? "–";
+  $("lot").textContent = shift.lot ?? "–";
+  $("yield").textContent = counts.units ? firstPassYield : "–";
+  const today = new Date(shift.started).toDateString() === new Date().toDateString();
+  const day = today ? "" : `${new Date(shift.started).toLocaleDateString([], { month: "short", day: "numeric" })} `;
+  $("since").textContent = `${counts.firstPass} of ${counts.units} since ${day}${time(shift.started)}`;
+  $("passes").textContent = counts.pass;
+  $("fails").textContent = counts.fail;
+  $("errors").textContent = counts.error;
+  $("aborts").textContent = counts.aborted;
+  // Rebuilt only when it changes, or a link could vanish under the operator's finger.
+  const key = JSON.stringify(shift.recent);
+  if ($("recent").dataset.key !== key) {
+    $("recent").dataset.key = key;
+    $("recent").replaceChildren(...shift.recent.map((unit) => {
+      const name = unit.attempt > 1 ? `${unit.serial} #${unit.attempt}` : unit.serial;
+      const link = element("a", "", element("b", unit.verdict, unit.verdict), element("span", "", name),
+        element("small", "", time(unit.started)));
+      link.href = `${unit.folder}/report.html`;
+      link.title = `Report of ${unit.serial}, attempt ${unit.attempt}`;
+      return element("li", "", link);
+    }));
+  }
+}
+
+function draw(json) {
+  if (json === drawn) return;
+  drawn = json;
+  state = JSON.parse(json);
+  const { phase } = state;
+  $("part").textContent = state.part;
+  $("station").textContent = state.station;
+  $("simulated").hidden = !state.simulated;
+  $("start").hidden = !state.startButton || phase === "STOPPED";
+  $("start").disabled = phase !== "ARMED" && (!state.unmarked || phase === "TESTING");
+  $("start").classList.toggle("primary", !$("start").disabled);
+  $("abort").disabled = phase !== "TESTING" && phase !== "ARMED";
+  $("abort").hidden = phase === "STOPPED";
+  $("clear").hidden = phase !== "STOPPED";
+  $("code").hidden = !state.needsCode;
+  $("notice").textContent = [state.panelFault, state.retest, state.ignored].filter(Boolean).join(" ");
+  $("notice").hidden = !$("notice").textContent;
+  if (phase === "TESTING") lostScan = "";
+  if (lostScan && phase !== "STOPPED") {
+    drawPanel("REFUSED", "", "", undefined, lostScan);
+  } else {
+    drawTurn(state);
+  }
+  drawShift(state);
+}
+
+const request = (path, options) => fetch(`api/${path}`, { ...options, signal: AbortSignal.timeout(TIMEOUT_MS) });
+
+async function refresh() {
+  const mine = ++asked;
+  // An answer from before the latest scan may hold the verdict of the unit before.
+  const current = () => mine === asked && scansUnderWay === 0;
+  let cause = "A test under way carries on. This page reconnects by itself.";
+  try {
+    const response = await request("state");
+    const text = await response.text();
+    if (response.ok) {
+      if (current()) draw(text);
+      return;
+    }
+    cause = text;
+  } catch (error) {
+    console.warn(error);
+  }
+  if (current()) {
+    drawn = "";
+    drawPanel("OFFLINE", "", cause);
+  }
+}
+
+/** Returns the status, which is 0 if the station did not answer, and the reason for a refusal. */
+async function post(path, fields = {}) {
+  try {
+    const response = await request(path, { method: "POST", body: new URLSearchParams(fields) });
+    return { status: response.status, problem: response.ok ? "" : await response.text() };
+  } catch {
+    return { status: 0, problem: "The station did not answer." };
+  }
+}
+
+async function scan() {
+  const scanned = serial.value;
+  serial.value = "";
+  // What is left of CR LF, or a stray Enter.
+  if (!scanned.trim()) return;
+  scansUnderWay++;
+  if (state?.phase !== "TESTING" && state?.phase !== "STOPPED") drawPanel("TESTING", "", "", undefined, "");
+  const { status, problem } = await post("scan", { serial: scanned, inject: state?.simulated ? $("inject").value : "" });
+  // The station shows its own refusals. One that it never saw must not bring the last verdict back.
+  lostScan = status === 200 || status === 409 ? "" : `${problem} Scan again.`;
+  scansUnderWay--;
+  drawn = "";
+  await refresh();
+}
+
+serial.addEventListener("keydown", (event) => {
+  const key = event.key.toLowerCase();
+  // With Alt it is AltGr, by which some layouts type "]" or "@".
+  const control = event.ctrlKey && !event.altKey;
+  if (key === "enter" || (key === "tab" && serial.value) || (control && "jmi".includes(key))) {
+    event.preventDefault();
+    scan();
+  } else if (control && key.length === 1 && !EDITING_KEYS.includes(key)) {
+    event.preventDefault();
+    serial.value += SEPARATORS[key] ?? "";
+  }
+});
+
+// Wherever the focus has gone, a scan lands in the serial field.
+function catchScan(event) {
+  if (event.key.length === 1 && event.key !== " " && !event.ctrlKey && !event.metaKey && !document.querySelector("dialog[open] form")) {
+    $("report-dialog").close();
+    if (document.activeElement !== serial) {
+      event.preventDefault();
+      serial.focus();
+      serial.value += event.key;
+    }
+  }
+}
+
+function bindDialog(dialog, path) {
+  const form = dialog.querySelector("form");
+  form.addEventListener("submit", async (event) => {
+    event.preventDefault();
+    const { problem } = await post(path, new FormData(form));
+    form.querySelector(".problem").textContent = problem;
+    if (!problem) dialog.close();
+    await refresh();
+  });
+  return (values) => {
+    form.reset();
+    form.querySelector(".problem").textContent = "";
+    Object.entries(values).forEach(([name, value]) => (form.elements[name].value = value ?? ""));
+    dialog.showModal();
+    form.querySelector("input").select();
+  };
+}
+
+const editShift = bindDialog($("shift-dialog"), "shift");
+const clearStop = bindDialog($("clear-dialog"), "clear");
+$("edit").addEventListener("click", () => editShift({ operator: state?.shift.operator, lot: state?.shift.lot }));
+$("clear").addEventListener("click", () => clearStop({}));
+$("abort").addEventListener("click", () => post("abort").then(refresh));
+$("start").addEventListener("click", () => post("start").then(refresh));
+$("inject").addEventListener("change", () => serial.focus());
+$("scan").addEventListener("submit", (event) => {
+  event.preventDefault();
+  scan();
+});
+
+// In a frame, since a kiosk has neither tabs nor a back button.
+$("recent").addEventListener("click", (event) => {
+  const link = event.target.closest("a");
+  if (link && !event.ctrlKey && !event.metaKey) {
+    event.preventDefault();
+    $("report").contentWindow.location.replace(link.href);
+    $("report-dialog").showModal();
+  }
+});
+$("report").addEventListener("load", () => $("report").contentDocument?.addEventListener("keydown", catchScan));
+
+for (const dialog of document.querySelectorAll("dialog")) {
+  dialog.querySelector(".cancel").addEventListener("click", () => dialog.close());
+  dialog.addEventListener("close", () => serial.focus());
+}
+document.addEventListener("keydown", catchScan);
+document.addEventListener("click", (event) => {
+  if (!event.target.closest("#simulated") && getSelection().isCollapsed) serial.focus();
+});
+
+for (;;) {
+  await refresh();
+  await new Promise((wake) => setTimeout(wake, state?.phase === "TESTING" ? POLL_MS.testing : POLL_MS.idle));
+}
