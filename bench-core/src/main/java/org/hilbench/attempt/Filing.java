@@ -2,6 +2,7 @@ package org.hilbench.attempt;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.Objects;
 import org.hilbench.input.IoErrors;
 import org.hilbench.port.RigFault;
 import org.hilbench.record.Journal;
@@ -40,7 +41,7 @@ final class Filing {
     void add(StepRecord step) {
         try {
             journal.add(step);
-        } catch (IOException e) {
+        } catch (IOException | RuntimeException e) {
             throw unwritable(publisher, e);
         }
     }
@@ -51,21 +52,25 @@ final class Filing {
             publisher.results().save(record);
             saved = true;
             return record;
-        } catch (IOException e) {
-            UnitRecord error = record.withVerdict(
-                    record.verdict().and(Verdict.ERROR),
-                    unwritable(publisher, e).getMessage(),
-                    record.finished());
-            try {
-                // The first may be in place though not synced, and must not stand with another verdict.
-                Files.deleteIfExists(publisher.results().folderOf(record).resolve(ResultsFolder.RECORD));
-                publisher.results().save(error);
-                saved = true;
-            } catch (IOException again) {
-                publisher.warn(
-                        "The steps stay in the journal, and become an ABORTED record once the folder can be written.");
-            }
+        } catch (IOException | RuntimeException e) {
+            String why = Objects.requireNonNull(unwritable(publisher, e).getMessage());
+            // An earlier trouble of the bench, such as a rig that is not safe, must still be told.
+            String earlier = record.verdict().compareTo(Verdict.ERROR) < 0 ? null : record.cause();
+            String cause = earlier == null ? why : earlier.contains(why) ? earlier : earlier + " " + why;
+            UnitRecord error = record.withVerdict(record.verdict().and(Verdict.ERROR), cause, record.finished());
+            saveInstead(error);
             return error;
+        }
+    }
+
+    private void saveInstead(UnitRecord error) {
+        try {
+            // The first may be in place though not synced, and must not stand with another verdict.
+            Files.deleteIfExists(publisher.results().folderOf(error).resolve(ResultsFolder.RECORD));
+            publisher.results().save(error);
+            saved = true;
+        } catch (IOException | RuntimeException again) {
+            publisher.warn("The steps stay in the journal. The next bench run, station or report on this folder makes a record of them.");
         }
     }
 
@@ -75,15 +80,21 @@ final class Filing {
             if (saved) {
                 publisher.publish(record);
                 journal.discard();
+            } else if (record.verdict() == Verdict.ERROR) {
+                journal.markUnsaved();
             }
-        } catch (IOException e) {
-            publisher.warn("Could not remove the journal: " + IoErrors.describe(e) + ".");
+        } catch (IOException | RuntimeException e) {
+            publisher.warn("The journal stays for the next recovery: " + describe(e) + ".");
         }
     }
 
-    private static RigFault unwritable(Publisher publisher, IOException e) {
+    private static String describe(Exception e) {
+        return e instanceof IOException io ? IoErrors.describe(io) : e.toString();
+    }
+
+    private static RigFault unwritable(Publisher publisher, Exception e) {
         return new RigFault(
-                "Cannot save results in " + publisher.results().root() + ": " + IoErrors.describe(e)
+                "Cannot save results in " + publisher.results().root() + ": " + describe(e)
                         + ". Free some space, or choose a folder that can be written.",
                 e);
     }

@@ -9,17 +9,21 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.UUID;
 
 /** Writes that survive a power cut. */
 public final class DurableFiles {
+    static final String DRAFT = ".tmp";
+
     private DurableFiles() {}
 
-    /** Replaces a file so that it is either whole and on disk, or as it was. */
+    /** Replaces a file so that it is either whole and on disk, or as it was. Creates its folder if need be. */
     public static void write(Path file, byte[] content) throws IOException {
-        Path draft = file.resolveSibling(file.getFileName() + ".tmp");
+        createFolders(parent(file));
+        // A name of its own, or two writers would fill one draft.
+        Path draft = file.resolveSibling("." + UUID.randomUUID() + DRAFT);
         try {
-            try (FileChannel channel = FileChannel.open(
-                    draft, StandardOpenOption.CREATE, StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING)) {
+            try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
                 append(channel, content);
             }
             Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
@@ -30,11 +34,13 @@ public final class DurableFiles {
     }
 
     static void append(FileChannel channel, byte[] content) throws IOException {
-        ByteBuffer buffer = ByteBuffer.wrap(content);
-        while (buffer.hasRemaining()) {
-            channel.write(buffer);
-        }
-        channel.force(false);
+        despiteInterrupt(() -> {
+            ByteBuffer buffer = ByteBuffer.wrap(content);
+            while (buffer.hasRemaining()) {
+                channel.write(buffer);
+            }
+            channel.force(false);
+        });
     }
 
     /** Creates a folder and its parents, and syncs the names of those that are new. */
@@ -51,7 +57,23 @@ public final class DurableFiles {
         // Windows cannot open a folder, and journals its entries anyway.
         if (File.separatorChar == '/') {
             try (FileChannel folder = FileChannel.open(parent(file), StandardOpenOption.READ)) {
-                folder.force(true);
+                despiteInterrupt(() -> folder.force(true));
+            }
+        }
+    }
+
+    private interface Io {
+        void run() throws IOException;
+    }
+
+    /** A channel closes when an interrupted thread uses it, and a cancelled run is just when the record matters. */
+    private static void despiteInterrupt(Io io) throws IOException {
+        boolean interrupted = Thread.interrupted();
+        try {
+            io.run();
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
             }
         }
     }

@@ -1,57 +1,88 @@
 package org.hilbench.record;
 
 import java.io.IOException;
-import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
-import org.hilbench.input.IoErrors;
 
 /**
  * An attempt under way, on disk. The first line is the record as it stands if the process dies; each further line is a
  * step that has ended. The owner holds a lock on the file, which the system frees when the owner dies.
  */
 public final class Journal implements AutoCloseable {
-    private static final String ENDING = ".jsonl";
+    static final String ENDING = ".jsonl";
 
-    /** Closing any channel to a file frees this process's lock on it, so its own journals must not even be opened. */
-    private static final Set<String> OPEN_HERE = ConcurrentHashMap.newKeySet();
+    /** The ending until the first line is whole. Nothing has been powered by then. */
+    static final String DRAFT = ".new";
 
-    private final Path file;
+    /** The ending of one whose record could not be saved. A new name needs no room on the disk, as a line would. */
+    static final String UNSAVED = ".unsaved";
+
+    /** By attempt id. Closing any channel to a file frees this process's lock on it, so its own must not even be opened. */
+    static final Set<String> OPEN_HERE = ConcurrentHashMap.newKeySet();
+
+    private final Path folder;
+    private final String id;
     private final FileChannel channel;
+    private boolean torn;
 
-    private Journal(Path file, FileChannel channel) {
-        this.file = file;
+    private Journal(Path folder, String id, FileChannel channel) {
+        this.folder = folder;
+        this.id = id;
         this.channel = channel;
     }
 
     /** Starts the journal of an attempt, given the record that stands for it should the process die. */
     public static Journal begin(ResultsFolder results, UnitRecord ifKilled) throws IOException {
         DurableFiles.createFolders(results.journals());
-        Path file = results.journals().resolve(ifKilled.id() + ENDING);
-        Path draft = results.journals().resolve(ifKilled.id() + ".new");
-        Journal journal =
-                new Journal(file, FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE));
-        OPEN_HERE.add(file.getFileName().toString());
+        String id = ifKilled.id();
+        Path draft = results.journals().resolve(id + DRAFT);
+        OPEN_HERE.add(id);
+        Journal journal = null;
         try {
-            // It gets its name only once it is locked and has its first line, so nobody takes it for a dead one.
-            journal.channel.lock();
+            journal = new Journal(results.journals(), id, lockedDraft(draft));
             journal.append(RecordJson.write(ifKilled));
-            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-            DurableFiles.syncEntry(file);
+            Files.move(draft, journal.file(ENDING), StandardCopyOption.ATOMIC_MOVE);
+            DurableFiles.syncEntry(draft);
             return journal;
-        } catch (IOException e) {
-            journal.close();
-            Files.deleteIfExists(draft);
+        } catch (IOException | RuntimeException e) {
+            try (Journal failed = journal) {
+                Files.deleteIfExists(draft);
+                if (failed != null) {
+                    failed.discard();
+                }
+            } catch (IOException also) {
+                e.addSuppressed(also);
+            }
+            OPEN_HERE.remove(id);
             throw e;
+        }
+    }
+
+    private static FileChannel lockedDraft(Path draft) throws IOException {
+        while (true) {
+            FileChannel channel = FileChannel.open(draft, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+            boolean mine = false;
+            try {
+                // In the instant before the lock, another process may take the draft for a dead one's and remove it.
+                mine = channel.tryLock() != null && Files.exists(draft);
+                if (mine) {
+                    return channel;
+                }
+            } finally {
+                if (!mine) {
+                    channel.close();
+                }
+            }
+            LockSupport.parkNanos(1_000_000);
         }
     }
 
@@ -59,59 +90,10 @@ public final class Journal implements AutoCloseable {
      * Makes an ABORTED record of each journal whose owner has died. A record that was saved before the death stands.
      *
      * @param publish gets each such record once it is on disk; the journal goes when it returns
-     * @return a sentence for each journal that could not be recovered, and is left in place
+     * @return a sentence for each journal that could not be recovered
      */
     public static List<String> recover(ResultsFolder results, Consumer<UnitRecord> publish) throws IOException {
-        List<String> problems = new ArrayList<>();
-        for (Path file : ResultsFolder.children(results.journals())) {
-            String name = file.getFileName().toString();
-            if (name.endsWith(ENDING) && OPEN_HERE.add(name)) {
-                try {
-                    recover(results, file, publish);
-                } catch (IOException e) {
-                    if (Files.exists(file)) {
-                        problems.add("The journal " + file + " was left as it is: " + IoErrors.describe(e) + ".");
-                    }
-                } finally {
-                    OPEN_HERE.remove(name);
-                }
-            }
-        }
-        return problems;
-    }
-
-    private static void recover(ResultsFolder results, Path file, Consumer<UnitRecord> publish) throws IOException {
-        try (FileChannel channel = FileChannel.open(file, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
-            if (channel.tryLock() == null || !Files.exists(file)) {
-                return;
-            }
-            byte[] content = Channels.newInputStream(channel).readAllBytes();
-            UnitRecord record = replay(new String(content, StandardCharsets.UTF_8));
-            Path saved = results.folderOf(record).resolve(ResultsFolder.RECORD);
-            if (Files.exists(saved)) {
-                record = RecordJson.read(saved);
-            } else {
-                results.save(record);
-            }
-            publish.accept(record);
-            Files.delete(file);
-        }
-    }
-
-    private static UnitRecord replay(String content) throws IOException {
-        List<String> lines = content.lines().toList();
-        UnitRecord start = RecordJson.parse(lines.isEmpty() ? "" : lines.get(0));
-        List<StepRecord> steps = new ArrayList<>();
-        List<String> notes = new ArrayList<>(start.notes());
-        for (String line : lines.subList(1, lines.size())) {
-            try {
-                steps.add(RecordJson.parseStep(line));
-            } catch (IOException torn) {
-                notes.add("A line of the journal was cut short. Its step counts as not run.");
-            }
-        }
-        return start.withSteps(
-                steps, steps.stream().mapToDouble(StepRecord::rigSeconds).sum(), notes);
+        return new Recovery(results, publish).run();
     }
 
     /** Puts a step on disk. */
@@ -121,7 +103,13 @@ public final class Journal implements AutoCloseable {
 
     /** Removes the journal, once the record is on disk and published. */
     public void discard() throws IOException {
-        Files.deleteIfExists(file);
+        Files.deleteIfExists(file(ENDING));
+    }
+
+    /** Has the next recovery make an ERROR record of this journal, whatever record may be in its place. */
+    public void markUnsaved() throws IOException {
+        Files.move(file(ENDING), file(UNSAVED), StandardCopyOption.ATOMIC_MOVE);
+        DurableFiles.syncEntry(file(UNSAVED));
     }
 
     /** Lets go of the journal. Unless it was discarded, the next recovery takes it. */
@@ -130,11 +118,19 @@ public final class Journal implements AutoCloseable {
         try {
             channel.close();
         } finally {
-            OPEN_HERE.remove(file.getFileName().toString());
+            OPEN_HERE.remove(id);
         }
     }
 
+    private Path file(String ending) {
+        return folder.resolve(id + ending);
+    }
+
     private void append(String line) throws IOException {
-        DurableFiles.append(channel, (line + "\n").getBytes(StandardCharsets.UTF_8));
+        // After a write that failed halfway, the next line must not be joined to its stump.
+        byte[] bytes = ((torn ? "\n" : "") + line + "\n").getBytes(StandardCharsets.UTF_8);
+        torn = true;
+        DurableFiles.append(channel, bytes);
+        torn = false;
     }
 }

@@ -94,6 +94,10 @@ public record UnitRecord(
                 ended);
     }
 
+    UnitRecord withAttempt(int number) {
+        return new UnitRecord(format, id, serial, part, number, verdict, cause, simulated, rigSeconds, started, finished, station, operator, lot, setup, simulation, notes, notRun, steps);
+    }
+
     public UnitRecord withVerdict(Verdict newVerdict, @Nullable String newCause, @Nullable Instant at) {
         return new UnitRecord(
                 format,

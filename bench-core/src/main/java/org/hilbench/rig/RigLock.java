@@ -1,6 +1,7 @@
 package org.hilbench.rig;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
@@ -9,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.time.Instant;
@@ -81,12 +83,17 @@ public final class RigLock implements AutoCloseable {
         }
     }
 
-    private static Path folder() {
+    private static Path folder() throws IOException {
         String chosen = System.getenv("BENCH_LOCKS");
+        if (chosen != null && !chosen.isBlank()) {
+            Path folder = Path.of(chosen);
+            return (Files.isDirectory(folder) ? folder : Files.createDirectories(folder)).toRealPath();
+        }
+        // By its mode, not by what this process may do: root, or a service in a sandbox, must choose as all others do.
         Path system = Path.of("/run/lock");
-        return chosen != null
-                ? Path.of(chosen)
-                : Files.isWritable(system) ? system : Path.of(System.getProperty("java.io.tmpdir"));
+        return Files.isDirectory(system) && Files.getPosixFilePermissions(system).contains(PosixFilePermission.OTHERS_WRITE)
+                ? system
+                : Path.of(System.getProperty("java.io.tmpdir"));
     }
 
     private static Optional<RigLock> tryLock(Path file) throws IOException {
@@ -131,12 +138,19 @@ public final class RigLock implements AutoCloseable {
         if (HELD_HERE.contains(file)) {
             return "this process";
         }
-        String holder = new String(Files.readAllBytes(file), StandardCharsets.UTF_8);
-        return holder.isBlank() ? "another process" : holder;
+        try (InputStream in = Files.newInputStream(file, LinkOption.NOFOLLOW_LINKS)) {
+            // Anybody may write the file, and this goes to a terminal.
+            String holder = new String(in.readNBytes(200), StandardCharsets.UTF_8).replaceAll("\\p{C}", "?");
+            return holder.isBlank() ? "another process" : holder;
+        }
     }
 
     @Override
-    public void close() {
+    public synchronized void close() {
+        // A second call must not forget the lock of whoever came next.
+        if (!channel.isOpen()) {
+            return;
+        }
         try {
             channel.close();
         } catch (IOException e) {

@@ -9,7 +9,7 @@ import org.hilbench.port.DigitalOut;
 /** The rig's own pins: what powers, isolates and routes. Every output is safe when low. */
 final class Switches {
     static final List<String> LOW_IS_SAFE = List.of("chipSupply", "loadRail", "buffers", "testLoad");
-    static final List<String> OPTIONAL = List.of("selector", "lid");
+    static final List<String> OPTIONAL = List.of("selector", "lid", "startButton", "passLamp", "failLamp");
 
     final DigitalOut loadRail;
     final DigitalOut testLoad;

@@ -52,11 +52,18 @@ public final class Bench implements AutoCloseable {
     /** Locks the rig, waiting up to {@code patience} for it, and recovers the folder's interrupted runs. The bench closes the publisher. */
     public static Bench open(
             Job job, boolean simulated, Publisher publisher, Duration patience, Consumer<String> waiting) {
+        RigLock lock = null;
         try {
+            lock = RigLock.acquire(job.rig(), simulated, patience, waiting);
+            // After the wait, which the death of the last holder may have ended.
             publisher.recover();
-            return new Bench(job, publisher, RigLock.acquire(job.rig(), simulated, patience, waiting));
+            return new Bench(job, publisher, lock);
         } catch (RuntimeException e) {
-            publisher.close();
+            try (publisher) {
+                if (lock != null) {
+                    lock.close();
+                }
+            }
             throw e;
         }
     }

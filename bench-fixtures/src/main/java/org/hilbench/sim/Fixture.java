@@ -58,6 +58,7 @@ final class Fixture {
                     testLoad = high;
                     resupply();
                 };
+            case "PASSLAMP", "FAILLAMP" -> high -> {};
             default -> harness.output(signal);
         };
     }
@@ -66,6 +67,7 @@ final class Fixture {
         return switch (signal) {
             case "CHIPSUPPLYGOOD" -> this::powered;
             case "LID" -> () -> true;
+            case "STARTBUTTON" -> () -> false;
             default -> harness.input(signal);
         };
     }
