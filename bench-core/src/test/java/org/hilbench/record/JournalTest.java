@@ -84,7 +84,7 @@ class JournalTest {
                 continue;
             }
             // A line that lacks only its line feed is whole.
-            long reach = zeros == 0 ? cut + 1 : cut;
+            long reach = cut + 1L;
             int kept = (int) ends.stream().skip(1).filter(end -> end <= reach).count();
             UnitRecord record = RecordJson.read(saved);
             assertThat(problems).isEmpty();

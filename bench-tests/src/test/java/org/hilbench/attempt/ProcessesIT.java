@@ -74,7 +74,9 @@ class ProcessesIT {
         assertThat(record.cause()).isEqualTo("Stopped by a signal.");
         assertThat(record.steps()).hasSizeGreaterThanOrEqualTo(4);
         assertThat(out.resolve("journals")).isEmptyDirectory();
-        assertThat(levels(trace, "VCC")).containsSubsequence("1", "0").endsWith("0");
+        // BLANK is forced high, then falls with the chip supply. The trace is closed, with a time, only after that.
+        assertThat(levels(trace, "BLANK")).endsWith("1", "0");
+        assertThat(Files.readAllLines(trace)).last().asString().startsWith("#");
     }
 
     private static List<String> levels(Path vcd, String signal) throws IOException {
