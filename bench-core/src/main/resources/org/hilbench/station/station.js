@@ -5,7 +5,7 @@ const TIMEOUT_MS = 4000;
 
 // For each phase: its word, what the operator does next, and its sign as an SVG path.
 const PHASES = {
-  READY: ["READY", "Insert a part and scan its serial", "M3 5v14M7.5 5v14M10.5 5v14M15 5v14M21 5v14M18 5v14"],
+  READY: ["READY", "Insert a part and scan its serial", "M2 8V4h4M18 4h4v4M22 16v4h-4M6 20H2v-4M7.5 9v6M12 9v6M16.5 9v6"],
   ARMED: ["PRESS START", "Close the lid, then press Start", "M6 3l15 9-15 9z"],
   TESTING: ["TESTING", "Leave the part in the socket", "M6 3h12v3l-12 12v3h12v-3L6 6z"],
   PASS: ["PASS", "", "M3 13l6 6L21 5"],
