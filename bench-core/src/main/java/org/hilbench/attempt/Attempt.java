@@ -46,7 +46,8 @@ public final class Attempt {
     private @Nullable String cause;
     private @Nullable Throwable error;
     private boolean halted;
-    private @Nullable Rig rig;
+    private volatile @Nullable Rig rig;
+    private volatile @Nullable String abortedBecause;
     private @Nullable StepRun current;
     private @Nullable UnitRecord finished;
 
@@ -67,14 +68,11 @@ public final class Attempt {
      * @throws RigFault if the journal cannot be written; nothing has been powered
      */
     public static Attempt begin(Job job, Insertion unit, @Nullable Publisher publisher, Progress progress) {
-        if (Shutdown.stopping()) {
-            throw new RigFault("The bench is stopping.");
-        }
-        UnitRecord start = ifKilled(job, unit, publisher == null ? 1 : Filing.claimAttempt(publisher, unit.serial()));
-        Attempt attempt = new Attempt(job, start, publisher == null ? null : Filing.begin(publisher, start), progress);
-        if (!Shutdown.watch(attempt)) {
-            attempt.abort("Stopped by a signal.");
-        }
+        Attempt attempt = Shutdown.admit(() -> {
+            UnitRecord start =
+                    ifKilled(job, unit, publisher == null ? 1 : Filing.claimAttempt(publisher, unit.serial()));
+            return new Attempt(job, start, publisher == null ? null : Filing.begin(publisher, start), progress);
+        });
         attempt.open(unit.simulated());
         return attempt;
     }
@@ -120,6 +118,7 @@ public final class Attempt {
             Rig opened = Rig.open(setup, board);
             synchronized (this) {
                 rig = opened;
+                heedAbort();
                 if (halted) {
                     makeSafe();
                     return;
@@ -188,6 +187,7 @@ public final class Attempt {
     }
 
     private synchronized StepRecord add(StepRun step, StepRecord judged) {
+        heedAbort();
         StepRecord record = verdict == Verdict.ABORTED ? step.ended(Verdict.ABORTED, cause) : judged;
         if (finished != null) {
             return record;
@@ -220,10 +220,29 @@ public final class Attempt {
     }
 
     /** Makes the rig safe at once, and stops the step that is running. Does nothing once the attempt has finished. */
-    public synchronized void abort(String why) {
-        worsen(Verdict.ABORTED, why, true);
-        if (current != null) {
-            current.interrupt();
+    public void abort(String why) {
+        abortedBecause = Objects.requireNonNullElse(abortedBecause, why);
+        Rig open = rig;
+        try {
+            // Not under the lock, which a stalled disk or terminal may hold for long.
+            if (open != null) {
+                open.close();
+            }
+        } catch (RigFault notSafe) {
+            // The rig throws it again below, where it reaches the record.
+        }
+        synchronized (this) {
+            heedAbort();
+            if (current != null) {
+                current.interrupt();
+            }
+        }
+    }
+
+    private void heedAbort() {
+        String why = abortedBecause;
+        if (why != null) {
+            worsen(Verdict.ABORTED, why, true);
         }
     }
 
@@ -234,6 +253,7 @@ public final class Attempt {
             if (finished != null) {
                 return finished;
             }
+            heedAbort();
             if (current != null) {
                 worsen(Verdict.ERROR, "A step did not end.", true);
                 add(current, current.ended(verdict, cause));

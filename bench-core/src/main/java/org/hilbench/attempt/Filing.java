@@ -70,7 +70,8 @@ final class Filing {
             publisher.results().save(error);
             saved = true;
         } catch (IOException | RuntimeException again) {
-            publisher.warn("The steps stay in the journal. The next bench run, station or report on this folder makes a record of them.");
+            publisher.warn(
+                    "The steps stay in the journal. The next bench run, station or report on this folder makes a record of them.");
         }
     }
 

@@ -25,6 +25,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             RunCommand.class,
             CheckCommand.class,
             CoverageCommand.class,
+            StationCommand.class,
             CalibrateCommand.class,
             ReportCommand.class,
             AnalyzeCommand.class,

@@ -58,10 +58,16 @@ final class StationCommand implements Callable<Integer> {
     @Option(names = "--address", paramLabel = "IP", description = "Where to listen (default: 127.0.0.1).")
     String address = "127.0.0.1";
 
-    @Option(names = "--host-name", paramLabel = "NAME", description = "A name that browsers use for this host. May be repeated.")
+    @Option(
+            names = "--host-name",
+            paramLabel = "NAME",
+            description = "A name that browsers use for this host. May be repeated.")
     List<String> hostNames = new ArrayList<>();
 
-    @Option(names = "--serial-pattern", paramLabel = "REGEX", description = "Refuse a serial unless this matches all of it.")
+    @Option(
+            names = "--serial-pattern",
+            paramLabel = "REGEX",
+            description = "Refuse a serial unless this matches all of it.")
     @Nullable
     String serialPattern;
 
@@ -106,8 +112,9 @@ final class StationCommand implements Callable<Integer> {
                 Station station = Station.open(bench, job.rig(), options.results(), template, rules, log);
                 StationServer server = new StationServer(station, access)) {
             CountDownLatch signal = onSignal(closed);
-            log.accept("The " + (options.simulator.sim ? "SIMULATED " : "") + job.rig().part().name()
-                    + " station is at " + server.url() + (access.token() == null ? "" : "?token=TOKEN"));
+            log.accept("The " + (options.simulator.sim ? "SIMULATED " : "")
+                    + job.rig().part().name() + " station is at " + server.url()
+                    + (access.token() == null ? "" : "?token=TOKEN"));
             log.accept("Results go to " + options.out.toAbsolutePath() + ". Ctrl-C stops it.");
             signal.await();
         } catch (InterruptedException e) {

@@ -23,7 +23,8 @@ public final class DurableFiles {
         // A name of its own, or two writers would fill one draft.
         Path draft = file.resolveSibling("." + UUID.randomUUID() + DRAFT);
         try {
-            try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+            try (FileChannel channel =
+                    FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
                 append(channel, content);
             }
             Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);

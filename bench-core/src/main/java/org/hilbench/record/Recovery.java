@@ -55,7 +55,8 @@ record Recovery(ResultsFolder results, Consumer<UnitRecord> publish) {
             } else {
                 // Only a disk that lost what it had confirmed leaves this.
                 Path kept = Files.move(file, file.resolveSibling(file.getFileName() + ".damaged"));
-                problems.add("A journal ends within its first line, so it gives no record. It is kept as " + kept + ".");
+                problems.add(
+                        "A journal ends within its first line, so it gives no record. It is kept as " + kept + ".");
             }
         }
     }

@@ -95,7 +95,26 @@ public record UnitRecord(
     }
 
     UnitRecord withAttempt(int number) {
-        return new UnitRecord(format, id, serial, part, number, verdict, cause, simulated, rigSeconds, started, finished, station, operator, lot, setup, simulation, notes, notRun, steps);
+        return new UnitRecord(
+                format,
+                id,
+                serial,
+                part,
+                number,
+                verdict,
+                cause,
+                simulated,
+                rigSeconds,
+                started,
+                finished,
+                station,
+                operator,
+                lot,
+                setup,
+                simulation,
+                notes,
+                notRun,
+                steps);
     }
 
     public UnitRecord withVerdict(Verdict newVerdict, @Nullable String newCause, @Nullable Instant at) {

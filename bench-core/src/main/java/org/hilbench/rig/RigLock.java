@@ -91,7 +91,8 @@ public final class RigLock implements AutoCloseable {
         }
         // By its mode, not by what this process may do: root, or a service in a sandbox, must choose as all others do.
         Path system = Path.of("/run/lock");
-        return Files.isDirectory(system) && Files.getPosixFilePermissions(system).contains(PosixFilePermission.OTHERS_WRITE)
+        return Files.isDirectory(system)
+                        && Files.getPosixFilePermissions(system).contains(PosixFilePermission.OTHERS_WRITE)
                 ? system
                 : Path.of(System.getProperty("java.io.tmpdir"));
     }

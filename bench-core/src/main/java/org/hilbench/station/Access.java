@@ -17,7 +17,11 @@ import org.jspecify.annotations.Nullable;
  * @param hostNames by which browsers may ask for the station, apart from {@code localhost} and IP addresses
  * @param token what every request must carry
  */
-public record Access(InetAddress address, int port, List<String> hostNames, @Nullable String token) {
+public record Access(
+        InetAddress address,
+        int port,
+        List<String> hostNames,
+        @Nullable String token) {
     private static final Pattern TOKEN = Pattern.compile("[A-Za-z0-9._~-]{16,}");
     private static final Pattern HOST = Pattern.compile("(\\[[0-9a-f:.]+]|[a-z0-9._-]+)(:\\d{1,5})?");
     private static final Pattern LOOPBACK = Pattern.compile("localhost|127(\\.\\d{1,3}){3}|\\[(::|(0:){7})1]");

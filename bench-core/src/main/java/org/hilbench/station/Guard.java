@@ -22,10 +22,14 @@ record Guard(Access access) implements Handler {
         request.header("Content-Security-Policy", "default-src 'self'; img-src data:; frame-ancestors 'none'");
         String host = Objects.requireNonNullElse(request.header("Host"), "");
         if (!access.allowsHost(host)) {
-            throw refusal(HttpStatus.FORBIDDEN, "The station does not go by that name. Use its IP address, or start it with --host-name.");
+            throw refusal(
+                    HttpStatus.FORBIDDEN,
+                    "The station does not go by that name. Use its IP address, or start it with --host-name.");
         }
         String origin = request.header("Origin");
-        if (origin != null && !origin.equalsIgnoreCase("http://" + host) && !origin.equalsIgnoreCase("https://" + host)) {
+        if (origin != null
+                && !origin.equalsIgnoreCase("http://" + host)
+                && !origin.equalsIgnoreCase("https://" + host)) {
             throw refusal(HttpStatus.FORBIDDEN, "The station takes requests from its own page only.");
         }
         if (access.token() != null) {
@@ -48,7 +52,8 @@ record Guard(Access access) implements Handler {
         } else if (!Access.same(token, request.cookie(cookie))
                 && !Access.same("Bearer " + token, request.header("Authorization"))) {
             request.header("WWW-Authenticate", "Bearer");
-            throw refusal(HttpStatus.UNAUTHORIZED, "This station needs its token. Open /?token=TOKEN once in this browser.");
+            throw refusal(
+                    HttpStatus.UNAUTHORIZED, "This station needs its token. Open /?token=TOKEN once in this browser.");
         }
     }
 

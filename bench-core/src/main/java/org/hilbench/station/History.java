@@ -38,8 +38,8 @@ record History(int spent, @Nullable Verdict last) {
                 }
             }
         } catch (IOException e) {
-            throw new InputException("An earlier record of this unit cannot be read: " + IoErrors.describe(e)
-                    + ". Call a technician.");
+            throw new InputException(
+                    "An earlier record of this unit cannot be read: " + IoErrors.describe(e) + ". Call a technician.");
         }
         return new History(spent, last);
     }

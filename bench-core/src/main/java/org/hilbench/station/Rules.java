@@ -34,7 +34,8 @@ public record Rules(
 
     void requireRetestAllowed(History history) {
         if (history.spent() > retestLimit) {
-            throw new InputException("Retest limit reached: tested " + history.times() + ". Set the unit aside for the quality engineer.");
+            throw new InputException("Retest limit reached: tested " + history.times()
+                    + ". Set the unit aside for the quality engineer.");
         }
     }
 

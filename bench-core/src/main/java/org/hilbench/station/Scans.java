@@ -31,7 +31,9 @@ final class Scans {
         Matcher odd = MISREAD.matcher(text);
         if (odd.find()) {
             throw new InputException(String.format(
-                    Locale.ROOT, "The scan was garbled (character U+%04X). Scan again.", odd.group().codePointAt(0)));
+                    Locale.ROOT,
+                    "The scan was garbled (character U+%04X). Scan again.",
+                    odd.group().codePointAt(0)));
         }
         text = Normalizer.normalize(text, Normalizer.Form.NFC);
         if (text.length() > Insertion.MAX_LENGTH) {

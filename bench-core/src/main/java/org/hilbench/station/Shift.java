@@ -107,7 +107,8 @@ public record Shift(
 
     /** With an attempt counted that ended before it had a record. */
     Shift afterError() {
-        return new Shift(format, started, operator, lot, counts.plus(Verdict.ERROR, false), streaks, stop, recent, null);
+        return new Shift(
+                format, started, operator, lot, counts.plus(Verdict.ERROR, false), streaks, stop, recent, null);
     }
 
     /** With the attempt that was under way counted. */
@@ -124,7 +125,8 @@ public record Shift(
                 .findFirst()
                 .map(streak -> streak.getValue() + " in a row failed " + streak.getKey() + ".")
                 .orElse(stop);
-        String folder = new ResultsFolder(Path.of("")).folderOf(record).toString().replace(File.separatorChar, '/');
+        String folder =
+                new ResultsFolder(Path.of("")).folderOf(record).toString().replace(File.separatorChar, '/');
         Entry entry = new Entry(record.serial(), record.attempt(), record.verdict(), record.started(), folder);
         return new Shift(
                 format,
@@ -134,7 +136,9 @@ public record Shift(
                 counts.plus(record.verdict(), underWay != null && underWay.first()),
                 now,
                 why,
-                Stream.concat(Stream.of(entry), recent.stream()).limit(MOST_RECENT).toList(),
+                Stream.concat(Stream.of(entry), recent.stream())
+                        .limit(MOST_RECENT)
+                        .toList(),
                 null);
     }
 

@@ -302,7 +302,10 @@ public final class Station implements AutoCloseable {
         @Override
         public void stepEnded(StepRecord step) {
             synchronized (Station.this) {
-                mine.steps.put(step.label(), new Turn.Line(step.name(), step.transport(), step.verdict().name()));
+                mine.steps.put(
+                        step.label(),
+                        new Turn.Line(
+                                step.name(), step.transport(), step.verdict().name()));
             }
         }
 

@@ -68,7 +68,9 @@ public final class StationServer implements AutoCloseable {
 
     /** Where a browser on this host finds the page. */
     public String url() {
-        String host = access.address().isAnyLocalAddress() ? "localhost" : access.address().getHostAddress();
+        String host = access.address().isAnyLocalAddress()
+                ? "localhost"
+                : access.address().getHostAddress();
         boolean brackets = access.address() instanceof Inet6Address && host.contains(":");
         return "http://" + (brackets ? "[" + host + "]" : host) + ":" + server.port() + "/";
     }
@@ -87,7 +89,9 @@ public final class StationServer implements AutoCloseable {
         routes.post(
                 "/api/shift",
                 action(request -> station.setUp(
-                        field(request, "operator"), field(request, "lot"), field(request, "new").equals("true"))));
+                        field(request, "operator"),
+                        field(request, "lot"),
+                        field(request, "new").equals("true"))));
         routes.exception(InputException.class, (e, request) -> refuse(request, HttpStatus.CONFLICT.getCode(), e));
         routes.exception(HttpResponseException.class, (e, request) -> refuse(request, e.getStatus(), e));
     }
@@ -104,7 +108,9 @@ public final class StationServer implements AutoCloseable {
     }
 
     private static void refuse(Context request, int status, Exception why) {
-        request.status(status).contentType(TEXT).result(String.valueOf(why.getMessage()).getBytes(StandardCharsets.UTF_8));
+        request.status(status)
+                .contentType(TEXT)
+                .result(String.valueOf(why.getMessage()).getBytes(StandardCharsets.UTF_8));
     }
 
     private static Handler resource(String name, String type) {
@@ -121,9 +127,14 @@ public final class StationServer implements AutoCloseable {
         String name = request.pathParam("file");
         String type = REPORTS.get(name);
         Path units = station.results().root().resolve("units");
-        Path file = type != null && FOLDER.matcher(folder).matches() ? units.resolve(folder).resolve(name) : null;
+        Path file = type != null && FOLDER.matcher(folder).matches()
+                ? units.resolve(folder).resolve(name)
+                : null;
         // By its real path, since a link in the folder could lead anywhere.
-        if (type == null || file == null || !Files.isRegularFile(file) || !file.toRealPath().startsWith(units.toRealPath())) {
+        if (type == null
+                || file == null
+                || !Files.isRegularFile(file)
+                || !file.toRealPath().startsWith(units.toRealPath())) {
             throw new NotFoundResponse("There is no such report. If the unit has a record, bench report rebuilds it.");
         }
         request.header(

@@ -55,7 +55,8 @@ record Units(RigSetup rig, ResultsFolder results, Insertion template) {
         if (sim == null) {
             throw new InputException("This station tests real parts, so no defect can be planted.");
         }
-        List<String> all = Stream.concat(sim.defects().stream(), Stream.of(extra)).toList();
+        List<String> all =
+                Stream.concat(sim.defects().stream(), Stream.of(extra)).toList();
         Services.the(Simulator.class).validate(rig.file(), all);
         return all;
     }

@@ -168,7 +168,8 @@ class JournalTest {
     void retestsAtOnceWithAClockThatRunsBackwardsNeverOverwrite() throws Exception {
         List<Callable<UnitRecord>> retests = IntStream.range(0, 64)
                 .<Callable<UnitRecord>>mapToObj(i -> () -> {
-                    UnitRecord record = new RandomRecords(i).start("SN", results().claimAttempt("SN"), NOON.minusSeconds(i / 2), steps);
+                    UnitRecord record = new RandomRecords(i)
+                            .start("SN", results().claimAttempt("SN"), NOON.minusSeconds(i / 2), steps);
                     results().save(record);
                     return record;
                 })

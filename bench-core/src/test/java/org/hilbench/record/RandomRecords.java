@@ -14,7 +14,8 @@ import org.hilbench.measure.Outcome;
 /** Records with odd text and awkward numbers, each a function of its seed. */
 final class RandomRecords {
     private static final List<String> PIECES = List.of(
-            "a", "7", " ", "\"", "\\", "\n", "\r", "\0", "\u001d", "µ", "序", "\u2028", "😀", "/", "..", "}", "null", "1e3");
+            "a", "7", " ", "\"", "\\", "\n", "\r", "\0", "\u001d", "µ", "序", "\u2028", "😀", "/", "..", "}", "null",
+            "1e3");
     private static final double[] AWKWARD = {0, 1, 0.1, 1e-7, 1e21, Double.MIN_VALUE, Double.MAX_VALUE, -2.5};
 
     private final Random random;
@@ -25,12 +26,35 @@ final class RandomRecords {
 
     /** As an attempt enters it in its journal. */
     UnitRecord start(String serial, int attempt, Instant started, List<StepRecord> planned) {
-        Setup setup = new Setup(text(), source(), Map.of(text(), text()), source(), many(this::text), number(), maybe(source()), maybe(source()));
+        Setup setup = new Setup(
+                text(),
+                source(),
+                Map.of(text(), text()),
+                source(),
+                many(this::text),
+                number(),
+                maybe(source()),
+                maybe(source()));
         return new UnitRecord(
-                UnitRecord.FORMAT, new UUID(random.nextLong(), random.nextLong()).toString(), serial, text(), attempt, Verdict.ABORTED, text(), random.nextBoolean(), 0,
-                started, null, text(), maybe(text()), maybe(text()), setup,
+                UnitRecord.FORMAT,
+                new UUID(random.nextLong(), random.nextLong()).toString(),
+                serial,
+                text(),
+                attempt,
+                Verdict.ABORTED,
+                text(),
+                random.nextBoolean(),
+                0,
+                started,
+                null,
+                text(),
+                maybe(text()),
+                maybe(text()),
+                setup,
                 maybe(new Simulation(random.nextLong(), random.nextLong(), many(this::text))),
-                many(this::text), planned.stream().map(StepRecord::label).toList(), List.of());
+                many(this::text),
+                planned.stream().map(StepRecord::label).toList(),
+                List.of());
     }
 
     UnitRecord whole() {
@@ -44,8 +68,16 @@ final class RandomRecords {
     List<StepRecord> steps(int count) {
         return IntStream.range(0, count)
                 .mapToObj(i -> new StepRecord(
-                        "step-" + i, text(), "spi", maybe(text()), oneOf(Verdict.values()), maybe(text()), random.nextDouble(),
-                        many(this::text), many(this::measurement), many(this::observation)))
+                        "step-" + i,
+                        text(),
+                        "spi",
+                        maybe(text()),
+                        oneOf(Verdict.values()),
+                        maybe(text()),
+                        random.nextDouble(),
+                        many(this::text),
+                        many(this::measurement),
+                        many(this::observation)))
                 .toList();
     }
 
@@ -57,12 +89,24 @@ final class RandomRecords {
 
     private Measurement measurement() {
         return new Measurement(
-                text(), maybe(random.nextInt(64)), maybe(random.nextInt(16)), conditions(), maybe(number()), text(),
-                maybe(number()), maybe(number()), maybe(number()), text(), number(), oneOf(Outcome.values()), maybe(text()));
+                text(),
+                maybe(random.nextInt(64)),
+                maybe(random.nextInt(16)),
+                conditions(),
+                maybe(number()),
+                text(),
+                maybe(number()),
+                maybe(number()),
+                maybe(number()),
+                text(),
+                number(),
+                oneOf(Outcome.values()),
+                maybe(text()));
     }
 
     private Observation observation() {
-        return new Observation(text(), null, maybe(random.nextInt(16)), conditions(), maybe(number()), text(), number());
+        return new Observation(
+                text(), null, maybe(random.nextInt(16)), conditions(), maybe(number()), text(), number());
     }
 
     private Map<String, Object> conditions() {

@@ -9,7 +9,17 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class ScansTest {
     @ParameterizedTest
-    @ValueSource(strings = {"SN-1", " SN-1\t", "SN-1\r\n", "\u0002SN-1\u0003", "]C1SN-1", "]d2\u001dSN-1\u001d", "S\0N-1\0", "\ufeff]Q3SN-1\u00a0"})
+    @ValueSource(
+            strings = {
+                "SN-1",
+                " SN-1\t",
+                "SN-1\r\n",
+                "\u0002SN-1\u0003",
+                "]C1SN-1",
+                "]d2\u001dSN-1\u001d",
+                "S\0N-1\0",
+                "\ufeff]Q3SN-1\u00a0"
+            })
     void whatTheScannerAddsIsDropped(String scan) {
         assertThat(Scans.clean(scan)).isEqualTo("SN-1");
     }
