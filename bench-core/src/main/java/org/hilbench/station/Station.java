@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -63,6 +62,7 @@ public final class Station implements AutoCloseable {
      * @param template the station, operator, lot and simulator settings of every unit
      * @param log gets a sentence for each verdict, stop and warning
      */
+    @SuppressWarnings("FutureReturnValueIgnored") // The poll reports its own failures.
     public static Station open(
             Bench bench, RigSetup rig, ResultsFolder results, Insertion template, Rules rules, Consumer<String> log) {
         if (rules.unmarked() && rig.file().findPin(Panel.START_BUTTON).isEmpty()) {
@@ -74,7 +74,7 @@ public final class Station implements AutoCloseable {
         }
         Station station = new Station(bench, units, rules, units.board(), log);
         long millis = Panel.POLL.toMillis();
-        Future<?> unused = station.poller.scheduleWithFixedDelay(station::poll, 0, millis, TimeUnit.MILLISECONDS);
+        station.poller.scheduleWithFixedDelay(station::poll, 0, millis, TimeUnit.MILLISECONDS);
         return station;
     }
 

@@ -1,7 +1,7 @@
 package org.hilbench.attempt;
 
-import static org.awaitility.Awaitility.await;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -33,7 +33,8 @@ class FilingTest {
 
     private UnitRecord test(Progress progress) {
         Job job = Bench.load(Rigs.copy("tlc5922", scratch), "full-scale", null);
-        Insertion unit = new Insertion("SN", "here", null, null, new Insertion.Simulated(1, null, List.of(), false, null));
+        Insertion unit =
+                new Insertion("SN", "here", null, null, new Insertion.Simulated(1, null, List.of(), false, null));
         try (Bench bench = Bench.open(job, true, publisher(), Duration.ZERO, warnings::add)) {
             return bench.test(unit, progress);
         }
@@ -102,7 +103,8 @@ class FilingTest {
     void anAbortMakesTheRigSafeWhileTheAttemptIsHeldUp() throws Exception {
         Path trace = scratch.resolve("pins.vcd");
         Job job = Bench.load(Rigs.copy("tlc5922", scratch), "full-scale", null);
-        Insertion unit = new Insertion("SN", "here", null, null, new Insertion.Simulated(1, null, List.of(), false, trace));
+        Insertion unit =
+                new Insertion("SN", "here", null, null, new Insertion.Simulated(1, null, List.of(), false, trace));
         Attempt attempt = Attempt.begin(job, unit, publisher(), Progress.NONE);
         Thread aborter = new Thread(() -> attempt.abort("Stop."));
         long whileHeld;

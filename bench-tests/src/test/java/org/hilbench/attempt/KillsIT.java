@@ -38,7 +38,8 @@ import org.junit.jupiter.api.io.TempDir;
 class KillsIT {
     private static final int KILLS = Integer.getInteger("bench.kills", 100);
     private static final int LINES = 2;
-    private static final Pattern SHOWN = Pattern.compile("^(PASS|FAIL|ERROR|ABORTED)  TLC5922 (\\S+) ", Pattern.MULTILINE);
+    private static final Pattern SHOWN =
+            Pattern.compile("^(PASS|FAIL|ERROR|ABORTED)  TLC5922 (\\S+) ", Pattern.MULTILINE);
 
     private final Map<String, Verdict> shown = new ConcurrentHashMap<>();
 
@@ -67,8 +68,10 @@ class KillsIT {
         assertThat(shown.values()).hasSizeGreaterThanOrEqualTo(KILLS).containsOnly(Verdict.PASS, Verdict.FAIL);
         assertThat(interrupted).hasSize(KILLS);
         assertThat(bySerial.keySet()).containsAll(shown.keySet()).containsAll(interrupted.keySet());
-        shown.forEach((serial, verdict) -> assertThat(bySerial.get(serial).verdict()).as(serial).isEqualTo(verdict));
-        interrupted.forEach((serial, steps) -> assertThat(bySerial.get(serial).steps()).as(serial).hasSize(steps));
+        shown.forEach((serial, verdict) ->
+                assertThat(bySerial.get(serial).verdict()).as(serial).isEqualTo(verdict));
+        interrupted.forEach((serial, steps) ->
+                assertThat(bySerial.get(serial).steps()).as(serial).hasSize(steps));
         assertThat(records).filteredOn(each -> each.verdict() == Verdict.PASS).allSatisfy(pass -> {
             assertThat(pass.serial()).startsWith("GOOD");
             assertThat(pass.steps()).hasSize(4).allMatch(step -> step.verdict() == Verdict.PASS);
@@ -91,14 +94,17 @@ class KillsIT {
             // Only the last two steps can see this defect, so an early end must not pass for a good part.
             boolean bad = run % 2 == 1;
             List<Object> args = new ArrayList<>(List.of("run", "--sim", "--rig", rig, "--out", out, "--units", 9999));
-            args.addAll(List.of("--plan", "shift-chain,full-scale", "--serial", (bad ? "BAD" : "GOOD") + line + "-" + run));
+            args.addAll(
+                    List.of("--plan", "shift-chain,full-scale", "--serial", (bad ? "BAD" : "GOOD") + line + "-" + run));
             args.addAll(bad ? List.of("--inject", "open:channel=3") : List.of());
             try (BenchProcess bench = BenchProcess.start(scratch, args.toArray())) {
                 bench.awaitOutput(SHOWN.pattern());
                 TimeUnit.MICROSECONDS.sleep(random.nextInt(200_000));
                 bench.kill();
                 assertThat(bench.status()).as(bench.output()).isEqualTo(137);
-                SHOWN.matcher(bench.output()).results().forEach(each -> shown.put(each.group(2), Verdict.valueOf(each.group(1))));
+                SHOWN.matcher(bench.output())
+                        .results()
+                        .forEach(each -> shown.put(each.group(2), Verdict.valueOf(each.group(1))));
             }
             inside += noteJournal(out) ? 1 : 0;
         }
@@ -113,7 +119,8 @@ class KillsIT {
 
     private boolean noteJournal(Path out) throws IOException {
         try (Stream<Path> files = Files.list(out.resolve("journals"))) {
-            List<Path> journals = files.filter(file -> file.toString().endsWith(".jsonl")).toList();
+            List<Path> journals =
+                    files.filter(file -> file.toString().endsWith(".jsonl")).toList();
             assertThat(journals).hasSizeLessThan(2);
             for (Path journal : journals) {
                 String[] lines = new String(Files.readAllBytes(journal), StandardCharsets.UTF_8).split("\n", -1);

@@ -42,7 +42,10 @@ class ProcessesIT {
 
     private BenchProcess run(List<String> wrapper, Path rigFile, Object... more) {
         return BenchProcess.startUnder(
-                wrapper, scratch, Stream.concat(Stream.of("run", "--sim", "--rig", rigFile, "--out", out), Stream.of(more)).toArray());
+                wrapper,
+                scratch,
+                Stream.concat(Stream.of("run", "--sim", "--rig", rigFile, "--out", out), Stream.of(more))
+                        .toArray());
     }
 
     /** A run that hangs after its first steps, with the part powered. A shell may have started the JVM with SIGINT ignored. */
@@ -50,7 +53,10 @@ class ProcessesIT {
         BenchProcess bench = run(
                 List.of("env", "--default-signal=INT"),
                 rig,
-                Stream.concat(Stream.of("--serial", "HUNG", "--realtime", "--inject", "host-stall:ms=600000"), Stream.of(more)).toArray());
+                Stream.concat(
+                                Stream.of("--serial", "HUNG", "--realtime", "--inject", "host-stall:ms=600000"),
+                                Stream.of(more))
+                        .toArray());
         try {
             bench.awaitOutput("PASS +off-state \\[gpio]");
             return bench;
@@ -86,13 +92,18 @@ class ProcessesIT {
                 .findFirst()
                 .orElseThrow()
                 .split(" ", -1)[3];
-        return lines.stream().filter(line -> line.matches("[01xz]" + Pattern.quote(code))).map(line -> line.substring(0, 1)).toList();
+        return lines.stream()
+                .filter(line -> line.matches("[01xz]" + Pattern.quote(code)))
+                .map(line -> line.substring(0, 1))
+                .toList();
     }
 
     @Test
     void aLiveRunIsLeftAloneAndNamedUntilItsDeathFreesTheRig() {
         try (BenchProcess holder = hung()) {
-            assertThat(Ran.simulate(Rigs.copy("tlc5922", scratch), out, "--serial", "BESIDE").err()).isEmpty();
+            assertThat(Ran.simulate(Rigs.copy("tlc5922", scratch), out, "--serial", "BESIDE")
+                            .err())
+                    .isEmpty();
             assertThat(Ran.record(out).serial()).isEqualTo("BESIDE");
 
             try (BenchProcess refused = run(List.of(), rig);
@@ -122,7 +133,9 @@ class ProcessesIT {
 
         UnitRecord record = Ran.record(out);
         assertThat(record.verdict()).isEqualTo(Verdict.ABORTED);
-        assertThat(record.steps()).map(StepRecord::label).startsWith("shift-chain [spi]", "shift-chain [gpio]", "off-state [spi]");
+        assertThat(record.steps())
+                .map(StepRecord::label)
+                .startsWith("shift-chain [spi]", "shift-chain [gpio]", "off-state [spi]");
         assertThat(record.notRun()).contains("latch [gpio]");
     }
 
@@ -144,9 +157,12 @@ class ProcessesIT {
     /** A limit on the size of a file fails a write as a full disk does, and binds root too. */
     @Test
     void aDiskThatFillsUpGivesErrorAndTheStepsAreKept() {
-        try (BenchProcess bench = run(List.of("sh", "-c", "ulimit -f 80; exec \"$@\"", "sh"), rig, "--serial", "FULL")) {
+        try (BenchProcess bench =
+                run(List.of("sh", "-c", "ulimit -f 80; exec \"$@\"", "sh"), rig, "--serial", "FULL")) {
             assertThat(bench.status()).as(bench.output()).isEqualTo(3);
-            assertThat(bench.output()).contains("ERROR  TLC5922 FULL", "Cannot save results", "Do not scrap").doesNotContain("\nPASS");
+            assertThat(bench.output())
+                    .contains("ERROR  TLC5922 FULL", "Cannot save results", "Do not scrap")
+                    .doesNotContain("\nPASS");
         }
         assertThat(Ran.records(out)).isEmpty();
 
@@ -159,7 +175,8 @@ class ProcessesIT {
 
     @Test
     void aStationThatIsKilledTakesUpItsShiftAndOneThatIsStoppedAborts() throws Exception {
-        Object[] args = {"station", "--sim", "--rig", rig, "--out", out, "--port", 0, "--realtime", "--rescan-delay", 0};
+        Object[] args = {"station", "--sim", "--rig", rig, "--out", out, "--port", 0, "--realtime", "--rescan-delay", 0
+        };
         String stall = "&inject=host-stall:ms=600000";
         try (BenchProcess station = BenchProcess.start(scratch, args)) {
             StationClient client = StationClient.of(station);
@@ -167,16 +184,19 @@ class ProcessesIT {
             client.post("scan", "serial=ONE");
             client.awaitPhase("PASS");
             client.post("scan", "serial=TWO" + stall);
-            await().atMost(BenchProcess.PATIENCE).until(() -> client.state().get("steps").toString().contains("PASS"));
+            await().atMost(BenchProcess.PATIENCE)
+                    .until(() -> client.state().get("steps").toString().contains("PASS"));
         }
         try (BenchProcess station = BenchProcess.start(scratch, args)) {
             StationClient client = StationClient.of(station);
             JsonObject counts = client.state().getJsonObject("shift").getJsonObject("counts");
-            assertThat(List.of(counts.getInt("units"), counts.getInt("pass"), counts.getInt("aborted"))).containsExactly(1, 1, 1);
+            assertThat(List.of(counts.getInt("units"), counts.getInt("pass"), counts.getInt("aborted")))
+                    .containsExactly(1, 1, 1);
 
             client.post("scan", "serial=ONE" + stall);
             assertThat(client.state().getString("retest")).contains("Retest 1 of 2", "last PASS");
-            await().atMost(BenchProcess.PATIENCE).until(() -> client.state().get("steps").toString().contains("PASS"));
+            await().atMost(BenchProcess.PATIENCE)
+                    .until(() -> client.state().get("steps").toString().contains("PASS"));
             station.signal("TERM");
             assertThat(station.status()).as(station.output()).isEqualTo(143);
             assertThat(station.output()).doesNotContain("Exception");

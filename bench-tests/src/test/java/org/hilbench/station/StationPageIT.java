@@ -57,15 +57,39 @@ class StationPageIT {
         // With both programs named, Selenium looks for neither on the network.
         ChromeOptions options = new ChromeOptions()
                 .setBinary(program("chromium"))
-                .addArguments("--headless", "--disable-gpu", "--disable-background-networking", "--disable-dev-shm-usage", "--no-proxy-server");
-        ChromeDriverService driver = new ChromeDriverService.Builder().usingDriverExecutable(program("chromedriver")).build();
+                .addArguments(
+                        "--headless",
+                        "--disable-gpu",
+                        "--disable-background-networking",
+                        "--disable-dev-shm-usage",
+                        "--no-proxy-server");
+        ChromeDriverService driver = new ChromeDriverService.Builder()
+                .usingDriverExecutable(program("chromedriver"))
+                .build();
         if (System.getProperty("user.name").equals("root")) {
             options.addArguments("--no-sandbox");
         }
         out = scratch.resolve("out");
         station = BenchProcess.startUnder(
-                List.of("env", "BENCH_TECHNICIAN_CODE=4711"), scratch, "station", "--sim", "--rig", Rigs.copy("tlc5922", scratch), "--out", out,
-                "--port", 0, "--realtime", "--station", "line-1", "--stop-after", 2, "--rescan-delay", 0, "--serial-pattern", "SN-.+");
+                List.of("env", "BENCH_TECHNICIAN_CODE=4711"),
+                scratch,
+                "station",
+                "--sim",
+                "--rig",
+                Rigs.copy("tlc5922", scratch),
+                "--out",
+                out,
+                "--port",
+                0,
+                "--realtime",
+                "--station",
+                "line-1",
+                "--stop-after",
+                2,
+                "--rescan-delay",
+                0,
+                "--serial-pattern",
+                "SN-.+");
         browser = new ChromeDriver(driver, options);
         client = StationClient.of(station);
         resize(800, 480);
@@ -99,9 +123,17 @@ class StationPageIT {
                 .allMatch(each -> "Badge 17".equals(each.operator()) && "L2611-04".equals(each.lot()))
                 .map(each -> each.serial() + " " + each.verdict())
                 .containsExactlyInAnyOrder(
-                        "SN-000101 PASS", "SN-<b>1<GS>2 PASS", "SN-000102 ABORTED", "SN-000102 PASS",
-                        "SN-000103 ERROR", "SN-000103 FAIL", "SN-000103 FAIL", "SN-000104 PASS");
-        assertThat(browser.executeScript("return performance.getEntriesByType('resource').every(r => r.name.startsWith(location.origin))"))
+                        "SN-000101 PASS",
+                        "SN-<b>1<GS>2 PASS",
+                        "SN-000102 ABORTED",
+                        "SN-000102 PASS",
+                        "SN-000103 ERROR",
+                        "SN-000103 FAIL",
+                        "SN-000103 FAIL",
+                        "SN-000104 PASS");
+        assertThat(
+                        browser.executeScript(
+                                "return performance.getEntriesByType('resource').every(r => r.name.startsWith(location.origin))"))
                 .isEqualTo(true);
 
         station.kill();
@@ -111,14 +143,19 @@ class StationPageIT {
 
     private void passesWhateverTheScannerAdds() throws IOException {
         type("]C1SN-<b>1");
-        new Actions(browser).keyDown(Keys.CONTROL).sendKeys("]").keyUp(Keys.CONTROL).perform();
+        new Actions(browser)
+                .keyDown(Keys.CONTROL)
+                .sendKeys("]")
+                .keyUp(Keys.CONTROL)
+                .perform();
         type("2", Keys.TAB);
         expect("word", "PASS");
         expect("unit", "SN-<b>1<GS>2");
 
         browser.findElement(By.cssSelector("#recent a")).click();
         browser.switchTo().frame("report");
-        await().atMost(BenchProcess.PATIENCE).until(() -> browser.getPageSource().contains("SN-&lt;b&gt;1"));
+        await().atMost(BenchProcess.PATIENCE)
+                .until(() -> browser.getPageSource().contains("SN-&lt;b&gt;1"));
         browser.switchTo().defaultContent();
         look("report");
 
@@ -131,7 +168,9 @@ class StationPageIT {
 
     private void aReloadASecondTabAndASecondScanLeaveOneRunToAbort() throws Exception {
         client.post("scan", "serial=SN-000102&inject=host-stall:ms=600000");
-        await().atMost(BenchProcess.PATIENCE).until(() -> browser.findElements(By.cssSelector("#steps .PASS")).size() >= 4);
+        await().atMost(BenchProcess.PATIENCE)
+                .until(() ->
+                        browser.findElements(By.cssSelector("#steps .PASS")).size() >= 4);
         browser.navigate().refresh();
         expect("unit", "SN-000102");
         assertThat(browser.findElements(By.cssSelector("#steps .PASS"))).hasSizeGreaterThanOrEqualTo(4);
@@ -205,12 +244,14 @@ class StationPageIT {
     private void expect(String id, String text) {
         await().atMost(Duration.ofMinutes(1))
                 .pollInSameThread()
-                .untilAsserted(() -> assertThat(browser.findElement(By.id(id)).getText()).contains(text));
+                .untilAsserted(() ->
+                        assertThat(browser.findElement(By.id(id)).getText()).contains(text));
     }
 
     private void resize(int width, int height) {
         browser.executeCdpCommand(
-                "Emulation.setDeviceMetricsOverride", Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
     }
 
     /** At both sizes, neither the page nor its verdict may need scrolling. */

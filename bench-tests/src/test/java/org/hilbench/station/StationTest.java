@@ -6,10 +6,10 @@ import static org.awaitility.Awaitility.await;
 
 import jakarta.json.JsonObject;
 import java.io.IOException;
+import java.lang.reflect.Proxy;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.net.URI;
-import java.lang.reflect.Proxy;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -84,7 +84,8 @@ class StationTest {
         ResultsFolder results = new ResultsFolder(out);
         Bench bench = Bench.open(job, true, new Publisher(results, log::add), Duration.ZERO, log::add);
         opened.push(bench);
-        Insertion template = new Insertion("-", "line 1", null, null, new Insertion.Simulated(1, null, List.of(), false, null));
+        Insertion template =
+                new Insertion("-", "line 1", null, null, new Insertion.Simulated(1, null, List.of(), false, null));
         station = Station.open(bench, job.rig(), results, template, rules, log::add);
         opened.push(station);
     }
@@ -98,7 +99,8 @@ class StationTest {
     }
 
     private String verdict() {
-        return await().atMost(BenchProcess.PATIENCE).pollInterval(Duration.ofMillis(5))
+        return await().atMost(BenchProcess.PATIENCE)
+                .pollInterval(Duration.ofMillis(5))
                 .until(() -> state().getString("phase"), phase -> !phase.equals("TESTING"));
     }
 
@@ -108,7 +110,9 @@ class StationTest {
     }
 
     private void assertRefused(String serial, String why) {
-        assertThatThrownBy(() -> station.scan(serial, "")).isInstanceOf(InputException.class).hasMessageContaining(why);
+        assertThatThrownBy(() -> station.scan(serial, ""))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(why);
     }
 
     @Test
@@ -143,7 +147,8 @@ class StationTest {
     @Test
     void failuresInARowStopTheStationUntilATechnicianClearsIt() throws Exception {
         open(rules(2, 2));
-        assertThat(List.of(test("A", OPEN), test("B", ""), test("C", OPEN), test("D", "no-chip-supply"), test("E", OPEN)))
+        assertThat(List.of(
+                        test("A", OPEN), test("B", ""), test("C", OPEN), test("D", "no-chip-supply"), test("E", OPEN)))
                 .containsExactly("FAIL", "PASS", "FAIL", "ERROR", "STOPPED");
 
         open(rules(2, 2));
@@ -190,7 +195,11 @@ class StationTest {
     }
 
     private void wirePanel() {
-        rig = Rigs.copy("tlc5922", scratch, "\"lid\": 25,", "\"lid\": 25, \"startButton\": 26, \"passLamp\": 12, \"failLamp\": 13,");
+        rig = Rigs.copy(
+                "tlc5922",
+                scratch,
+                "\"lid\": 25,",
+                "\"lid\": 25, \"startButton\": 26, \"passLamp\": 12, \"failLamp\": 13,");
     }
 
     @Test
@@ -205,7 +214,12 @@ class StationTest {
         open(new Rules(null, 2, 0, Duration.ZERO, true, null));
         station.press();
         assertThat(verdict()).isEqualTo("PASS");
-        assertThat(Ran.records(out)).map(UnitRecord::serial).hasSize(2).last().asString().startsWith("UNMARKED-");
+        assertThat(Ran.records(out))
+                .map(UnitRecord::serial)
+                .hasSize(2)
+                .last()
+                .asString()
+                .startsWith("UNMARKED-");
     }
 
     @Test
@@ -217,8 +231,10 @@ class StationTest {
         Board board = (Board) Proxy.newProxyInstance(
                 getClass().getClassLoader(),
                 new Class<?>[] {Board.class},
-                (proxy, method, args) -> method.getName().equals("input") ? (DigitalIn) contact::get : method.invoke(pins, args));
-        Supplier<String> lamps = () -> (pins.level(PASS_LAMP).orElseThrow() ? "pass" : "") + (pins.level(FAIL_LAMP).orElseThrow() ? "fail" : "");
+                (proxy, method, args) ->
+                        method.getName().equals("input") ? (DigitalIn) contact::get : method.invoke(pins, args));
+        Supplier<String> lamps = () -> (pins.level(PASS_LAMP).orElseThrow() ? "pass" : "")
+                + (pins.level(FAIL_LAMP).orElseThrow() ? "fail" : "");
         try (Panel panel = new Panel(file, board)) {
             StringBuilder presses = new StringBuilder();
             // Held at start-up, let go, a glitch, then one press that bounces at both ends.
@@ -235,12 +251,15 @@ class StationTest {
                     panel.poll();
                     seen.add(lamps.get());
                 }
-                assertThat(seen).as(phase.name()).isEqualTo(switch (phase) {
-                    case PASS -> Set.of("pass");
-                    case FAIL -> Set.of("fail");
-                    case ERROR, STOPPED -> Set.of("fail", "");
-                    default -> Set.of("");
-                });
+                assertThat(seen)
+                        .as(phase.name())
+                        .isEqualTo(
+                                switch (phase) {
+                                    case PASS -> Set.of("pass");
+                                    case FAIL -> Set.of("fail");
+                                    case ERROR, STOPPED -> Set.of("fail", "");
+                                    default -> Set.of("");
+                                });
             }
             panel.show(Phase.PASS);
         }
@@ -249,20 +268,25 @@ class StationTest {
 
     private void serve(String token) throws Exception {
         open(rules(2, 0));
-        StationServer server = new StationServer(station, new Access(InetAddress.getLoopbackAddress(), 0, List.of("line1.test"), token));
+        StationServer server = new StationServer(
+                station, new Access(InetAddress.getLoopbackAddress(), 0, List.of("line1.test"), token));
         opened.push(server);
         port = URI.create(server.url()).getPort();
     }
 
     /** By hand, since an HTTP client would correct the path and the Host. */
     private String send(String line, String body, String... headers) throws IOException {
-        String host = Stream.of(headers).anyMatch(each -> each.startsWith("Host")) ? "" : "Host: localhost:" + port + "\r\n";
-        String length = Stream.of(headers).anyMatch(each -> each.startsWith("Transfer")) ? "" : "Content-Length: " + body.length() + "\r\n";
+        String host =
+                Stream.of(headers).anyMatch(each -> each.startsWith("Host")) ? "" : "Host: localhost:" + port + "\r\n";
+        String length = Stream.of(headers).anyMatch(each -> each.startsWith("Transfer"))
+                ? ""
+                : "Content-Length: " + body.length() + "\r\n";
         String request = line + " HTTP/1.1\r\nConnection: close\r\n" + host + length
                 + Stream.of(headers).map(each -> each + "\r\n").collect(Collectors.joining()) + "\r\n" + body;
         try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
             socket.getOutputStream().write(request.getBytes(StandardCharsets.UTF_8));
-            return new String(socket.getInputStream().readAllBytes(), StandardCharsets.UTF_8).substring("HTTP/1.1 ".length());
+            return new String(socket.getInputStream().readAllBytes(), StandardCharsets.UTF_8)
+                    .substring("HTTP/1.1 ".length());
         }
     }
 
@@ -278,11 +302,17 @@ class StationTest {
         assertThat(send(scan, "serial=A", "Origin: null")).startsWith("403");
         assertThat(send("GET /api/scan?serial=A", "")).startsWith("404");
         assertThat(send(scan, large)).startsWith("413");
-        assertThat(send(scan, Integer.toHexString(large.length()) + "\r\n" + large + "\r\n0\r\n\r\n", "Transfer-Encoding: chunked")).startsWith("413");
-        assertThat(send(scan, "", "Content-Type: multipart/form-data; boundary=x")).startsWith("415");
+        assertThat(send(
+                        scan,
+                        Integer.toHexString(large.length()) + "\r\n" + large + "\r\n0\r\n\r\n",
+                        "Transfer-Encoding: chunked"))
+                .startsWith("413");
+        assertThat(send(scan, "", "Content-Type: multipart/form-data; boundary=x"))
+                .startsWith("415");
         assertThat(verdict()).isEqualTo("READY");
 
-        assertThat(send(scan, "serial=A", "Host: line1.test", "Origin: http://line1.test")).startsWith("200");
+        assertThat(send(scan, "serial=A", "Host: line1.test", "Origin: http://line1.test"))
+                .startsWith("200");
         assertThat(verdict()).isEqualTo("PASS");
     }
 
@@ -290,7 +320,11 @@ class StationTest {
     void onlyReportsInsideTheFolderAreServed() throws Exception {
         serve(null);
         test("../odd/ü 1", "");
-        String folder = "/" + state().getJsonObject("shift").getJsonArray("recent").getJsonObject(0).getString("folder");
+        String folder = "/"
+                + state().getJsonObject("shift")
+                        .getJsonArray("recent")
+                        .getJsonObject(0)
+                        .getString("folder");
         Path outside = Files.createDirectories(scratch.resolve("outside/001"));
         Files.writeString(outside.resolve("report.html"), "not a report");
         Files.createSymbolicLink(out.resolve("units/LINK"), outside.getParent());
@@ -310,7 +344,8 @@ class StationTest {
     @Test
     void aTokenGuardsEveryPath() throws Exception {
         serve(TOKEN);
-        for (String line : List.of("GET /", "GET /api/state", "POST /api/abort", "GET /units/A/001/record.json", "GET /?token=wrong")) {
+        for (String line : List.of(
+                "GET /", "GET /api/state", "POST /api/abort", "GET /units/A/001/record.json", "GET /?token=wrong")) {
             assertThat(send(line, "")).as(line).startsWith("401");
         }
         String cookie = "bench-" + port + "=" + TOKEN;

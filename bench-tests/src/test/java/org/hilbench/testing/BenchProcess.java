@@ -45,7 +45,8 @@ public final class BenchProcess implements AutoCloseable {
         Stream.of(args).map(String::valueOf).forEach(command::add);
         try {
             Path output = Files.createTempFile(scratch, "bench", ".log");
-            ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(output.toFile());
+            ProcessBuilder builder =
+                    new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(output.toFile());
             builder.environment().keySet().removeIf(name -> name.startsWith("BENCH_"));
             builder.environment().put("BENCH_LOCKS", scratch.resolve("locks").toString());
             return new BenchProcess(builder.start(), output);
@@ -80,12 +81,18 @@ public final class BenchProcess implements AutoCloseable {
 
     /** Sends a signal by its name, such as {@code INT}. */
     public void signal(String name) throws IOException, InterruptedException {
-        assertThat(new ProcessBuilder("sh", "-c", "kill -" + name + " " + pid()).start().waitFor()).isZero();
+        assertThat(new ProcessBuilder("sh", "-c", "kill -" + name + " " + pid())
+                        .start()
+                        .waitFor())
+                .isZero();
     }
 
     /** Waits for its end. */
     public int status() {
-        return process.onExit().orTimeout(PATIENCE.toSeconds(), TimeUnit.SECONDS).join().exitValue();
+        return process.onExit()
+                .orTimeout(PATIENCE.toSeconds(), TimeUnit.SECONDS)
+                .join()
+                .exitValue();
     }
 
     /** Sends SIGKILL, and waits for its end. */

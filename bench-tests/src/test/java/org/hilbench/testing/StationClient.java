@@ -14,7 +14,8 @@ import java.net.http.HttpResponse;
 
 /** Calls a station as its page does. */
 public record StationClient(String url) {
-    private static final HttpClient HTTP = HttpClient.newBuilder().proxy(HttpClient.Builder.NO_PROXY).build();
+    private static final HttpClient HTTP =
+            HttpClient.newBuilder().proxy(HttpClient.Builder.NO_PROXY).build();
     private static final JsonProvider JSON = JsonProvider.provider();
 
     /** Waits until this station listens. */
@@ -32,7 +33,8 @@ public record StationClient(String url) {
     }
 
     public JsonObject state() throws IOException, InterruptedException {
-        HttpRequest request = HttpRequest.newBuilder(URI.create(url + "api/state")).build();
+        HttpRequest request =
+                HttpRequest.newBuilder(URI.create(url + "api/state")).build();
         return parse(HTTP.send(request, HttpResponse.BodyHandlers.ofString()).body());
     }
 
@@ -41,6 +43,7 @@ public record StationClient(String url) {
     }
 
     public void awaitPhase(String phase) {
-        await().atMost(BenchProcess.PATIENCE).untilAsserted(() -> assertThat(state().getString("phase")).isEqualTo(phase));
+        await().atMost(BenchProcess.PATIENCE)
+                .untilAsserted(() -> assertThat(state().getString("phase")).isEqualTo(phase));
     }
 }

@@ -35,7 +35,11 @@ class StationIT {
 
     @Test
     void itMakesTheRigSafeThenTestsAtAPressAndLightsTheLamp(VirtualPi pi) throws Exception {
-        Path path = Rigs.copy("tlc5922", scratch, "\"lid\": 25,", "\"lid\": 25, \"startButton\": 26, \"passLamp\": 12, \"failLamp\": 13,");
+        Path path = Rigs.copy(
+                "tlc5922",
+                scratch,
+                "\"lid\": 25,",
+                "\"lid\": 25, \"startButton\": 26, \"passLamp\": 12, \"failLamp\": 13,");
         RigFile file = RigSetup.load(path).file();
         SimulatedBoard rig = new RigSimulator().open(file, new Simulation(1, 1, List.of()), false, null);
         AtomicBoolean pressed = new AtomicBoolean();
@@ -44,12 +48,24 @@ class StationIT {
         Devices devices = pi.boot(file, (Board) Proxy.newProxyInstance(
                 getClass().getClassLoader(),
                 new Class<?>[] {Board.class},
-                (proxy, method, args) -> method.getName().equals("input") && args[0].equals(BUTTON) ? button : method.invoke(rig, args)));
+                (proxy, method, args) -> method.getName().equals("input") && args[0].equals(BUTTON)
+                        ? button
+                        : method.invoke(rig, args)));
         // As a killed process can leave it.
         rig.output(file.pin("chipSupply"), true);
         Path out = scratch.resolve("out");
 
-        try (Program station = pi.launch("station", "--rig", path.toString(), "--out", out.toString(), "--port", "0", "--plan", "full-scale", "--unmarked")) {
+        try (Program station = pi.launch(
+                "station",
+                "--rig",
+                path.toString(),
+                "--out",
+                out.toString(),
+                "--port",
+                "0",
+                "--plan",
+                "full-scale",
+                "--unmarked")) {
             until(station, () -> station.printed().contains("station is at") && reads.get() > 5);
             assertThat(rig.safe()).isTrue();
 
@@ -68,7 +84,8 @@ class StationIT {
     }
 
     private static void until(Program station, Callable<Boolean> condition) throws IOException {
-        await().atMost(Program.PATIENCE).until(() -> condition.call() || !station.process().isAlive());
+        await().atMost(Program.PATIENCE)
+                .until(() -> condition.call() || !station.process().isAlive());
         assertThat(station.process().isAlive()).as(station.printed()).isTrue();
     }
 }
