@@ -94,9 +94,9 @@ class ArchitectureTest {
     }
 
     @Test
-    void driversModelsAndSuitesWaitOnlyOnTheRigsClock() {
-        noClasses()
-                .that()
+    void driversAndSuitesWaitOnlyOnTheRigsClock() {
+ // The time-out of a socket is wall time by nature.
+ noClasses().that().doNotHaveSimpleName("TcpLines").and()
                 .resideInAnyPackage(packages(DRIVERS, SUITES))
                 .should()
                 .callMethod(Thread.class, "sleep", long.class)
@@ -107,8 +107,8 @@ class ArchitectureTest {
 
     @Test
     void theExtensionNeedsNoOptionalLibraryButForReports() {
-        noClasses()
-                .that()
+ // Only bench analyze reads CSV.
+ noClasses().that().haveNameNotMatching(".*CsvFile.*").and()
                 .resideInAnyPackage(
                         "org.hilbench.junit",
                         "org.hilbench.attempt",
