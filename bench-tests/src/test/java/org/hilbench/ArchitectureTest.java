@@ -95,8 +95,11 @@ class ArchitectureTest {
 
     @Test
     void driversAndSuitesWaitOnlyOnTheRigsClock() {
- // The time-out of a socket is wall time by nature.
- noClasses().that().doNotHaveSimpleName("TcpLines").and()
+        // The time-out of a socket is wall time by nature.
+        noClasses()
+                .that()
+                .doNotHaveSimpleName("TcpLines")
+                .and()
                 .resideInAnyPackage(packages(DRIVERS, SUITES))
                 .should()
                 .callMethod(Thread.class, "sleep", long.class)
@@ -107,8 +110,11 @@ class ArchitectureTest {
 
     @Test
     void theExtensionNeedsNoOptionalLibraryButForReports() {
- // Only bench analyze reads CSV.
- noClasses().that().haveNameNotMatching(".*CsvFile.*").and()
+        // Only bench analyze reads CSV.
+        noClasses()
+                .that()
+                .haveNameNotMatching(".*CsvFile.*")
+                .and()
                 .resideInAnyPackage(
                         "org.hilbench.junit",
                         "org.hilbench.attempt",

@@ -14,6 +14,8 @@ final class CompletionCommand implements Runnable {
 
     @Override
     public void run() {
-        command.commandLine().getOut().print(AutoComplete.bash("bench", command.root().commandLine()));
+        command.commandLine()
+                .getOut()
+                .print(AutoComplete.bash("bench", command.root().commandLine()));
     }
 }

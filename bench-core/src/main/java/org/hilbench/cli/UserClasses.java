@@ -14,13 +14,19 @@ final class UserClasses {
 
     /** The loader stays open, since a signal's shutdown hook may still need its classes. */
     static ClassLoader loader(String classpath, ClassLoader parent) {
-        URL[] entries = Stream.of(classpath.split(File.pathSeparator, -1)).filter(entry -> !entry.isEmpty()).flatMap(UserClasses::expand).map(UserClasses::url).toArray(URL[]::new);
+        URL[] entries = Stream.of(classpath.split(File.pathSeparator, -1))
+                .filter(entry -> !entry.isEmpty())
+                .flatMap(UserClasses::expand)
+                .map(UserClasses::url)
+                .toArray(URL[]::new);
         return entries.length == 0 ? parent : new URLClassLoader(entries, parent);
     }
 
     private static Stream<File> expand(String entry) {
         File file = new File(entry);
-        File[] jars = file.getName().equals("*") ? file.getAbsoluteFile().getParentFile().listFiles((folder, name) -> name.endsWith(".jar")) : null;
+        File[] jars = file.getName().equals("*")
+                ? file.getAbsoluteFile().getParentFile().listFiles((folder, name) -> name.endsWith(".jar"))
+                : null;
         if (jars == null && !file.exists()) {
             throw new InputException("--classpath: " + entry + " does not exist. Build it, or correct the path.");
         }
