@@ -28,7 +28,7 @@ final class DutyChecks {
     private final Checks checks;
     private final Readings on;
 
-    /** Measures the on-currents. */
+    /** Measures and checks the on-currents. */
     DutyChecks(Tlc59208f chip, CurrentMeter meter, Tlc59208fSpec spec, Checks checks) {
         this.chip = chip;
         this.meter = meter;
@@ -36,6 +36,7 @@ final class DutyChecks {
         this.checks = checks;
         chip.setOutputs(Ldr.ON);
         on = meter.read();
+        checks.eachChannel("on-current", on, spec.onCurrent());
     }
 
     /** No code, the highest, and each bit alone. Neighbours get different bits, so that a code on the wrong output shows. */
@@ -60,7 +61,9 @@ final class DutyChecks {
             Reading amps = readings.amps(channel)
                     .withErrorUpTo(spec.onAmps() * aliasing(window, Tlc59208fSpec.PWM_PERIOD, pwm / 256.0));
             checks.channel("iout", channel, amps, spec.meanCurrent(pwm), with("pwm", pwm));
-            checks.channel("duty", channel, amps.fractionOf(on.amps(channel)), spec.duty(pwm), with("pwm", pwm));
+            if (conducts(channel)) {
+                checks.channel("duty", channel, amps.fractionOf(on.amps(channel)), spec.duty(pwm), with("pwm", pwm));
+            }
         }
     }
 
@@ -75,7 +78,7 @@ final class DutyChecks {
             Duration window = window(Tlc59208fSpec.DIMMING_PERIOD, duty, DIMMING_ALIASING);
             Readings readings = meter.read(Acquisition.STEADY.over(window));
             double aliasing = aliasing(window, Tlc59208fSpec.DIMMING_PERIOD, duty);
-            for (int channel : readings.channels()) {
+            for (int channel : readings.channels().stream().filter(this::conducts).toList()) {
                 int own = pwm.applyAsInt(channel);
                 checks.channel(
                         "duty",
@@ -86,6 +89,11 @@ final class DutyChecks {
                         with("pwm", own));
             }
         }
+    }
+
+    /** An output that does not has failed already, and a fraction of its current would be mere noise. */
+    private boolean conducts(int channel) {
+        return on.amps(channel).value() > spec.onAmps() / 2;
     }
 
     /** The shortest window that holds a whole period and errs by no more than this, and is no noisier than one of 1 ms. */
