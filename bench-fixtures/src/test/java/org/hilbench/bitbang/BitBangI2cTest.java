@@ -97,7 +97,8 @@ class BitBangI2cTest {
                         "rise-start", 600L,
                         "rise-stop", 600L,
                         "stop-start", 1300L)
-                .forEach((name, least) -> assertThat(shortest.get(name)).as(name).isGreaterThanOrEqualTo(least));
+                .forEach(
+                        (name, least) -> assertThat(shortest.get(name)).as(name).isGreaterThanOrEqualTo(least));
     }
 
     @Test
@@ -139,7 +140,9 @@ class BitBangI2cTest {
     void givesUpAfterNineClocks() {
         play("0".repeat(50));
 
-        assertThatThrownBy(() -> master.write(0x20)).isInstanceOf(RigFault.class).hasMessageContaining("SDA stays low");
+        assertThatThrownBy(() -> master.write(0x20))
+                .isInstanceOf(RigFault.class)
+                .hasMessageContaining("SDA stays low");
         assertThat(falls).isEqualTo(9);
     }
 

@@ -33,7 +33,12 @@ class UnconfirmedWatchdogTest {
         BenchTop.reset();
         BenchTop.defects = List.of("watchdog-dead");
         Path rig = Rigs.copy(
-                "tlc59208f", folder, "reference", "top-" + ProcessHandle.current().pid(), "\"a2\"", citation + "\"a2\"");
+                "tlc59208f",
+                folder,
+                "reference",
+                "top-" + ProcessHandle.current().pid(),
+                "\"a2\"",
+                citation + "\"a2\"");
 
         BenchTop.run(
                 folder,

@@ -86,7 +86,8 @@ class Tlc59208fDieTest {
     }
 
     private String read(String control, int count) {
-        return play("S 40 " + control + " S 41 " + "r ".repeat(count - 1) + "n P").substring("+ + + ".length());
+        return play("S 40 " + control + " S 41 " + "r ".repeat(count - 1) + "n P")
+                .substring("+ + + ".length());
     }
 
     private void wake() {
@@ -220,7 +221,10 @@ class Tlc59208fDieTest {
     @Test
     void breachesAreReported() {
         play("S 40 00 01 P S 40 02 01 P S 40 20 P S 40 12 P");
-        assertThat(breaches).hasSize(3).anyMatch(each -> each.contains("500 µs")).anyMatch(each -> each.contains("20h"));
+        assertThat(breaches)
+                .hasSize(3)
+                .anyMatch(each -> each.contains("500 µs"))
+                .anyMatch(each -> each.contains("20h"));
 
         stepNanos = 200;
         play("S 40 P");

@@ -12,6 +12,7 @@ import org.hilbench.measure.Reading;
 import org.hilbench.measure.Unit;
 import org.hilbench.port.CurrentMeter;
 import org.hilbench.port.PartFault;
+import org.hilbench.rig.RigFile;
 import org.hilbench.tlc59208f.Tlc59208f;
 import org.hilbench.tlc59208f.Tlc59208f.Ldr;
 
@@ -23,19 +24,33 @@ final class BlinkChecks {
     /** In periods. Three edges take at most two. */
     private static final double PATIENCE = 2.5;
 
-    private BlinkChecks() {}
+    private static final double FAST_BUS_HERTZ = 400_000;
+
+    private final Tlc59208f chip;
+    private final CurrentMeter meter;
+    private final Tlc59208fSpec spec;
+    private final Checks checks;
+
+    /** Meters on a slower bus take this many times longer to read, and the blinking is slowed to match. */
+    private final int slowness;
 
     private record Blink(Reading period, Reading duty) {}
 
-    /** The part must be fresh from a reset, since a period that is running may finish first. */
-    static void check(
-            Tlc59208f chip,
-            CurrentMeter meter,
-            Tlc59208fSpec spec,
-            Checks checks,
-            int channel,
-            int grpfreq,
-            int grppwm) {
+    BlinkChecks(Tlc59208f chip, CurrentMeter meter, Tlc59208fSpec spec, RigFile rig, Checks checks) {
+        this.chip = chip;
+        this.meter = meter;
+        this.spec = spec;
+        this.checks = checks;
+        this.slowness = (int) Math.ceil(FAST_BUS_HERTZ / rig.meters().i2c().hertz());
+    }
+
+    /**
+     * The part must be fresh from a reset, since a period that is running may finish first.
+     *
+     * @param periods GRPFREQ + 1, on a rig whose meters are on a fast bus
+     */
+    void check(int channel, int periods, int grppwm) {
+        int grpfreq = periods * slowness - 1;
         chip.setPwm(each -> 255);
         chip.blink(grppwm, grpfreq);
         chip.setOutputs(Ldr.GROUP);
@@ -47,7 +62,7 @@ final class BlinkChecks {
         checks.channel("duty", channel, blink.duty(), duty, with("grppwm", grppwm));
     }
 
-    private static Optional<Blink> follow(Probe probe, int channel, Limit period, Limit duty) {
+    private Optional<Blink> follow(Probe probe, int channel, Limit period, Limit duty) {
         double seconds = Timed.nominal(period);
         // A longer gap between two readings could hide a whole pulse.
         long longestGap = Timed.nanos(seconds * Math.min(Timed.low(duty), 1 - Timed.high(duty)) / 2);
@@ -76,7 +91,7 @@ final class BlinkChecks {
                 ? edges.get(2).secondsSince(edges.get(1))
                 : edges.get(1).secondsSince(edges.get(0));
         Blink blink = new Blink(whole, lit.dividedBy(whole, Unit.RATIO));
-        boolean sharp = edges.stream().allMatch(edge -> edge.width() <= SHARP_NANOS);
+        boolean sharp = edges.stream().allMatch(edge -> edge.width() <= SHARP_NANOS * slowness);
         return sharp || (Timed.clear(blink.period(), period) && Timed.clear(blink.duty(), duty))
                 ? Optional.of(blink)
                 : Optional.empty();

@@ -78,7 +78,8 @@ final class DutyChecks {
             Duration window = window(Tlc59208fSpec.DIMMING_PERIOD, duty, DIMMING_ALIASING);
             Readings readings = meter.read(Acquisition.STEADY.over(window));
             double aliasing = aliasing(window, Tlc59208fSpec.DIMMING_PERIOD, duty);
-            for (int channel : readings.channels().stream().filter(this::conducts).toList()) {
+            for (int channel :
+                    readings.channels().stream().filter(this::conducts).toList()) {
                 int own = pwm.applyAsInt(channel);
                 checks.channel(
                         "duty",

@@ -28,7 +28,7 @@ final class Timed {
             checks.note("The host was too slow to time " + what + ", and that was repeated.");
         }
         throw new RigFault("The host was too slow to time " + what + " in " + TRIES
-                + " tries. Stop other programs, and run the meters' bus at 400 kHz.");
+                + " tries. Stop other programs, and check that each bus runs as fast as the rig file says.");
     }
 
     /** Whether a reading is so far from both limits, on either side, that its uncertainty cannot change the outcome. */

@@ -104,10 +104,11 @@ class Tlc59208fSuite {
     @Order(9)
     @Step(id = "blinking", name = "GRPFREQ and GRPPWM set the blink period and duty")
     @OnEachTransport
-    void blinking(Tlc59208f chip, CurrentMeter meter, Tlc59208fSpec spec, Checks checks) {
-        BlinkChecks.check(chip, meter, spec, checks, 0, 1, 96);
+    void blinking(Tlc59208f chip, CurrentMeter meter, Tlc59208fSpec spec, RigFile rig, Checks checks) {
+        BlinkChecks blinks = new BlinkChecks(chip, meter, spec, rig, checks);
+        blinks.check(0, 2, 96);
         chip.restart();
-        BlinkChecks.check(chip, meter, spec, checks, 7, 2, 160);
+        blinks.check(7, 3, 160);
     }
 
     @Order(10)

@@ -41,7 +41,8 @@ class Tlc59208fRunTest {
     /** Tests a unit without writing its reports, which is most of a run's time. */
     private static UnitRecord test(Job job, long seed, String... defects) {
         Insertion.Simulated unit = new Insertion.Simulated(seed, null, List.of(defects), false, null);
-        return SuiteLauncher.run(Attempt.begin(job, new Insertion("SN", "test", null, null, unit), null, Progress.NONE));
+        return SuiteLauncher.run(
+                Attempt.begin(job, new Insertion("SN", "test", null, null, unit), null, Progress.NONE));
     }
 
     private Job job(String plan, String... edits) {
@@ -61,8 +62,20 @@ class Tlc59208fRunTest {
         assertThat(record.steps())
                 .map(StepRecord::label)
                 .containsExactlyElementsOf(Stream.of(
-                                "power-on", "registers", "auto-increment", "addressing", "off-state", "on-state", "pwm",
-                                "group-dimming", "blinking", "sleep", "output-change", "swrst", "reset-pin", "watchdog")
+                                "power-on",
+                                "registers",
+                                "auto-increment",
+                                "addressing",
+                                "off-state",
+                                "on-state",
+                                "pwm",
+                                "group-dimming",
+                                "blinking",
+                                "sleep",
+                                "output-change",
+                                "swrst",
+                                "reset-pin",
+                                "watchdog")
                         .flatMap(id -> Stream.of(id + " [i2c]", id + " [gpio-i2c]"))
                         .toList());
         // Modelled time, which is the same on every machine.
@@ -85,14 +98,16 @@ class Tlc59208fRunTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "bus-timeout|idle-reset",
-        "\"0x48\"|\"0x68\"",
-        "\"chipVolts\": 3.3|\"chipVolts\": 5",
-        "INA228|INA226",
-        "\"bus\": 3, \"hertz\": 400000|\"bus\": 3, \"hertz\": 1000000",
-        "400000|100000"
-    })
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "bus-timeout|idle-reset",
+                "\"0x48\"|\"0x68\"",
+                "\"chipVolts\": 3.3|\"chipVolts\": 5",
+                "INA228|INA226",
+                "\"bus\": 3, \"hertz\": 400000|\"bus\": 3, \"hertz\": 1000000",
+                "400000|100000"
+            })
     void goodUnitsPassOnOtherRigs(String text, String replacement) {
         Job job = job("end-of-line", text, replacement);
 
@@ -116,44 +131,50 @@ class Tlc59208fRunTest {
             int address = Integer.parseInt(row, 2 * i, 2 * i + 2, 16) / 2;
             Job job = job(
                     "addressing",
-                    "\"a2\": \"GND\"", "\"a2\": \"" + a2 + "\"",
-                    "\"a1\": \"GND\"", "\"a1\": \"" + a1 + "\"",
-                    "\"a0\": \"GND\"", "\"a0\": \"" + columns.get(i) + "\"");
+                    "\"a2\": \"GND\"",
+                    "\"a2\": \"" + a2 + "\"",
+                    "\"a1\": \"GND\"",
+                    "\"a1\": \"" + a1 + "\"",
+                    "\"a0\": \"GND\"",
+                    "\"a0\": \"" + columns.get(i) + "\"");
 
             assertThat(Strap.address(a2, a1, columns.get(i))).isEqualTo(address);
-            assertThat(((Tlc59208fSpec) job.rig().spec()).addresses().strapped()).isEqualTo(address);
+            assertThat(((Tlc59208fSpec) job.rig().spec()).addresses().strapped())
+                    .isEqualTo(address);
             assertThat(test(job, 1).verdict()).isEqualTo(Verdict.PASS);
         }
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "dead|power-on|no ACK at 0x20",
-        "holds-bus|power-on|holds the bus",
-        "open:channel=3|on-state|OUT3",
-        "stuck-on:channel=0|off-state|OUT0",
-        "short:channel=4,other=5|on-state|OUT4",
-        "swap:channel=1,other=6|on-state|OUT1",
-        "leak:channel=2,amps=3e-5|off-state|OUT2",
-        "on-resistance:channel=7,ohms=4.1|on-state|OUT7",
-        "pwm-bit:channel=5,bit=0,stuck=0|pwm|OUT5",
-        "pwm-bit:channel=6,bit=0,stuck=1|pwm|OUT6",
-        "register-bit:register=0x0C,bit=0,stuck=0|registers|LEDOUT0",
-        "register-bit:register=1,bit=2,stuck=0|registers|MODE2",
-        "register-bit:register=0x0E,bit=0,stuck=1|registers|SUBADR1",
-        "register-bit:register=0,bit=6,stuck=0|auto-increment|mirror",
-        "register-bit:register=0,bit=2,stuck=1|addressing|0x4A",
-        "register-bit:register=1,bit=3,stuck=1|output-change|pending",
-        "swrst-ignored|swrst|after",
-        "swrst-partial:register=0x0B|swrst|GRPFREQ",
-        "swrst-any-bytes|swrst|A4h",
-        "watchdog-dead|watchdog|fired",
-        "watchdog-period:factor=0.75|watchdog|timeout",
-        "reset-pin-ignored|reset-pin|after",
-        "oscillator:factor=1.2|blinking|period",
-        "oscillator:factor=0|blinking|does not blink",
-        "sleep-ignored|sleep|SLEEP=1"
-    })
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "dead|power-on|no ACK at 0x20",
+                "holds-bus|power-on|holds the bus",
+                "open:channel=3|on-state|OUT3",
+                "stuck-on:channel=0|off-state|OUT0",
+                "short:channel=4,other=5|on-state|OUT4",
+                "swap:channel=1,other=6|on-state|OUT1",
+                "leak:channel=2,amps=3e-5|off-state|OUT2",
+                "on-resistance:channel=7,ohms=4.1|on-state|OUT7",
+                "pwm-bit:channel=5,bit=0,stuck=0|pwm|OUT5",
+                "pwm-bit:channel=6,bit=0,stuck=1|pwm|OUT6",
+                "register-bit:register=0x0C,bit=0,stuck=0|registers|LEDOUT0",
+                "register-bit:register=1,bit=2,stuck=0|registers|MODE2",
+                "register-bit:register=0x0E,bit=0,stuck=1|registers|SUBADR1",
+                "register-bit:register=0,bit=6,stuck=0|auto-increment|mirror",
+                "register-bit:register=0,bit=2,stuck=1|addressing|0x4A",
+                "register-bit:register=1,bit=3,stuck=1|output-change|pending",
+                "swrst-ignored|swrst|after",
+                "swrst-partial:register=0x0B|swrst|GRPFREQ",
+                "swrst-any-bytes|swrst|A4h",
+                "watchdog-dead|watchdog|fired",
+                "watchdog-period:factor=0.75|watchdog|timeout",
+                "reset-pin-ignored|reset-pin|after",
+                "oscillator:factor=1.2|blinking|period",
+                "oscillator:factor=0|blinking|does not blink",
+                "sleep-ignored|sleep|SLEEP=1"
+            })
     void aDefectOfThePartFails(String defect, String step, String named) {
         UnitRecord record = test(job("end-of-line"), 1, defect);
 
@@ -191,12 +212,15 @@ class Tlc59208fRunTest {
 
     /** The seed picks the moment of the stall, and each plan puts a timed step there. */
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {"blinking|bus-timeout", "on-state,pwm,watchdog|bus-timeout", "pwm,watchdog|idle-reset"})
+    @CsvSource(
+            delimiter = '|',
+            value = {"blinking|bus-timeout", "on-state,pwm,watchdog|bus-timeout", "pwm,watchdog|idle-reset"})
     void aStalledHostCausesARepeatAndNeverAFail(String plan, String watchdog) {
         Job job = job(plan, "bus-timeout", watchdog);
 
         List<UnitRecord> records = IntStream.range(0, 16)
-                .mapToObj(seed -> test(job, seed, "host-stall:ms=" + List.of(2, 9, 40, 5000).get(seed % 4)))
+                .mapToObj(seed -> test(
+                        job, seed, "host-stall:ms=" + List.of(2, 9, 40, 5000).get(seed % 4)))
                 .toList();
 
         assertThat(records).map(UnitRecord::verdict).containsOnly(Verdict.PASS);
@@ -205,10 +229,10 @@ class Tlc59208fRunTest {
 
     @Test
     void aHostThatIsAlwaysTooSlowGivesAnError() {
-        UnitRecord record = test(job("blinking", "\"bus\": 1, \"hertz\": 400000", "\"bus\": 1, \"hertz\": 10000"), 1);
+        UnitRecord record = test(job("watchdog", "bus-timeout", "idle-reset", "400000", "10000"), 1);
 
         assertThat(record.verdict()).isEqualTo(Verdict.ERROR);
-        assertThat(record.cause()).contains("too slow to time the blinking");
+        assertThat(record.cause()).contains("too slow to time the watchdog");
     }
 
     @Test
@@ -238,17 +262,19 @@ class Tlc59208fRunTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "\"0x48\"|\"0x20\"|the strapped address, 0x20, is also the All Call address",
-        "\"0x48\"|\"0x4B\"|is also the SWRST address",
-        "\"0x48\"|\"0x90\"|for its 90h write 0x48",
-        "\"0x3F\"|\"0x4C\"|Sub Call 3, which the suite enables",
-        "\"bus\": 3|\"bus\": 1|the meters are on this bus too",
-        "\"loadOhms\": 220|\"loadOhms\": 150|Use 212 Ω or more",
-        "\"a1\": \"GND\"|\"a1\": \"open\"|gnd, vcc, scl, sda",
-        "\"format\": 1|\"format\": 1, \"chips\": 2|does not cascade",
-        "0.00002|0.01|too slow to follow"
-    })
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "\"0x48\"|\"0x20\"|the strapped address, 0x20, is also the All Call address",
+                "\"0x48\"|\"0x4B\"|is also the SWRST address",
+                "\"0x48\"|\"0x90\"|for its 90h write 0x48",
+                "\"0x3F\"|\"0x4C\"|Sub Call 3, which the suite enables",
+                "\"bus\": 3|\"bus\": 1|the meters are on this bus too",
+                "\"loadOhms\": 220|\"loadOhms\": 150|Use 212 Ω or more",
+                "\"a1\": \"GND\"|\"a1\": \"open\"|gnd, vcc, scl, sda",
+                "\"format\": 1|\"format\": 1, \"chips\": 2|does not cascade",
+                "0.00002|0.01|too slow to follow"
+            })
     void validationRefuses(String text, String replacement, String message) {
         assertThatThrownBy(() -> RigSetup.load(rig(text, replacement))).hasMessageContaining(message);
     }

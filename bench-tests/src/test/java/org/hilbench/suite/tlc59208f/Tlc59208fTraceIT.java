@@ -21,7 +21,9 @@ class Tlc59208fTraceIT {
     void anOutsideDecoderSeesTheSwrstCallsAndTheirAcks(String transport) throws Exception {
         Path trace = folder.resolve("pins.vcd");
         Path rig = Rigs.copy("tlc59208f", folder, "\"i2c\", \"gpio-i2c\"", "\"" + transport + "\"");
-        assertThat(Ran.simulate(rig, folder.resolve("out"), "--plan", "swrst", "--trace", trace).status()).isZero();
+        assertThat(Ran.simulate(rig, folder.resolve("out"), "--plan", "swrst", "--trace", trace)
+                        .status())
+                .isZero();
 
         String bus = String.join(
                         ", ",
