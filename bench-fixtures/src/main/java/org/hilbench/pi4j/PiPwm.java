@@ -60,7 +60,13 @@ final class PiPwm implements PwmOut {
         if (hertz <= 0 || !(duty >= 0 && duty <= 1)) {
             throw new IllegalArgumentException("No PWM has " + hertz + " Hz and a duty of " + duty);
         }
-        apply(hertz, duty);
+        // Pi4J works out the high time as a float, which can round to more than the period. Linux refuses that.
+        long period = 1_000_000_000L / hertz;
+        float percent = (float) (100 * duty);
+        while (Math.round((float) period * percent / 100) > period) {
+            percent = Math.nextDown(percent);
+        }
+        apply(hertz, percent);
     }
 
     /** At 0 Hz Pi4J zeroes the duty and disables the channel if it is enabled. Its off() fails on one that is not. */
@@ -69,13 +75,13 @@ final class PiPwm implements PwmOut {
         apply(0, 0);
     }
 
-    private void apply(int hertz, double duty) {
+    private void apply(int hertz, float percent) {
         if (closed) {
             throw Failures.closed();
         }
         try {
             pwm.setFrequency(hertz);
-            pwm.setDutyCycle(100 * duty);
+            pwm.setDutyCycle(percent);
             pwm.on();
         } catch (RuntimeException e) {
             throw Failures.of("Cannot set " + path + " to " + hertz + " Hz", e, Failures.SEE_KERNEL_LOG);

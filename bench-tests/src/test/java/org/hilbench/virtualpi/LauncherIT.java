@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** {@code bench} as a process of its own, from its start to its exit status. */
 @ExtendWith(VirtualPi.Shared.class)
@@ -32,10 +32,10 @@ class LauncherIT {
     }
 
     /** The signal comes while a meter is being read. That call ends once the load rail is off, or it never does. */
-    @ParameterizedTest(name = "the bus hangs: {0}")
-    @ValueSource(booleans = {false, true})
-    void sigtermWhileCurrentFlowsLeavesTheRigSafe(boolean hangs, VirtualPi pi) throws IOException {
-        WiredRig rig = WiredRig.boot(pi, "tlc5922");
+    @ParameterizedTest(name = "{0} in {1}; the bus hangs: {2}")
+    @CsvSource({"tlc5922, full-scale, true", "tlc5941, grayscale, false"})
+    void sigtermWhileCurrentFlowsLeavesTheRigSafe(String chip, String step, boolean hangs, VirtualPi pi) throws IOException {
+        WiredRig rig = WiredRig.boot(pi, chip);
         CompletableFuture<Object> reading = new CompletableFuture<>();
         CompletableFuture<Void> freed = new CompletableFuture<>();
         rig.devices().intercept(call -> {
@@ -47,10 +47,12 @@ class LauncherIT {
                 freed.complete(null);
             }
         });
-        try (Program bench = pi.launch(rig.run(out))) {
+        try (Program bench = pi.launch(rig.run(out, "--plan", step))) {
             CompletableFuture.anyOf(reading, bench.process().onExit())
                     .orTimeout(Program.PATIENCE.toSeconds(), TimeUnit.SECONDS)
                     .join();
+            // A PWM would outlive the process.
+            assertThat(rig.devices().anyPwmRuns()).isEqualTo(rig.file().pwm() != null);
             bench.process().destroy();
             Program.Result result = bench.finish();
             assertThat(result.status()).as(result.all()).isEqualTo(143);

@@ -142,6 +142,13 @@ class PortsIT {
     }
 
     @Test
+    void aSlowPwmTakesFullDuty() throws IOException {
+        // As a float, 333,333,333 ns is 333,333,344 ns: longer than the period, which Linux refuses.
+        assertThat(pi.ask("pwm", "1", "3", "1")).isEqualTo("ok");
+        assertThat(board.log).singleElement().asString().startsWith("pwm 1 3 Hz 0.999999");
+    }
+
+    @Test
     void aMissingPwmNamesItsCure() throws IOException {
         assertThat(pi.ask("pwm", "2", "1000", "0.5")).startsWith("RigFault").contains("pwm.outputs", "Pi 5");
         pi.files().remove("/sys/class/pwm/pwmchip0");

@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Path;
-import java.util.stream.Stream;
 import org.hilbench.cli.Main;
 import org.hilbench.record.Measurement;
 import org.hilbench.record.StepRecord;
@@ -25,7 +24,7 @@ class SuitesIT {
     Path out;
 
     @ParameterizedTest
-    @CsvSource({"tlc5922, spi gpio"})
+    @CsvSource({"tlc5922, spi gpio", "tlc5941, spi gpio"})
     void aGoodPartPassesOnEveryTransport(String chip, String transports, VirtualPi pi) throws IOException {
         WiredRig rig = WiredRig.boot(pi, chip);
         Program.Result result = pi.bench(rig.run(out.resolve("pi")));
@@ -53,17 +52,15 @@ class SuitesIT {
     }
 
     private UnitRecord onTheSimulator(WiredRig rig) throws IOException {
-        String[] args = Stream.concat(Stream.of(rig.run(out.resolve("sim"))), Stream.of("--sim"))
-                .toArray(String[]::new);
         PrintWriter discard = new PrintWriter(Writer.nullWriter());
-        assertThat(Main.run(discard, discard, args)).isZero();
+        assertThat(Main.run(discard, discard, rig.run(out.resolve("sim"), "--sim"))).isZero();
         return WiredRig.record(out.resolve("sim"));
     }
 
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
-            value = {"tlc5922 | dc-bit:channel=7,bit=3,stuck=0 | 7"})
+            value = {"tlc5922 | dc-bit:channel=7,bit=3,stuck=0 | 7", "tlc5941 | gs-bit:channel=5,bit=9,stuck=0 | 5"})
     void aPlantedDefectFailsItsChannel(String chip, String defect, int channel, VirtualPi pi) throws IOException {
         WiredRig rig = WiredRig.boot(pi, chip, defect);
         Program.Result result = pi.bench(rig.run(out));

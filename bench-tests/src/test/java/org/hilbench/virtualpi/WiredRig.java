@@ -31,8 +31,8 @@ record WiredRig(Path path, RigFile file, SimulatedBoard board, Devices devices) 
         return new WiredRig(path, file, board, pi.boot(file, board));
     }
 
-    String[] run(Path out) {
-        return new String[] {"run", "--rig", path.toString(), "--serial", "SN-1", "--out", out.toString()};
+    String[] run(Path out, String... options) {
+        return Stream.concat(Stream.of("run", "--rig", path.toString(), "--serial", "SN-1", "--out", out.toString()), Stream.of(options)).toArray(String[]::new);
     }
 
     static UnitRecord record(Path out) throws IOException {
