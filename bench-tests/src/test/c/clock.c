@@ -4,8 +4,8 @@
  * a tick per reading, so that a spin ends. Computing takes no time, so neither the emulator nor a busy host can stall a
  * measurement.
  *
- * Every other thread, such as the collector and the compilers, keeps real time. A timed wait lasts at least its real
- * length on all threads, so that one thread can still wait for another.
+ * Every other thread, such as the collector and the compilers, keeps real time. A timed wait lasts its real length
+ * on all threads, so that one thread can still wait for another.
  */
 #include "shim.h"
 #include <pthread.h>
@@ -13,7 +13,7 @@
 #include <stdlib.h>
 #include <time.h>
 
-enum { TICK_NANOS = 200, GIGA = 1000000000, BYSTANDER_SECONDS = 60 };
+enum { TICK_NANOS = 200, GIGA = 1000000000, LONGEST_SLEEP_SECONDS = 20 };
 
 static _Atomic int64_t now;
 static _Atomic int64_t unreported;
@@ -62,9 +62,9 @@ int clock_gettime(clockid_t clock, struct timespec *time) {
 }
 
 /*
- * Behind Thread.sleep, Object.wait and LockSupport.parkNanos. If the rig was in use meanwhile, the waiter is a bystander,
- * such as a step's time limit or an idle pool thread. It must not move the time under the thread that is measuring, so
- * it finds its time not yet up, and waits again: now until the rig has been idle for long.
+ * Behind Thread.sleep, Object.wait and LockSupport.parkNanos. A waiter must not move the time under a thread that is
+ * measuring, so it does not if the rig was in use meanwhile. Nor does a bystander, known by its long wait: a step's time
+ * limit, an idle pool thread. Both find their time not yet up, and wait again.
  */
 int pthread_cond_timedwait(pthread_cond_t *condition, pthread_mutex_t *mutex, const struct timespec *deadline) {
     int is_date = deadline->tv_sec > GIGA;
@@ -72,14 +72,14 @@ int pthread_cond_timedwait(pthread_cond_t *condition, pthread_mutex_t *mutex, co
 
     unsigned activity_before = activity;
     int64_t left = nanos(deadline) - now;
-    int64_t least = bystander ? (int64_t) BYSTANDER_SECONDS * GIGA : 0;
-    struct timespec real_deadline = timespec(real_now() + (left > least ? left : least));
+    bystander |= left > (int64_t) LONGEST_SLEEP_SECONDS * GIGA;
+    struct timespec real_deadline = timespec(real_now() + (left > 0 ? left : 0));
     int result = REAL(pthread_cond_timedwait)(condition, mutex, &real_deadline);
 
     left = nanos(deadline) - now;
-    int ran_out = result == ETIMEDOUT && left > 0;
-    bystander = ran_out && activity != activity_before;
-    if (ran_out && !bystander) {
+    if (result != ETIMEDOUT || left <= 0) {
+        bystander = 0;
+    } else if (!bystander && activity == activity_before) {
         activity++;
         pass(left);
     }

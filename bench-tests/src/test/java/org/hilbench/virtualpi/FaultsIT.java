@@ -33,6 +33,7 @@ class FaultsIT {
                 "tlc5922 | /dev/i2c-1 | modprobe i2c-dev",
                 "tlc5922 | /dev/i2c-1 /sys/bus/i2c/devices/i2c-1 | dtparam=i2c_arm=on,i2c_arm_baudrate=400000",
                 "tlc5941 | /sys/class/pwm/pwmchip0 | dtoverlay=pwm-2chan,pin=12,func=4,pin2=13,func2=4",
+                "tlc59208f | /dev/i2c-3 /sys/bus/i2c/devices/i2c-3 | dtoverlay=i2c3,baudrate=400000",
                 "tlc5922 | /dev/gpiochip0 | --device"
             })
     void aMissingDevice(String chip, String paths, String cure) throws IOException {
@@ -42,7 +43,12 @@ class FaultsIT {
     }
 
     @ParameterizedTest
-    @CsvSource({"tlc5922, /dev/spidev0.0, spi", "tlc5922, /dev/i2c-1, i2c", "tlc5922, /dev/gpiochip0, gpio", "tlc5941, /sys/class/pwm/pwmchip0/export, gpio"})
+    @CsvSource({
+        "tlc5922, /dev/spidev0.0, spi",
+        "tlc5922, /dev/i2c-1, i2c",
+        "tlc5922, /dev/gpiochip0, gpio",
+        "tlc5941, /sys/class/pwm/pwmchip0/export, gpio"
+    })
     void aDeniedPermission(String chip, String path, String group) throws IOException {
         WiredRig rig = WiredRig.boot(pi, chip);
         pi.files().forbid(path);

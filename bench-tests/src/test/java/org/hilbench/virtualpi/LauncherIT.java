@@ -34,7 +34,8 @@ class LauncherIT {
     /** The signal comes while a meter is being read. That call ends once the load rail is off, or it never does. */
     @ParameterizedTest(name = "{0} in {1}; the bus hangs: {2}")
     @CsvSource({"tlc5922, full-scale, true", "tlc5941, grayscale, false"})
-    void sigtermWhileCurrentFlowsLeavesTheRigSafe(String chip, String step, boolean hangs, VirtualPi pi) throws IOException {
+    void sigtermWhileCurrentFlowsLeavesTheRigSafe(String chip, String step, boolean hangs, VirtualPi pi)
+            throws IOException {
         WiredRig rig = WiredRig.boot(pi, chip);
         CompletableFuture<Object> reading = new CompletableFuture<>();
         CompletableFuture<Void> freed = new CompletableFuture<>();

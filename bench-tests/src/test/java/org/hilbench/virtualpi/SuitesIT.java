@@ -12,6 +12,7 @@ import org.hilbench.record.Measurement;
 import org.hilbench.record.StepRecord;
 import org.hilbench.record.UnitRecord;
 import org.hilbench.record.Verdict;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,7 +25,7 @@ class SuitesIT {
     Path out;
 
     @ParameterizedTest
-    @CsvSource({"tlc5922, spi gpio", "tlc5941, spi gpio"})
+    @CsvSource({"tlc5922, spi gpio", "tlc5941, spi gpio", "tlc59208f, i2c gpio-i2c"})
     void aGoodPartPassesOnEveryTransport(String chip, String transports, VirtualPi pi) throws IOException {
         WiredRig rig = WiredRig.boot(pi, chip);
         Program.Result result = pi.bench(rig.run(out.resolve("pi")));
@@ -53,14 +54,19 @@ class SuitesIT {
 
     private UnitRecord onTheSimulator(WiredRig rig) throws IOException {
         PrintWriter discard = new PrintWriter(Writer.nullWriter());
-        assertThat(Main.run(discard, discard, rig.run(out.resolve("sim"), "--sim"))).isZero();
+        assertThat(Main.run(discard, discard, rig.run(out.resolve("sim"), "--sim")))
+                .isZero();
         return WiredRig.record(out.resolve("sim"));
     }
 
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
-            value = {"tlc5922 | dc-bit:channel=7,bit=3,stuck=0 | 7", "tlc5941 | gs-bit:channel=5,bit=9,stuck=0 | 5"})
+            value = {
+                "tlc5922 | dc-bit:channel=7,bit=3,stuck=0 | 7",
+                "tlc5941 | gs-bit:channel=5,bit=9,stuck=0 | 5",
+                "tlc59208f | pwm-bit:channel=2,bit=6,stuck=0 | 2"
+            })
     void aPlantedDefectFailsItsChannel(String chip, String defect, int channel, VirtualPi pi) throws IOException {
         WiredRig rig = WiredRig.boot(pi, chip, defect);
         Program.Result result = pi.bench(rig.run(out));
@@ -72,6 +78,17 @@ class SuitesIT {
                 .flatMap(StepRecord::rejects)
                 .extracting(Measurement::channel)
                 .containsOnly(channel);
+        rig.assertSafeThroughout();
+    }
+
+    /** The same NACK from a meter is an ERROR. */
+    @Test
+    void aPartThatGivesNoAckFails(VirtualPi pi) throws IOException {
+        WiredRig rig = WiredRig.boot(pi, "tlc59208f", "dead");
+        Program.Result result = pi.bench(rig.run(out));
+
+        assertThat(result.status()).as(result.all()).isEqualTo(1);
+        assertThat(WiredRig.record(out).cause()).contains("ACK");
         rig.assertSafeThroughout();
     }
 }

@@ -50,6 +50,7 @@ final class VirtualPi implements AutoCloseable {
     private volatile Devices devices;
     private final Kernel kernel = new Kernel(folder.resolve("kernel"), () -> devices);
     private Program guest;
+    private int printedBefore;
     private int answers;
 
     private VirtualPi() throws IOException {}
@@ -107,6 +108,7 @@ final class VirtualPi implements AutoCloseable {
             try (InputStream bytes = Guest.class.getResourceAsStream("/" + name)) {
                 Files.copy(bytes, copy, StandardCopyOption.REPLACE_EXISTING);
             }
+            printedBefore = 0;
             guest = start(java(classPath() + File.pathSeparator + folder.resolve("guest"), Guest.class.getName()));
         }
         Path answer = folder.resolve("answer" + answers++);
@@ -133,7 +135,9 @@ final class VirtualPi implements AutoCloseable {
                 .pollInterval(Duration.ofMillis(20))
                 .until(() -> Files.exists(answer) || !guest.process().isAlive());
         try {
-            assertThat(guest.printed()).as("what Pi4J or the JVM printed").isEmpty();
+            String printed = guest.printed().substring(printedBefore);
+            printedBefore += printed.length();
+            assertThat(printed).as("what Pi4J or the JVM printed").isEmpty();
             return Files.readString(answer);
         } catch (IOException e) {
             throw new UncheckedIOException(e);

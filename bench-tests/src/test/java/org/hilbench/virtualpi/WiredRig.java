@@ -25,14 +25,20 @@ record WiredRig(Path path, RigFile file, SimulatedBoard board, Devices devices) 
     private static final List<String> SWITCHES = List.of("loadRail", "testLoad", "buffers", "chipSupply");
 
     static WiredRig boot(VirtualPi pi, String name, String... defects) {
-        Path path = Path.of("../rigs", name + ".json").toAbsolutePath();
+        return boot(pi, Path.of("../rigs", name + ".json").toAbsolutePath(), defects);
+    }
+
+    static WiredRig boot(VirtualPi pi, Path path, String... defects) {
         RigFile file = JsonFile.read(path, RigFile.class, RigFile.FORMAT).value();
         SimulatedBoard board = new RigSimulator().open(file, new Simulation(1, 1, List.of(defects)), false, null);
         return new WiredRig(path, file, board, pi.boot(file, board));
     }
 
     String[] run(Path out, String... options) {
-        return Stream.concat(Stream.of("run", "--rig", path.toString(), "--serial", "SN-1", "--out", out.toString()), Stream.of(options)).toArray(String[]::new);
+        return Stream.concat(
+                        Stream.of("run", "--rig", path.toString(), "--serial", "SN-1", "--out", out.toString()),
+                        Stream.of(options))
+                .toArray(String[]::new);
     }
 
     static UnitRecord record(Path out) throws IOException {
