@@ -34,7 +34,7 @@ class CoverageTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"tlc5922", "tlc5941"})
+    @ValueSource(strings = {"tlc5922", "tlc5941", "tlc59208f"})
     void eachChipHasNoEscapeNoFalseRejectAndNoMisjudgedRigFault(String chip) {
         Result result = coverage("../rigs/" + chip + ".json", "--json", "--sample", "48", "--seed", "7");
 

@@ -9,18 +9,15 @@ import org.hilbench.sim.part.Surroundings;
 import org.hilbench.sim.wire.Defect;
 import org.hilbench.sim.wire.Seeds;
 
-/** The oscillator, the PWM counters and the eight switches. It applies {@code on-resistance}, {@code pwm-bit} and {@code oscillator}. */
+/** The oscillator, the PWM counters and the eight switches. It applies {@code pwm-bit}. */
 final class OutputStage {
     static final int OUTPUTS = 8;
 
-    private static final double TICK_NANOS = 40;
-
-    /** Assumed: the datasheet gives the oscillator no tolerance. */
-    private static final double OSCILLATOR_SPREAD = 0.04;
 
     private final Surroundings around;
     private final Unknowns unknowns;
-    private final double tickNanos;
+    private final Figures figures;
+private final double tickNanos;
     private final Sink[] switches = new Sink[OUTPUTS];
     private final StuckBits stuckPwm;
     private final int[] latched = new int[RegisterFile.COUNT];
@@ -33,20 +30,9 @@ final class OutputStage {
     OutputStage(Surroundings around, Unknowns unknowns) {
         this.around = around;
         this.unknowns = unknowns;
-        SplittableRandom random = around.random(0, "spread");
-        double speed = 1 + Seeds.boundedNormal(random, OSCILLATOR_SPREAD / 2.5, OSCILLATOR_SPREAD);
-        double typicalOhms = around.rig().supplies().chipVolts() < 4.5 ? 2 : 1.8;
-        double deviceOhms = typicalOhms * (1 + Seeds.boundedNormal(random, 0.1, 0.3));
-        Arrays.setAll(switches, channel -> Sink.resistor(deviceOhms * (1 + Seeds.boundedNormal(random, 0.03, 0.1))));
-        for (Defect defect : around.defects()) {
-            if (defect.is("on-resistance")) {
-                switches[defect.whole("channel")] = Sink.resistor(defect.number("ohms"));
-            } else if (defect.is("oscillator")) {
-                speed *= defect.number("factor");
-            }
-        }
-        // An oscillator that has stopped is one that is too slow to tell from that.
-        tickNanos = TICK_NANOS / Math.max(speed, 1e-6);
+        figures = Figures.of(around);
+Arrays.setAll(switches, channel -> Sink.resistor(figures.onOhms(channel)));
+tickNanos = figures.tickNanos();
         stuckPwm = new StuckBits(OUTPUTS, "pwm-bit", around.defects());
     }
 
@@ -80,9 +66,9 @@ final class OutputStage {
         }
     }
 
-    /** 2¹⁷ ticks are the 190 Hz of dimming, and 2²⁰ the 24 Hz of the fastest blinking. */
+    /** 2¹⁷ ticks are the 190 Hz of dimming. */
     private double wantedGroupNanos() {
-        return tickNanos * (blinking ? (latched[RegisterFile.GRPFREQ] + 1) << 20 : 1 << 17);
+        return blinking ? figures.blinkNanos(latched[RegisterFile.GRPFREQ]) : tickNanos * (1 << 17);
     }
 
     private void setOutputs() {

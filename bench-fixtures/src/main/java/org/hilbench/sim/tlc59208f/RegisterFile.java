@@ -50,12 +50,20 @@ final class RegisterFile {
     }
 
     void set(int register, int value) {
-        int writable = switch (register) {
+        cells[register] = value & writable(register);
+    }
+
+    /** Whether a bit reads 0 whatever is written. Those of MODE1 that cannot be written mirror the control byte. */
+    static boolean alwaysZero(int register, int bit) {
+        return register != MODE1 && ((writable(register) >> bit) & 1) == 0;
+    }
+
+    private static int writable(int register) {
+        return switch (register) {
             case MODE1 -> 0b0001_1111;
             case MODE2 -> 0b0010_1111;
             default -> register >= SUBADR1 ? 0b1111_1110 : 0b1111_1111;
         };
-        cells[register] = value & writable;
     }
 
     void reset(boolean bySwrst) {

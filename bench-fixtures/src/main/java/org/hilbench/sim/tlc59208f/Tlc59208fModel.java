@@ -1,5 +1,7 @@
 package org.hilbench.sim.tlc59208f;
 
+import org.hilbench.sim.part.Truth;
+import org.hilbench.rig.RigFile;
 import java.util.List;
 import org.hilbench.input.Default;
 import org.hilbench.sim.part.DefectKey;
@@ -77,9 +79,9 @@ public final class Tlc59208fModel implements PartModel {
         DefectKey register = DefectKey.whole("register", RegisterFile.COUNT - 1);
         DefectKey bit = DefectKey.whole("bit", 7);
         return List.of(
-                new DefectKind("on-resistance", DefectKey.CHANNEL, DefectKey.number("ohms", 0.001, 1e9)),
+                new DefectKind("on-resistance", DefectKey.CHANNEL, DefectKey.number("ohms", 0.001, 1e9).swept(0.2, 2, 1e4)),
                 new DefectKind("pwm-bit", DefectKey.CHANNEL, bit, DefectKey.STUCK),
-                new DefectKind("register-bit", register, bit, DefectKey.STUCK),
+                new DefectKind("register-bit", register, bit, DefectKey.STUCK).inertWhere(site -> site.whole("stuck") == 0 && RegisterFile.alwaysZero(site.whole("register"), site.whole("bit")), "the bit is a read-only 0"),
                 new DefectKind("swrst-ignored"),
                 new DefectKind("swrst-partial", register),
                 new DefectKind("swrst-any-bytes"),
@@ -94,6 +96,11 @@ public final class Tlc59208fModel implements PartModel {
     @Override
     public boolean confirms(String assumption) {
         return assumption.equals("watchdog");
+    }
+
+    @Override
+    public Truth truth(RigFile rig) {
+        return (random, defects) -> new Figures(rig, random, defects).truth();
     }
 
     @Override

@@ -5,17 +5,15 @@ import org.hilbench.sim.part.Surroundings;
 import org.hilbench.sim.wire.Seeds;
 import org.hilbench.sim.wire.VirtualClock;
 
-/** Fires when the bus has been still for the period that MODE2 chooses. It applies {@code watchdog-dead} and {@code watchdog-period}. */
+/** Fires when the bus has been still for the period that MODE2 chooses. It applies {@code watchdog-dead}. */
 final class WatchdogTimer {
-    /** Assumed, as is all else about it. */
-    private static final double SPREAD = 0.04;
 
     private final VirtualClock clock;
     private final RegisterFile registers;
     private final LongSupplier lastEdgeNanos;
     private final Runnable fire;
     private final boolean dead;
-    private final double slowness;
+    private final Figures figures;
     private long alarmAt = Long.MAX_VALUE;
     private long firedAt = Long.MIN_VALUE;
 
@@ -25,10 +23,7 @@ final class WatchdogTimer {
         this.lastEdgeNanos = lastEdgeNanos;
         this.fire = fire;
         dead = around.defects().stream().anyMatch(defect -> defect.is("watchdog-dead"));
-        slowness = around.defects().stream()
-                .filter(defect -> defect.is("watchdog-period"))
-                .mapToDouble(defect -> defect.number("factor"))
-                .reduce(1 + Seeds.boundedNormal(around.random(0, "watchdog"), SPREAD / 2.5, SPREAD), (a, b) -> a * b);
+        figures = Figures.of(around);
     }
 
     /** To be called after each edge. An alarm that is already set stays, and looks again when it rings. */
@@ -57,7 +52,6 @@ final class WatchdogTimer {
     }
 
     private long dueAt() {
-        int millis = 5 + 10 * (registers.get(RegisterFile.MODE2) & 0b11);
-        return lastEdgeNanos.getAsLong() + Math.round(millis * 1e6 * slowness);
+        return lastEdgeNanos.getAsLong() + figures.watchdogNanos(registers.get(RegisterFile.MODE2) & 0b11);
     }
 }
