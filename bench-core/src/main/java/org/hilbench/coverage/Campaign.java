@@ -14,6 +14,7 @@ import org.hilbench.attempt.Job;
 import org.hilbench.attempt.Plan;
 import org.hilbench.defect.Catalog;
 import org.hilbench.defect.DefectSite;
+import org.hilbench.port.RigFault;
 import org.hilbench.record.Setup;
 import org.hilbench.record.Verdict;
 import org.hilbench.rig.Services;
@@ -68,7 +69,11 @@ public final class Campaign {
     }
 
     private Coverage measure() {
-        RigFaults rigFaults = new RigFaults(job);
+        Trial typical = Trial.run(job, new Specimen(1, List.of()));
+        if (typical.verdict() == Verdict.ERROR) {
+            throw new RigFault(
+                    "Coverage cannot be measured, as the plan ends in ERROR on a typical unit. " + typical.cause());
+        }
         List<DefectSite> defects = sites.stream()
                 .filter(site -> site.role() == DefectSite.Role.PART_DEFECT && site.inertBecause() == null)
                 .toList();
@@ -81,27 +86,12 @@ public final class Campaign {
         List<Good> good = testGoodUnits();
         List<Trial> goodTrials = good.stream().map(Good::trial).toList();
 
-        List<Planted> caught = IntStream.range(0, bad.size())
-                .filter(i -> bad.get(i).caught())
-                .mapToObj(planted::get)
-                .toList();
-        List<Specimen> passed = goodTrials.stream()
-                .filter(trial -> trial.verdict() == Verdict.PASS)
-                .map(Trial::unit)
-                .toList();
-        List<RigFaults.Result> faults = workers
-                .map(
-                        "Rig faults",
-                        Sampling.pick(
-                                rigFaults.list(sites, random),
-                                fault -> fault.site().kind(),
-                                request.sample(),
-                                random),
-                        random,
-                        (fault, chance) -> rigFaults.run(fault, passed, caught, chance))
-                .stream()
-                .flatMap(List::stream)
-                .toList();
+        List<RigFaults.Result> faults = testRigFaults(new RigFaults(
+                job,
+                goodTrials,
+                IntStream.range(0, bad.size())
+                        .mapToObj(i -> new RigFaults.Bad(planted.get(i).site(), bad.get(i)))
+                        .toList()));
         NearLimits near = new NearLimits(job, yardstick, defects, workers, request.sample());
 
         List<Coverage.Finding> rejected = Stream.concat(
@@ -118,7 +108,7 @@ public final class Campaign {
                 request.seed(),
                 request.sample(),
                 bad.size(),
-                caught.size(),
+                (int) bad.stream().filter(Trial::caught).count(),
                 findings(bad, Verdict.FAIL, true).toList(),
                 good.size(),
                 rejected.size(),
@@ -162,6 +152,14 @@ public final class Campaign {
                 .toList();
     }
 
+    private List<RigFaults.Result> testRigFaults(RigFaults trials) {
+        List<RigFaults.Fault> faults = Sampling.pick(
+                RigFaults.list(sites, random), fault -> fault.site().kind(), request.sample(), random);
+        return workers.map("Rig faults", faults, random, trials::run).stream()
+                .flatMap(List::stream)
+                .toList();
+    }
+
     private Stream<Coverage.Finding> findings(List<Trial> trials, Verdict right, boolean ofOneDefect) {
         return trials.stream()
                 .filter(trial -> trial.verdict() != right)
@@ -172,7 +170,10 @@ public final class Campaign {
         return faults.stream()
                 .filter(result -> result.wrong() != null)
                 .map(result -> finding(
-                        result.fault().text(),
+                        result.trial()
+                                .unit()
+                                .defects()
+                                .get(result.trial().unit().defects().size() - 1),
                         result.trial(),
                         result.wrong()
                                 + (result.trial().cause() == null

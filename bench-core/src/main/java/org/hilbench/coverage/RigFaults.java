@@ -8,14 +8,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.SplittableRandom;
-import org.hilbench.attempt.Attempt;
 import org.hilbench.attempt.Job;
-import org.hilbench.attempt.Plan;
-import org.hilbench.attempt.Progress;
 import org.hilbench.defect.DefectSite;
 import org.hilbench.defect.SizedDefect;
-import org.hilbench.port.RigFault;
-import org.hilbench.record.UnitRecord;
 import org.hilbench.record.Verdict;
 import org.jspecify.annotations.Nullable;
 
@@ -25,54 +20,39 @@ final class RigFaults {
     private static final int MOMENTS = 48;
 
     private final Job job;
-    private final Set<String> usualNotes;
-    private final double firstSeconds;
-    private final double lastSeconds;
+    private final List<Trial> passed;
+    private final List<Bad> caught;
 
-    /** One fault, with its size and its moment. */
-    record Fault(DefectSite site, String text) {}
+    /**
+     * One fault.
+     *
+     * @param moment how far through a unit's steps it strikes, from 0 to 1, if it strikes once
+     */
+    record Fault(DefectSite site, double moment) {}
+
+    /** A bad unit, and how it fared on a sound rig. */
+    record Bad(DefectSite site, Trial trial) {}
 
     /** One fault under one unit; {@code wrong} says what is wrong with the verdict, if anything is. */
     record Result(
-            Fault fault,
+            DefectSite site,
             boolean onBadUnit,
             Trial trial,
             @Nullable String wrong) {}
 
-    /** Runs a typical unit, to learn when the plan's steps run and what they note on a sound rig. */
-    RigFaults(Job job) {
+    /** Takes only units that got the right verdict on a sound rig, so that a wrong one is the fault's doing. */
+    RigFaults(Job job, List<Trial> good, List<Bad> bad) {
         this.job = job;
-        List<Double> times = new ArrayList<>();
-        Specimen typical = new Specimen(1, List.of());
-        UnitRecord record = typical.test(job, new Progress() {
-            private @Nullable Attempt attempt;
-
-            @Override
-            public void started(Attempt started, UnitRecord start) {
-                attempt = started;
-            }
-
-            @Override
-            public void stepStarted(Plan.Run run) {
-                times.add(Objects.requireNonNull(attempt).rigSeconds());
-            }
-        });
-        if (record.verdict() == Verdict.ERROR || times.isEmpty()) {
-            throw new RigFault(
-                    "Coverage cannot be measured, as the plan does not run on a typical unit. " + record.cause());
-        }
-        usualNotes = Trial.of(typical, record).notes();
-        firstSeconds = times.get(0);
-        lastSeconds = times.get(times.size() - 1)
-                + record.steps().get(record.steps().size() - 1).rigSeconds();
+        passed = good.stream().filter(trial -> trial.verdict() == Verdict.PASS).toList();
+        caught = bad.stream().filter(each -> each.trial().caught()).toList();
     }
 
-    List<Fault> list(List<DefectSite> sites, SplittableRandom random) {
+    static List<Fault> list(List<DefectSite> sites, SplittableRandom random) {
         List<Fault> faults = new ArrayList<>();
         Map<String, List<DefectSite>> passing = new LinkedHashMap<>();
         for (DefectSite site : sites) {
             if (site.role() == DefectSite.Role.RIG_FAULT) {
-                faults.add(new Fault(site, text(site, random)));
+                faults.add(new Fault(site, 0));
             } else if (site.role() == DefectSite.Role.PASSING_RIG_FAULT) {
                 passing.computeIfAbsent(site.kind(), kind -> new ArrayList<>()).add(site);
             }
@@ -80,51 +60,30 @@ final class RigFaults {
         for (List<DefectSite> ofKind : passing.values()) {
             int count = Math.max(MOMENTS, ofKind.size());
             for (int i = 0; i < count; i++) {
-                double seconds =
-                        firstSeconds + (lastSeconds - firstSeconds) * (i + random.nextDouble(0.1, 0.9)) / count;
-                DefectSite site = ofKind.get(i % ofKind.size());
-                faults.add(new Fault(
-                        site,
-                        text(site, random, String.format(Locale.ROOT, "%s=%.3f", DefectSite.MOMENT, seconds * 1e3))));
+                faults.add(new Fault(ofKind.get(i % ofKind.size()), (i + random.nextDouble(0.1, 0.9)) / count));
             }
         }
         return faults;
     }
 
-    private static String text(DefectSite site, SplittableRandom random, String... pairs) {
-        DefectSite.Sweep sweep = site.sweep();
-        if (sweep == null) {
-            return site.text(pairs);
-        }
-        return new SizedDefect(
-                        site,
-                        List.of(sweep.least(), sweep.typical(), sweep.most()).get(random.nextInt(3)))
-                .text(pairs);
-    }
-
-    /**
-     * Tries one fault.
-     *
-     * @param passed good units that pass on a sound rig
-     * @param caught bad units that fail on a sound rig. One with its defect on the fault's own channel is the likeliest
-     *     to be hidden, so that is taken where there is one
-     */
-    List<Result> run(Fault fault, List<Specimen> passed, List<Planted> caught, SplittableRandom random) {
+    /** A defect on the fault's own channel is the likeliest to be hidden, so the bad unit has one there if any has. */
+    List<Result> run(Fault fault, SplittableRandom random) {
+        DefectSite site = fault.site();
         List<Result> results = new ArrayList<>();
         if (!passed.isEmpty()) {
-            Trial trial =
-                    Trial.run(job, passed.get(random.nextInt(passed.size())).with(fault.text()));
-            results.add(new Result(fault, false, trial, wrongOnGood(fault.site().role(), trial, usualNotes)));
+            Trial sound = passed.get(random.nextInt(passed.size()));
+            Trial trial = under(sound, fault, random);
+            results.add(new Result(site, false, trial, wrongOnGood(site.role(), trial, sound.notes())));
         }
-        List<Planted> near = caught.stream()
-                .filter(bad -> Objects.equals(
-                        bad.site().place().get("channel"), fault.site().place().get("channel")))
+        List<Bad> near = caught.stream()
+                .filter(bad -> bad.site().chip() == site.chip()
+                        && Objects.equals(
+                                bad.site().place().get("channel"), site.place().get("channel")))
                 .toList();
-        List<Planted> choice = near.isEmpty() ? caught : near;
+        List<Bad> choice = near.isEmpty() ? caught : near;
         if (!choice.isEmpty()) {
-            Trial trial = Trial.run(
-                    job, choice.get(random.nextInt(choice.size())).unit().with(fault.text()));
-            results.add(new Result(fault, true, trial, trial.verdict() == Verdict.PASS ? "let a bad part pass" : null));
+            Trial trial = under(choice.get(random.nextInt(choice.size())).trial(), fault, random);
+            results.add(new Result(site, true, trial, trial.verdict() == Verdict.PASS ? "let a bad part pass" : null));
         }
         return results;
     }
@@ -135,5 +94,23 @@ final class RigFaults {
         }
         boolean noted = role == DefectSite.Role.PASSING_RIG_FAULT && !usualNotes.containsAll(trial.notes());
         return trial.verdict() == Verdict.PASS && !noted ? "hidden behind a PASS" : null;
+    }
+
+    /** The moment goes by this unit's own time, as a fault that came after its last step would never strike. */
+    private Trial under(Trial sound, Fault fault, SplittableRandom random) {
+        DefectSite site = fault.site();
+        double seconds = sound.fromSeconds() + fault.moment() * (sound.toSeconds() - sound.fromSeconds());
+        String[] when = site.role() == DefectSite.Role.PASSING_RIG_FAULT
+                ? new String[] {String.format(Locale.ROOT, "%s=%.3f", DefectSite.MOMENT, seconds * 1e3)}
+                : new String[0];
+        DefectSite.Sweep sweep = site.sweep();
+        String text = sweep == null
+                ? site.text(when)
+                : new SizedDefect(
+                                site,
+                                List.of(sweep.least(), sweep.typical(), sweep.most())
+                                        .get(random.nextInt(3)))
+                        .text(when);
+        return Trial.run(job, sound.unit().with(text));
     }
 }

@@ -43,8 +43,7 @@ final class Tally {
 
     static List<Coverage.RigFaultKind> rigFaults(List<RigFaults.Result> results) {
         return results.stream()
-                .collect(Collectors.groupingBy(
-                        result -> result.fault().site().kind(), LinkedHashMap::new, Collectors.toList()))
+                .collect(Collectors.groupingBy(result -> result.site().kind(), LinkedHashMap::new, Collectors.toList()))
                 .entrySet()
                 .stream()
                 .map(kind -> new Coverage.RigFaultKind(

@@ -118,6 +118,6 @@ class YardstickTest {
     }
 
     private static Trial trial(Verdict verdict, String note) {
-        return new Trial(new Specimen(1, List.of()), verdict, null, List.of(), Set.of(note));
+        return new Trial(new Specimen(1, List.of()), verdict, null, List.of(), Set.of(note), 0, 1);
     }
 }

@@ -1,23 +1,19 @@
 package org.hilbench.sim.tlc59208f;
 
 import java.util.Arrays;
-import java.util.SplittableRandom;
 import org.hilbench.sim.analog.Gate;
 import org.hilbench.sim.analog.Sink;
 import org.hilbench.sim.part.StuckBits;
 import org.hilbench.sim.part.Surroundings;
-import org.hilbench.sim.wire.Defect;
-import org.hilbench.sim.wire.Seeds;
 
 /** The oscillator, the PWM counters and the eight switches. It applies {@code pwm-bit}. */
 final class OutputStage {
     static final int OUTPUTS = 8;
 
-
     private final Surroundings around;
     private final Unknowns unknowns;
     private final Figures figures;
-private final double tickNanos;
+    private final double tickNanos;
     private final Sink[] switches = new Sink[OUTPUTS];
     private final StuckBits stuckPwm;
     private final int[] latched = new int[RegisterFile.COUNT];
@@ -31,8 +27,8 @@ private final double tickNanos;
         this.around = around;
         this.unknowns = unknowns;
         figures = Figures.of(around);
-Arrays.setAll(switches, channel -> Sink.resistor(figures.onOhms(channel)));
-tickNanos = figures.tickNanos();
+        Arrays.setAll(switches, channel -> Sink.resistor(figures.onOhms(channel)));
+        tickNanos = figures.tickNanos();
         stuckPwm = new StuckBits(OUTPUTS, "pwm-bit", around.defects());
     }
 

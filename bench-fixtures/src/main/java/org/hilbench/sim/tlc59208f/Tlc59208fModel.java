@@ -1,15 +1,15 @@
 package org.hilbench.sim.tlc59208f;
 
-import org.hilbench.sim.part.Truth;
-import org.hilbench.rig.RigFile;
 import java.util.List;
 import org.hilbench.input.Default;
+import org.hilbench.rig.RigFile;
 import org.hilbench.sim.part.DefectKey;
 import org.hilbench.sim.part.DefectKind;
 import org.hilbench.sim.part.Harness;
 import org.hilbench.sim.part.I2cHarness;
 import org.hilbench.sim.part.PartModel;
 import org.hilbench.sim.part.Surroundings;
+import org.hilbench.sim.part.Truth;
 import org.jspecify.annotations.Nullable;
 
 /** The TLC59208F as the simulator builds it. Its watchdog does what the rig file expects of it. */
@@ -79,9 +79,16 @@ public final class Tlc59208fModel implements PartModel {
         DefectKey register = DefectKey.whole("register", RegisterFile.COUNT - 1);
         DefectKey bit = DefectKey.whole("bit", 7);
         return List.of(
-                new DefectKind("on-resistance", DefectKey.CHANNEL, DefectKey.number("ohms", 0.001, 1e9).swept(0.2, 2, 1e4)),
+                new DefectKind(
+                        "on-resistance",
+                        DefectKey.CHANNEL,
+                        DefectKey.number("ohms", 0.001, 1e9).swept(0.2, 2, 1e4)),
                 new DefectKind("pwm-bit", DefectKey.CHANNEL, bit, DefectKey.STUCK),
-                new DefectKind("register-bit", register, bit, DefectKey.STUCK).inertWhere(site -> site.whole("stuck") == 0 && RegisterFile.alwaysZero(site.whole("register"), site.whole("bit")), "the bit is a read-only 0"),
+                new DefectKind("register-bit", register, bit, DefectKey.STUCK)
+                        .inertWhere(
+                                site -> site.whole("stuck") == 0
+                                        && RegisterFile.alwaysZero(site.whole("register"), site.whole("bit")),
+                                "the bit is a read-only 0"),
                 new DefectKind("swrst-ignored"),
                 new DefectKind("swrst-partial", register),
                 new DefectKind("swrst-any-bytes"),

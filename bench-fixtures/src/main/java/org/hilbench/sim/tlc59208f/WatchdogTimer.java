@@ -2,7 +2,6 @@ package org.hilbench.sim.tlc59208f;
 
 import java.util.function.LongSupplier;
 import org.hilbench.sim.part.Surroundings;
-import org.hilbench.sim.wire.Seeds;
 import org.hilbench.sim.wire.VirtualClock;
 
 /** Fires when the bus has been still for the period that MODE2 chooses. It applies {@code watchdog-dead}. */
