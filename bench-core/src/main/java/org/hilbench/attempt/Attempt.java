@@ -137,7 +137,7 @@ public final class Attempt {
                 job.rig().file().transports().get(0),
                 job.rig().wholeChain(),
                 Duration.ofMinutes(1));
-        StepRun step = new StepRun(job, run, opened, judge);
+        StepRun step = new StepRun(job, run, opened, judge, start);
         Map<Integer, Reading> overCurrents = new TreeMap<>();
         step.execute(() -> overCurrents.putAll(opened.powerUp()));
         if (!overCurrents.isEmpty()) {
@@ -169,7 +169,7 @@ public final class Attempt {
         if (halted || rig == null || current != null) {
             throw new RigFault(haltedBecause().orElse("Another step is using the rig."));
         }
-        current = new StepRun(job, run, rig, judge);
+        current = new StepRun(job, run, rig, judge, start.withSteps(steps, 0, notes));
         progress.stepStarted(run);
         return current;
     }
@@ -183,6 +183,15 @@ public final class Attempt {
                 error = judged.verdict() == Verdict.ERROR && !halted ? thrown : error;
             }
             return add(step, judged);
+        }
+    }
+
+    /** Runs the job's review, if it has one and the attempt has not halted. */
+    public void review() {
+        Review review = job.review();
+        if (review != null && haltedBecause().isEmpty()) {
+            StepRun step = beginStep(plan().runsOf(review.id()).get(0));
+            endStep(step, step.review(review));
         }
     }
 

@@ -16,6 +16,7 @@ import org.hilbench.measure.Reading;
 import org.hilbench.port.RigFault;
 import org.hilbench.record.Measurement;
 import org.hilbench.record.StepRecord;
+import org.hilbench.record.UnitRecord;
 import org.hilbench.record.Verdict;
 import org.hilbench.rig.Rig;
 import org.jspecify.annotations.Nullable;
@@ -35,17 +36,22 @@ public final class StepRun {
     private final Rig rig;
     private final StepLog log = new StepLog();
     private final StepChecks checks;
+    private final UnitRecord soFar;
+    private final StepSoak soak;
     private final double startSeconds;
     private volatile Rig.@Nullable Lease lease;
     private volatile @Nullable Future<?> running;
     private volatile List<Object> parameters = List.of();
     private volatile boolean overCurrent;
 
-    StepRun(Job job, Plan.Run run, Rig rig, Judge judge) {
+    StepRun(Job job, Plan.Run run, Rig rig, Judge judge, UnitRecord soFar) {
         this.job = job;
         this.run = run;
         this.rig = rig;
         this.checks = new StepChecks(run, judge, log, null);
+        this.soFar = soFar;
+        this.soak = new StepSoak(
+                run, log, into -> new StepChecks(run, judge, into, null), this::railCut, job.soak(), soFar);
         this.startSeconds = rig.seconds();
     }
 
@@ -54,8 +60,8 @@ public final class StepRun {
         execute(() -> {
             Rig.Lease taken = rig.lease(run.transport(), run.bank());
             lease = taken;
-            parameters =
-                    Stream.concat(Stream.of(checks), taken.start().stream()).toList();
+            parameters = Stream.concat(Stream.of(checks, soak), taken.start().stream())
+                    .toList();
         });
     }
 
@@ -94,6 +100,26 @@ public final class StepRun {
         if (thrown.isPresent()) {
             throw thrown.get();
         }
+    }
+
+    /** Runs a review as the whole of this step, and returns what that threw. */
+    @Nullable
+    Throwable review(Review review) {
+        try {
+            execute(() -> {
+                lease = rig.lease(run.transport(), run.bank());
+                Review.Findings findings = review.judge(soFar);
+                findings.measurements().forEach(log::add);
+                findings.notes().forEach(log::note);
+            });
+            return null;
+        } catch (Throwable thrown) {
+            return thrown;
+        }
+    }
+
+    private boolean railCut() {
+        return !Objects.requireNonNull(lease).overCurrents().isEmpty();
     }
 
     Plan.Run run() {

@@ -8,11 +8,17 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.hilbench.attempt.Job;
 import org.hilbench.input.InputException;
 import org.hilbench.junit.Step;
+import org.hilbench.nightly.Baseline;
+import org.hilbench.nightly.JobReports;
+import org.hilbench.port.RigFault;
+import org.hilbench.record.UnitRecord;
 import org.hilbench.record.Verdict;
 import org.hilbench.rig.Part;
 import org.hilbench.rig.Services;
@@ -51,6 +57,9 @@ final class RunCommand implements Callable<Integer> {
     @Mixin
     BenchOptions options = new BenchOptions();
 
+    @Mixin
+    NightlyOptions nightly = new NightlyOptions();
+
     @Spec
     @SuppressWarnings("NullAway.Init")
     CommandSpec command;
@@ -61,24 +70,37 @@ final class RunCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        List<Path> rigs = rig != null ? List.of(rig) : exampleRigs();
         options.simulator.sim |= rig == null;
-        if (units < 1 || (units > 1 && !options.simulator.sim)) {
-            throw new InputException(
-                    "--units takes 1 or more, and needs --sim. A real lot is tested unit by unit, or with bench station.");
+        PrintWriter err = command.commandLine().getErr();
+        JobReports reports = new JobReports(
+                options.results(),
+                nightly.summary,
+                nightly.publish,
+                sentence -> err.println(Terminal.printable(sentence)));
+        reports.prepare();
+        try {
+            return run(reports);
+        } catch (InputException | RigFault e) {
+            reports.writeNoRun(String.valueOf(e.getMessage()));
+            throw e;
         }
-        if (options.simulator.trace != null && (units > 1 || rigs.size() > 1)) {
-            throw new InputException(
-                    "--trace holds the pins of one unit. Name one rig with --rig, and leave out --units.");
-        }
-        List<Job> jobs = rigs.stream().map(file -> options.load(file, plan)).toList();
+    }
+
+    private int run(JobReports reports) {
+        List<Path> rigs = rig != null ? List.of(rig) : exampleRigs();
+        validate(units > 1 || rigs.size() > 1);
+        Baseline baseline = nightly.baseline(options.out, serial != null || options.simulator.sim);
+        List<Job> jobs = rigs.stream()
+                .map(file -> options.load(file, plan).withSoak(nightly.soak()))
+                .map(job -> baseline == null ? job : job.withReview(baseline))
+                .toList();
         PrintWriter out = command.commandLine().getOut();
         if (rig == null) {
             out.println("No --rig was given, so these units are SIMULATED.\n");
         }
         Map<Verdict, Integer> counts = new EnumMap<>(Verdict.class);
         for (Job job : jobs) {
-            if (!test(job, counts)) {
+            if (!test(job, counts, record -> reports.write(record, baseline))) {
                 return ExitStatus.USAGE;
             }
             out.print(jobs.size() > 1 ? "\n" : "");
@@ -92,8 +114,23 @@ final class RunCommand implements Callable<Integer> {
         return ExitStatus.of(counts.keySet().stream().reduce(Verdict.PASS, Verdict::and));
     }
 
+    private void validate(boolean several) {
+        if (units < 1 || (units > 1 && !options.simulator.sim)) {
+            throw new InputException(
+                    "--units takes 1 or more, and needs --sim. A real lot is tested unit by unit, or with bench station.");
+        }
+        if (options.simulator.trace != null && several) {
+            throw new InputException(
+                    "--trace holds the pins of one unit. Name one rig with --rig, and leave out --units.");
+        }
+        if (nightly.publish != null && several) {
+            throw new InputException(
+                    "--publish holds the reports of one unit. Name one rig with --rig, and leave out --units.");
+        }
+    }
+
     /** Returns false if a unit showed an input file to be bad. */
-    private boolean test(Job job, Map<Verdict, Integer> counts) {
+    private boolean test(Job job, Map<Verdict, Integer> counts, Function<UnitRecord, Optional<Path>> reports) {
         PrintWriter err = command.commandLine().getErr();
         Terminal terminal = new Terminal(command.commandLine().getOut(), options.results(), units == 1);
         try (Bench bench = options.open(job, err)) {
@@ -101,11 +138,12 @@ final class RunCommand implements Callable<Integer> {
                 String each = serial == null || units == 1
                         ? serial
                         : String.format(Locale.ROOT, "%s-%04d", serial, index + 1);
-                counts.merge(
-                        bench.test(options.insertion(job, each, index), terminal)
-                                .verdict(),
-                        1,
-                        Integer::sum);
+                UnitRecord record = bench.test(options.insertion(job, each, index), terminal);
+                counts.merge(record.verdict(), 1, Integer::sum);
+                reports.apply(record)
+                        .filter(trend -> units == 1)
+                        .ifPresent(trend ->
+                                command.commandLine().getOut().println(Terminal.printable("  Trend:  " + trend)));
                 terminal.error().filter(thrown -> main.verbose).ifPresent(thrown -> thrown.printStackTrace(err));
                 if (terminal.error().filter(InputException.class::isInstance).isPresent()) {
                     return false;

@@ -18,6 +18,7 @@ import org.hilbench.attempt.Limits;
 import org.hilbench.attempt.Plan;
 import org.hilbench.attempt.Progress;
 import org.hilbench.attempt.Publisher;
+import org.hilbench.attempt.SoakSettings;
 import org.hilbench.input.InputException;
 import org.hilbench.input.Numbers;
 import org.hilbench.record.ResultsFolder;
@@ -59,6 +60,16 @@ final class StandaloneAttempt {
         Limits limits = option.apply("limits")
                 .map(file -> Limits.load(Path.of(file), rig.part().name(), plan))
                 .orElse(Limits.BUILT_IN);
+        Job job = new Job(rig, plan, limits)
+                .withSoak(new SoakSettings(
+                        option.apply("soak-seed")
+                                .map(Numbers::parse)
+                                .map(BigDecimal::longValue)
+                                .orElse(null),
+                        option.apply("soak-rounds")
+                                .map(Numbers::parse)
+                                .map(BigDecimal::intValue)
+                                .orElse(null)));
         Insertion.Simulated simulated = simulated(option, rig);
         Insertion unit = new Insertion(
                 option.apply("serial")
@@ -74,8 +85,7 @@ final class StandaloneAttempt {
         RigLock lock = RigLock.acquire(rig, simulated != null, patience, System.err::println);
         try {
             publisher.recover();
-            return new StandaloneAttempt(
-                    lock, Attempt.begin(new Job(rig, plan, limits), unit, publisher, Progress.NONE), publisher);
+            return new StandaloneAttempt(lock, Attempt.begin(job, unit, publisher, Progress.NONE), publisher);
         } catch (RuntimeException e) {
             lock.close();
             throw e;

@@ -41,6 +41,7 @@ public final class SuiteLauncher {
                                     new ContainerFailures(attempt));
                 }
             }
+            attempt.review();
         } catch (Throwable thrown) {
             attempt.fail(thrown);
         }

@@ -23,6 +23,6 @@ public final class Tlc5922Part implements Part {
 
     @Override
     public List<Class<?>> suites() {
-        return List.of(Tlc5922Suite.class);
+        return List.of(Tlc5922Suite.class, Tlc5922SoakSuite.class);
     }
 }

@@ -23,6 +23,6 @@ public final class Tlc5941Part implements Part {
 
     @Override
     public List<Class<?>> suites() {
-        return List.of(Tlc5941Suite.class);
+        return List.of(Tlc5941Suite.class, Tlc5941SoakSuite.class);
     }
 }

@@ -1,0 +1,46 @@
+package org.hilbench.nightly;
+
+import java.util.Map;
+import org.hilbench.measure.Outcome;
+import org.hilbench.measure.Unit;
+import org.hilbench.record.Measurement;
+import org.hilbench.record.Site;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is measured again each night.
+ *
+ * @param step the step's label, which has its transport
+ */
+record Quantity(
+        String step,
+        String name,
+        @Nullable Integer chip,
+        @Nullable Integer channel,
+        Map<String, Object> conditions,
+        String unit)
+        implements Site {
+
+    static Quantity of(String step, Measurement m) {
+        return new Quantity(step, m.name(), m.chip(), m.channel(), m.conditions(), m.unit());
+    }
+
+    /** Counts and codes are left out: they have no noise, and their limits are exact already. */
+    static boolean canDrift(Measurement m) {
+        return m.value() != null && m.uncertainty() > 0 && m.verdict() != Outcome.NOT_VERIFIED;
+    }
+
+    /** The values that are measured alike, and so share their noise. */
+    String family() {
+        return step + "/" + name;
+    }
+
+    boolean isRatio() {
+        return unit.equals(Unit.RATIO.symbol());
+    }
+
+    /** Such as {@code iout at DC=127 in full-scale [spi]}. */
+    String describe() {
+        return name + (conditions.isEmpty() ? "" : " at " + stimulus()) + " in " + step;
+    }
+}

@@ -1,0 +1,189 @@
+package org.hilbench.nightly;
+
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.DoublePredicate;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.hilbench.measure.Quantities;
+import org.hilbench.measure.Unit;
+import org.hilbench.record.UnitRecord;
+import org.hilbench.report.page.Axis;
+import org.hilbench.report.page.Pages;
+import org.hilbench.report.page.Plot;
+import org.hilbench.report.page.Plot.Point;
+import org.hilbench.report.page.Plot.Style;
+import org.hilbench.report.page.Table;
+
+/** Writes {@code trend.html}. */
+final class TrendHtml {
+    private static final int MOST_PLOTS = 18;
+    private static final DateTimeFormatter TIME =
+            DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm", Locale.ROOT).withZone(ZoneOffset.UTC);
+
+    private TrendHtml() {}
+
+    static String render(UnitRecord tonight, Drift drift, List<Night> nights) {
+        Map<String, String> facts = new LinkedHashMap<>();
+        facts.put("Rig", tonight.setup().rig().name());
+        facts.put("Tonight", "attempt " + tonight.attempt());
+        facts.put("Nights shown", Integer.toString(nights.size()));
+        nights.stream()
+                .collect(Collectors.groupingBy(night -> night.head().verdict(), TreeMap::new, Collectors.counting()))
+                .forEach((verdict, count) -> facts.put(verdict.name(), count.toString()));
+        List<Plot> outputs = drift.byPin().stream()
+                .map(TrendHtml::telling)
+                .sorted(Comparator.<Shift>comparingDouble(shift -> shift.drifted() ? -shift.used() : 0)
+                        .thenComparing(shift ->
+                                Objects.requireNonNullElse(shift.quantity().chip(), 0))
+                        .thenComparing(shift ->
+                                Objects.requireNonNullElse(shift.quantity().channel(), Integer.MAX_VALUE)))
+                .limit(MOST_PLOTS)
+                .map(shift -> output(shift, nights))
+                .toList();
+        return Pages.render(
+                "nightly/trend.jte",
+                new TrendPage(
+                        tonight,
+                        facts,
+                        Summary.driftSentences(tonight),
+                        overview(nights),
+                        outputs,
+                        Flakes.of(nights),
+                        table(nights)));
+    }
+
+    /** The value that drifted most; or, if none did, the one that is watched most closely. */
+    private static Shift telling(List<Shift> pin) {
+        Shift worst = Drift.worst(pin);
+        return worst.drifted()
+                ? worst
+                : pin.stream()
+                        .filter(Shift::isRelative)
+                        .min(Comparator.comparingLong(
+                                shift -> Math.round(1000 * shift.allowed() / Math.abs(shift.centre()))))
+                        .orElse(worst);
+    }
+
+    private static List<Plot> overview(List<Night> nights) {
+        ToDoubleFunction<Night> used = night -> night.allowanceUsed().orElse(Double.NaN);
+        List<Point> points = points(nights, night -> true, used);
+        if (points.isEmpty()) {
+            return List.of();
+        }
+        double most = points.stream().mapToDouble(Point::y).max().orElse(0);
+        Plot plot = Plot.wide(
+                        "The largest drift of each night",
+                        axis(nights),
+                        Axis.quantity("allowance used", Unit.RATIO.symbol(), 0, Math.max(1, most)))
+                .level(Style.LIMIT, "alarm", 1);
+        return List.of(marks(plot, nights, used, value -> value > 1));
+    }
+
+    private static Plot output(Shift shift, List<Night> nights) {
+        Quantity quantity = shift.quantity();
+        double scale = shift.isRelative() ? Math.abs(shift.centre()) : 1;
+        double allowed = shift.allowed() / scale;
+        ToDoubleFunction<Night> change = night -> (night.value(quantity) - shift.centre()) / scale;
+        DoubleSummaryStatistics range = points(nights, Summary::judged, change).stream()
+                .mapToDouble(Point::y)
+                .summaryStatistics();
+        Axis x = axis(nights);
+        Plot plot = new Plot(
+                        (quantity.pin().isEmpty() ? "Device" : quantity.pin())
+                                + (shift.drifted() ? " DRIFTED: " : ": ")
+                                + quantity.describe(),
+                        x,
+                        Axis.quantity(
+                                "change",
+                                shift.isRelative() ? Unit.RATIO.symbol() : quantity.unit(),
+                                Math.min(-allowed, range.getMin()),
+                                Math.max(allowed, range.getMax())))
+                .boxes(Style.LIMIT, "allowed tonight", List.of(new Plot.Box(x.min(), x.max(), -allowed, allowed)))
+                .level(Style.NOMINAL, "baseline, " + Quantities.format(shift.centre(), quantity.unit()), 0);
+        return marks(plot, nights, change, value -> Math.abs(value) > allowed);
+    }
+
+    private static Plot marks(Plot plot, List<Night> nights, ToDoubleFunction<Night> y, DoublePredicate outside) {
+        for (int i = 1; i < nights.size(); i++) {
+            if (!Reference.calibration(nights.get(i).head())
+                    .equals(Reference.calibration(nights.get(i - 1).head()))) {
+                plot.upright(Style.SECOND, "new calibration", place(nights, i) - 0.5);
+            }
+        }
+        List<Point> judged = points(nights, Summary::judged, y);
+        return plot.line(Style.FIRST, "", judged)
+                .points(
+                        Style.FIRST,
+                        "night",
+                        judged.stream()
+                                .filter(point -> !outside.test(point.y()))
+                                .toList())
+                .points(
+                        Style.REJECT,
+                        "outside",
+                        judged.stream().filter(point -> outside.test(point.y())).toList())
+                .points(Style.UNJUDGED, "ERROR or ABORTED", points(nights, night -> !Summary.judged(night), y));
+    }
+
+    private static List<Point> points(List<Night> nights, Predicate<Night> which, ToDoubleFunction<Night> y) {
+        return IntStream.range(0, nights.size())
+                .filter(i -> which.test(nights.get(i)))
+                .mapToObj(i -> new Point(place(nights, i), y.applyAsDouble(nights.get(i))))
+                .filter(point -> !Double.isNaN(point.y()))
+                .toList();
+    }
+
+    private static Axis axis(List<Night> nights) {
+        return Axis.whole("attempt", place(nights, 0), place(nights, nights.size() - 1));
+    }
+
+    /** Its attempt. Tonight comes last even if its folder, not being the baseline's, counts from 1 again. */
+    private static int place(List<Night> nights, int index) {
+        int attempt = nights.get(index).head().attempt();
+        return index == 0
+                ? attempt
+                : Math.max(attempt, nights.get(index - 1).head().attempt() + 1);
+    }
+
+    private static Table table(List<Night> nights) {
+        List<Table.Row> rows = new ArrayList<>();
+        for (Night night : nights) {
+            UnitRecord head = night.head();
+            rows.add(
+                    0,
+                    Table.row(
+                            Integer.toString(head.attempt()),
+                            TIME.format(head.started()),
+                            head.verdict().name(),
+                            night.allowanceUsed().isPresent()
+                                    ? Math.round(100 * night.allowanceUsed().getAsDouble()) + " %"
+                                    : "not compared",
+                            night.soakSeed().isPresent()
+                                    ? Long.toString((long) night.soakSeed().getAsDouble())
+                                    : "–",
+                            Objects.requireNonNullElse(head.cause(), "")));
+        }
+        return new Table(
+                List.of(
+                        Table.number("Attempt"),
+                        Table.number("Started (UTC)"),
+                        Table.verdict("Verdict"),
+                        Table.number("Allowance used"),
+                        Table.number("Soak seed"),
+                        Table.text("Cause")),
+                rows,
+                "");
+    }
+}

@@ -1,0 +1,39 @@
+@import org.hilbench.nightly.TrendPage
+@import org.hilbench.report.page.Plot
+@param TrendPage page
+!{var unit = page.unit();}
+@template.page.layout(title = "Trend of " + unit.part() + " " + unit.serial(), simulated = unit.simulated(), content = @`
+<header>
+<div>
+<p class="soft">${unit.part()}, night by night</p>
+<h1>${unit.serial()}</h1>
+</div>
+<p class="verdict ${unit.verdict()}">${unit.verdict()}</p>
+</header>
+@if(unit.cause() != null)
+<p class="cause">${unit.cause()}</p>
+@endif
+@template.page.facts(facts = page.facts(), tiles = true)
+<h2>Drift</h2>
+<ul>
+@for(String sentence : page.drift())
+<li>${sentence}</li>
+@endfor
+</ul>
+@for(Plot plot : page.overview())
+@template.page.figure(plot = plot)
+@endfor
+<h2>Flaky and failing steps</h2>
+@template.page.table(table = page.flakes())
+@if(!page.outputs().isEmpty())
+<h2>Outputs</h2>
+<p class="soft">Of each output, the value that drifted most, or else the one with the narrowest allowance. A long chain shows those that drifted, then its first.</p>
+<div class="plots">
+@for(Plot plot : page.outputs())
+@template.page.figure(plot = plot)
+@endfor
+</div>
+@endif
+<h2>Nights</h2>
+@template.page.table(table = page.nights())
+`)
