@@ -235,7 +235,9 @@ public final class Tlc59208f {
         } catch (RigFault e) {
             // A passing fault is the host's. A lasting one may be the part's, and the rig's test of the bus with the
             // part isolated, which precedes every FAIL, decides that.
-            throw busIsBlocked() ? new PartFault("The part holds the bus. " + e.getMessage()) : e;
+            throw busIsBlocked()
+                    ? new PartFault("The part holds the bus: no transfer gets through while it is connected.")
+                    : e;
         }
     }
 
