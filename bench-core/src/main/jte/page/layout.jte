@@ -2,14 +2,15 @@
 @import org.hilbench.report.page.Text
 @param String title
 @param boolean simulated = false
+@param String scriptHash = null
 @param Content content
-<%-- The frame of every report: one file that loads nothing and runs no script. --%>
+<%-- The frame of every report: one file that loads nothing and runs no script but the one with this hash. --%>
 <!DOCTYPE html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:${scriptHash == null ? "" : "; script-src '" + scriptHash + "'"}">
 <meta name="generator" content="HIL Bench, page format 1">
 <link rel="icon" href="data:,">
 <title>${simulated ? "SIMULATED · " : ""}${title}</title>

@@ -46,6 +46,14 @@ final class Filing {
         }
     }
 
+    void addPart(StepRecord part) {
+        try {
+            journal.addPart(part);
+        } catch (IOException e) {
+            throw unwritable(publisher, e);
+        }
+    }
+
     /** Puts the record on disk and returns it; or, if that fails, returns it as ERROR. */
     UnitRecord save(UnitRecord record) {
         try {

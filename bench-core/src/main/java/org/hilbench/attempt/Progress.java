@@ -13,6 +13,9 @@ public interface Progress {
 
     default void stepStarted(Plan.Run run) {}
 
+    /** The step that is running has done this share of its work. Short steps do not tell. */
+    default void stepAdvanced(double share) {}
+
     default void stepEnded(StepRecord step) {}
 
     /** The rig is safe and the record is on disk, unless its verdict is ERROR and says otherwise. */

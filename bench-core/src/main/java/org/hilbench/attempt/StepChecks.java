@@ -108,6 +108,11 @@ final class StepChecks implements Checks {
         log.note(sentence);
     }
 
+    @Override
+    public void progress(int done, int total) {
+        log.advance((double) done / total);
+    }
+
     /** Records a current that cut the load rail. No override and no guard band lets it pass. */
     void overCurrent(int channel, Reading amps, double ratingAmps) {
         add(

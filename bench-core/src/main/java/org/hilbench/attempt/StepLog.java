@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleConsumer;
 import org.hilbench.check.Condition;
 import org.hilbench.measure.Outcome;
 import org.hilbench.record.Measurement;
@@ -18,6 +19,10 @@ final class StepLog {
     private final List<Observation> observations = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
     private final Map<Place, Integer> repeats = new HashMap<>();
+
+    private volatile DoubleConsumer follower = share -> {};
+    private int savedMeasurements;
+    private int savedObservations;
 
     private record Place(
             String name, @Nullable Integer chip, @Nullable Integer channel, Map<String, Object> conditions) {}
@@ -48,6 +53,26 @@ final class StepLog {
         if (!notes.contains(sentence)) {
             notes.add(sentence);
         }
+    }
+
+    void follow(DoubleConsumer listener) {
+        follower = listener;
+    }
+
+    /** Not synchronized: the follower takes the attempt's lock, under which an abort reads this log. */
+    void advance(double share) {
+        follower.accept(share);
+    }
+
+    /** What was recorded since the last call, as it stands if the process dies. */
+    synchronized StepRecord sinceLastSaved(Plan.Run run, double seconds) {
+        StepLog part = new StepLog();
+        part.notes.addAll(notes);
+        part.measurements.addAll(measurements.subList(savedMeasurements, measurements.size()));
+        part.observations.addAll(observations.subList(savedObservations, observations.size()));
+        savedMeasurements = measurements.size();
+        savedObservations = observations.size();
+        return part.toRecord(run, Verdict.ABORTED, "The process died during this step.", seconds);
     }
 
     synchronized List<Measurement> measurements() {

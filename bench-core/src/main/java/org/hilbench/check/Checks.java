@@ -47,4 +47,7 @@ public interface Checks {
 
     /** Adds a sentence to the step's record. */
     void note(String sentence);
+
+    /** Tells how far a long step has come. Its values so far go to disk, about once a second, and then outlive a crash. */
+    void progress(int done, int total);
 }

@@ -51,7 +51,11 @@ final class BenchOptions {
     SimOptions simulator = new SimOptions();
 
     Job load(Path rig, String plan) {
-        Job job = Bench.load(RigSetup.load(rig).withCalibration(calibration), plan, limits);
+        return load(RigSetup.load(rig), plan);
+    }
+
+    Job load(RigSetup rig, String plan) {
+        Job job = Bench.load(rig.withCalibration(calibration), plan, limits);
         simulator.validate(job.rig());
         return job;
     }

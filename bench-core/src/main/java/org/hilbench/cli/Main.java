@@ -24,6 +24,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         subcommands = {
             RunCommand.class,
             CheckCommand.class,
+            CharacterizeCommand.class,
             CoverageCommand.class,
             StationCommand.class,
             CalibrateCommand.class,

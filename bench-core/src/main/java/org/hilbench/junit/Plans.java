@@ -82,6 +82,11 @@ public final class Plans {
                 new Setup.Source(String.join(",", ids), null), ids, rig.file().transports(), null);
     }
 
+    /** The ids of the steps of one of the part's built-in plans, whether this rig can run them or not. */
+    public static List<String> stepIds(String plan, RigSetup rig) {
+        return new Plans(rig, rig.part().suites()).stepsOf(plan);
+    }
+
     /** The built-in plans that these suites have steps for. */
     static Set<String> names(RigSetup rig, List<Class<?>> suites) {
         return new Plans(rig, suites).names();
@@ -169,6 +174,13 @@ public final class Plans {
                         "Not verified: the " + transport.id() + " transport, which this rig or plan leaves out."));
         for (Declared each : chosen) {
             Step step = each.step();
+            Optional<String> lacking = Stream.of(step.needs())
+                    .flatMap(need -> need.lackedBy(rig).stream())
+                    .findFirst();
+            if (lacking.isPresent()) {
+                notes.add("Not verified: the step " + step.id() + ", which needs " + lacking.get() + ".");
+                continue;
+            }
             List<Transport> usable = usable(each.each(), transports);
             if (usable.isEmpty()) {
                 notes.add("Not verified: the step " + step.id() + ", which needs a transport that is left out.");
@@ -183,8 +195,9 @@ public final class Plans {
             Stream.of(step.waives()).forEach(name -> waived.add(step.id() + "/" + name));
         }
         if (runs.isEmpty()) {
-            throw new InputException(
-                    "The plan " + source.name() + " leaves no step that this rig can run. Add a step or a transport.");
+            throw new InputException("The plan " + source.name()
+                    + " leaves no step that this rig can run. Add a step, or what one needs."
+                    + notes.stream().map(note -> "\n  " + note).collect(Collectors.joining()));
         }
         return new Plan(
                 source,

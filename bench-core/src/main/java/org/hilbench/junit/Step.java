@@ -5,6 +5,7 @@ import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
+import org.hilbench.rig.Equipment;
 import org.junit.jupiter.api.TestTemplate;
 
 /**
@@ -13,7 +14,7 @@ import org.junit.jupiter.api.TestTemplate;
  *
  * <p>It may declare parameters of these types: the part's driver and its spec, {@link org.hilbench.check.Checks}, {@link
  * org.hilbench.port.CurrentMeter}, {@link org.hilbench.port.Clock}, {@link org.hilbench.rig.Transport}, {@link
- * org.hilbench.rig.Bank}, {@link org.hilbench.rig.RigControl} and {@link org.hilbench.rig.RigFile}.
+ * org.hilbench.rig.Bank}, {@link org.hilbench.rig.RigControl}, {@link org.hilbench.rig.Lab}, {@link org.hilbench.rig.Sweeps} and {@link org.hilbench.rig.RigFile}.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)
@@ -22,6 +23,9 @@ import org.junit.jupiter.api.TestTemplate;
 public @interface Step {
     /** The plan that runs when none is named. */
     String END_OF_LINE = "end-of-line";
+
+    /** The plan of {@code bench characterize}. */
+    String CHARACTERIZE = "characterize";
 
     /** What plans, limit files and databases know the step by. Lower-case words with hyphens. */
     String id();
@@ -40,6 +44,9 @@ public @interface Step {
      * there are several banks its failure ends the test: a chain that cannot be addressed cannot be lit in parts.
      */
     boolean wholeChain() default false;
+
+    /** On a rig that lacks any of this the step leaves the plan, and the record says that it was not verified. */
+    Equipment[] needs() default {};
 
     /** The wall time after which it counts as hung, and ends in ERROR. */
     int timeoutSeconds() default 60;

@@ -1,5 +1,6 @@
 package org.hilbench.port;
 
+import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
@@ -21,6 +22,11 @@ public interface Board extends AutoCloseable {
     PwmOut pwm(int chip, int channel);
 
     Clock clock();
+
+    /** Connects to an instrument. A simulated board has its own, and never uses the network. */
+    default LineTransport dial(String host, int port) throws IOException {
+        throw new IOException("this board reaches no instruments");
+    }
 
     /** What is amiss in the host's set-up without stopping a test, each with its cure. */
     default List<String> advice() {

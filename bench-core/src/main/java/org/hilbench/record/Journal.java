@@ -15,10 +15,13 @@ import java.util.function.Consumer;
 
 /**
  * An attempt under way, on disk. The first line is the record as it stands if the process dies; each further line is a
- * step that has ended. The owner holds a lock on the file, which the system frees when the owner dies.
+ * step that has ended, or the next part of one that has not. The owner holds a lock on the file, which the system frees when the owner dies.
  */
 public final class Journal implements AutoCloseable {
     static final String ENDING = ".jsonl";
+
+    /** Starts a line that holds a part of a step. */
+    static final String PART = "+";
 
     /** The ending until the first line is whole. Nothing has been powered by then. */
     static final String DRAFT = ".new";
@@ -94,6 +97,11 @@ public final class Journal implements AutoCloseable {
      */
     public static List<String> recover(ResultsFolder results, Consumer<UnitRecord> publish) throws IOException {
         return new Recovery(results, publish).run();
+    }
+
+    /** Puts on disk what a step under way has recorded since its last part. The whole step replaces its parts. */
+    public void addPart(StepRecord part) throws IOException {
+        append(PART + RecordJson.write(part));
     }
 
     /** Puts a step on disk. */

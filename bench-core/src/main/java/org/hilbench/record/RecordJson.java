@@ -1,18 +1,28 @@
 package org.hilbench.record;
 
-import jakarta.json.bind.Jsonb;
+import jakarta.json.Json;
 import jakarta.json.bind.JsonbBuilder;
+import jakarta.json.stream.JsonParser;
+import jakarta.json.stream.JsonParserFactory;
 import java.io.IOException;
+import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.eclipse.yasson.YassonJsonb;
 
 /** Reads and writes records and their steps as JSON. */
 public final class RecordJson {
-    private static final Jsonb JSONB = JsonbBuilder.create();
+    private static final YassonJsonb JSONB = (YassonJsonb) JsonbBuilder.create();
+
+    /** Left alone, the parser gives up after 15 million characters, which one sweep of 4096 codes exceeds. */
+    private static final JsonParserFactory PARSERS =
+            Json.createParserFactory(Map.of("org.eclipse.parsson.maxParsingLimit", Integer.MAX_VALUE));
+
     private static final Pattern FORMAT = Pattern.compile("\\A\\s*\\{\\s*\"format\"\\s*:\\s*(\\d{1,9})");
 
     private RecordJson() {}
@@ -58,8 +68,8 @@ public final class RecordJson {
     }
 
     private static <T> T bind(String json, Class<T> type) throws IOException {
-        try {
-            return Objects.requireNonNull(JSONB.fromJson(json, type));
+        try (JsonParser parser = PARSERS.createParser(new StringReader(json))) {
+            return Objects.requireNonNull(JSONB.fromJson(parser, type));
         } catch (RuntimeException e) {
             throw new IOException("it is not a whole record (" + e.getMessage() + ")", e);
         }

@@ -64,18 +64,40 @@ record Recovery(ResultsFolder results, Consumer<UnitRecord> publish) {
     private static UnitRecord replay(List<String> lines) throws IOException {
         UnitRecord start = RecordJson.parse(lines.get(0));
         List<StepRecord> steps = new ArrayList<>();
+        List<StepRecord> parts = new ArrayList<>();
         List<String> notes = new ArrayList<>(start.notes());
         for (String line : lines.subList(1, lines.size())) {
             try {
-                if (!line.isEmpty()) {
+                if (line.startsWith(Journal.PART)) {
+                    parts.add(RecordJson.parseStep(line.substring(Journal.PART.length())));
+                } else if (!line.isEmpty()) {
                     steps.add(RecordJson.parseStep(line));
+                    parts.clear();
                 }
             } catch (IOException torn) {
                 notes.add("A line of the journal was cut short. Its step counts as not run.");
             }
         }
+        if (!parts.isEmpty()) {
+            steps.add(joined(parts));
+        }
         return start.withSteps(
                 steps, steps.stream().mapToDouble(StepRecord::rigSeconds).sum(), notes);
+    }
+
+    private static StepRecord joined(List<StepRecord> parts) {
+        StepRecord last = parts.get(parts.size() - 1);
+        return new StepRecord(
+                last.id(),
+                last.name(),
+                last.transport(),
+                last.chips(),
+                last.verdict(),
+                last.cause(),
+                last.rigSeconds(),
+                last.notes(),
+                parts.stream().flatMap(part -> part.measurements().stream()).toList(),
+                parts.stream().flatMap(part -> part.observations().stream()).toList());
     }
 
     /** Returns the record that stands for the attempt. */

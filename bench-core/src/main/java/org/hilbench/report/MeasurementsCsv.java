@@ -54,16 +54,23 @@ final class MeasurementsCsv {
     }
 
     static void write(UnitRecord record, OutputStream out) throws IOException {
+        write(List.of(record), out);
+    }
+
+    static void write(List<UnitRecord> records, OutputStream out) throws IOException {
         MeasurementsCsv csv = new MeasurementsCsv(out);
-        for (StepRecord step : record.steps()) {
+        for (StepRecord step :
+                records.stream().flatMap(record -> record.steps().stream()).toList()) {
             step.measurements()
                     .forEach(each -> csv.conditions.addAll(each.conditions().keySet()));
             step.observations()
                     .forEach(each -> csv.conditions.addAll(each.conditions().keySet()));
         }
         csv.header();
-        for (StepRecord step : record.steps()) {
-            csv.rows(record, step);
+        for (UnitRecord record : records) {
+            for (StepRecord step : record.steps()) {
+                csv.rows(record, step);
+            }
         }
     }
 

@@ -1,5 +1,6 @@
 package org.hilbench.rig;
 
+import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -13,6 +14,7 @@ import org.hilbench.port.DigitalOut;
 import org.hilbench.port.I2cBus;
 import org.hilbench.port.InterceptedI2c;
 import org.hilbench.port.InterceptedPwm;
+import org.hilbench.port.LineTransport;
 import org.hilbench.port.PwmOut;
 import org.hilbench.port.RigFault;
 import org.hilbench.port.SpiBus;
@@ -85,6 +87,30 @@ final class GuardedBoard implements Board, Clock {
     @Override
     public PwmOut pwm(int chip, int channel) {
         return new InterceptedPwm(board.pwm(chip, channel), this::run);
+    }
+
+    /** Not under the lock of the ports, so that a hung socket cannot hold up the way to the safe state. */
+    @Override
+    public LineTransport dial(String host, int port) throws IOException {
+        requireUse();
+        LineTransport link = board.dial(host, port);
+        return new LineTransport() {
+            @Override
+            public void send(String line) throws IOException {
+                requireUse();
+                link.send(line);
+            }
+
+            @Override
+            public String receive() throws IOException {
+                return link.receive();
+            }
+
+            @Override
+            public void close() throws IOException {
+                link.close();
+            }
+        };
     }
 
     @Override

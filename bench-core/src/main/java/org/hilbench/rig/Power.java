@@ -7,6 +7,7 @@ import org.hilbench.port.RigFault;
 
 /** Takes the rig from the safe state to powered and back, always in the same order. */
 final class Power implements RigControl {
+    private static final String NOT_SAFE = "The rig could not be made safe. Switch it off before touching the part. ";
     private static final Duration POLL = Duration.ofNanos(200_000);
     private static final Duration SUPPLY_TIMEOUT = Duration.ofMillis(100);
 
@@ -16,12 +17,14 @@ final class Power implements RigControl {
     private final Socket socket;
     private final Duration settle;
     private volatile boolean railOn;
+    private volatile double railVolts;
 
     Power(RigFile rig, Board board, Switches switches, Socket socket) {
         this.rig = rig;
         this.board = board;
         this.switches = switches;
         this.socket = socket;
+        this.railVolts = rig.supplies().loadVolts();
         this.settle = seconds(rig.supplies().settleSeconds());
     }
 
@@ -31,6 +34,15 @@ final class Power implements RigControl {
 
     boolean railIsOn() {
         return railOn;
+    }
+
+    /** What the load rail is set to, whether it is on or not. */
+    double railVolts() {
+        return railVolts;
+    }
+
+    void railIsAt(double volts) {
+        railVolts = volts;
     }
 
     /** Powers the chip, with its signals still isolated. */
@@ -85,7 +97,13 @@ final class Power implements RigControl {
                 () -> switches.testLoad.set(false),
                 () -> switches.buffers.set(false),
                 () -> switches.chipSupply.set(false),
+                () -> switches.leakageRange.set(false),
                 this::discharge);
+        tryAll(order);
+    }
+
+    /** Takes each step towards the safe state, whatever the ones before it did. */
+    static void tryAll(List<Runnable> order) {
         RuntimeException first = null;
         for (Runnable action : order) {
             try {
@@ -95,9 +113,8 @@ final class Power implements RigControl {
             }
         }
         if (first != null) {
-            throw new RigFault(
-                    "The rig could not be made safe. Switch it off before touching the part. " + first.getMessage(),
-                    first);
+            String why = String.valueOf(first.getMessage());
+            throw new RigFault(why.startsWith(NOT_SAFE) ? why : NOT_SAFE + why, first);
         }
     }
 

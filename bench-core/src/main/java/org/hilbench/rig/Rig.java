@@ -18,6 +18,7 @@ public final class Rig implements AutoCloseable {
     private final Socket socket;
     private final Power power;
     private final MeterBank meters;
+    private final LabEquipment lab;
     private final long openedNanos;
     private long notedStallNanos;
     private boolean closed;
@@ -37,6 +38,7 @@ public final class Rig implements AutoCloseable {
                         setup.wholeChain().channels(),
                         board.i2c(file.meters().i2c().bus()),
                         board);
+        this.lab = new LabEquipment(setup, board, switches, power, meters);
     }
 
     /** Takes over the board and drives every pin to its safe level. Powers nothing. */
@@ -64,12 +66,15 @@ public final class Rig implements AutoCloseable {
         SelfTest.requireLid(switches);
         meters.configure();
         power.discharge();
+        lab.start();
         power.chipSupplyOn();
         return selfTest();
     }
 
     /** Tests the powered rig again, as {@link #powerUp()} does. */
     public Map<Integer, Reading> selfTest() {
+        socket.quiet();
+        lab.restore();
         RigMeter meter = meter(setup.wholeChain());
         new SelfTest(setup, switches, power, socket, meter).run();
         return meter.overCurrents();
@@ -78,6 +83,7 @@ public final class Rig implements AutoCloseable {
     /** Routes a transport to the part and powers the load, with the outputs forced off. */
     public Lease lease(Transport transport, Bank bank) {
         socket.quiet();
+        lab.restore();
         switches.select(transport);
         power.loadRail(true);
         return new Lease(transport, bank);
@@ -109,7 +115,8 @@ public final class Rig implements AutoCloseable {
             boolean interrupted = Thread.interrupted();
             try (board) {
                 board.seize();
-                power.off();
+                // The pins come first, since a supply that does not answer takes seconds to give up on.
+                Power.tryAll(List.of(power::off, lab::close));
             } catch (RuntimeException e) {
                 closingFault =
                         e instanceof RigFault fault ? fault : new RigFault("The rig could not be closed: " + e, e);
@@ -123,6 +130,10 @@ public final class Rig implements AutoCloseable {
         if (closingFault != null) {
             throw closingFault;
         }
+    }
+
+    List<Reading> emptySocketLeakage(double volts) {
+        return lab.emptySocketLeakage(volts);
     }
 
     RigControl control() {
@@ -158,6 +169,8 @@ public final class Rig implements AutoCloseable {
                     transport,
                     bank,
                     power,
+                    lab.of(bank),
+                    setup.lab().sweeps(),
                     setup.file(),
                     board.clock());
         }

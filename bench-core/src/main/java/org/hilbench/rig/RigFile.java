@@ -36,7 +36,8 @@ public record RigFile(
         @Nullable I2c i2c,
         @Nullable Pwm pwm,
         Meters meters,
-        @Nullable String calibration) {
+        @Nullable String calibration,
+        @Default("{}") LabFile lab) {
 
     /** The version of the format that this program reads. */
     public static final int FORMAT = 1;

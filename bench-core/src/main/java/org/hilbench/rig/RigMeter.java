@@ -67,7 +67,7 @@ final class RigMeter implements CurrentMeter {
             readings = guarded(how);
         }
         if (how.volts() && power.railIsOn()) {
-            SelfTest.requireRail(setup.file(), readings);
+            SelfTest.requireRail(setup.file(), power.railVolts(), readings);
         }
         return readings;
     }
@@ -112,7 +112,9 @@ final class RigMeter implements CurrentMeter {
     private Sample corrected(int channelInChain, Sample raw) {
         Calibration calibration = setup.calibration();
         Reading amps = calibration == null ? raw.amps() : calibration.apply(channelInChain, raw.amps());
-        double volts = power.railIsOn() ? setup.file().outputVolts(amps.value()) : 0;
+        double volts = power.railIsOn()
+                ? power.railVolts() - amps.value() * setup.file().seriesOhms()
+                : 0;
         double senseAmps = (raw.volts() != null ? raw.volts().value() : volts) / meters.senseOhms();
         return new Sample(
                 amps.plus(-senseAmps).withErrorUpTo(0.2 * senseAmps), raw.volts(), raw.fromNanos(), raw.toNanos());

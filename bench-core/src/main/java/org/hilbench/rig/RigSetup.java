@@ -27,7 +27,8 @@ public record RigSetup(
         Spec spec,
         PartDriver driver,
         MeterType meter,
-        @Nullable Calibration calibration) {
+        @Nullable Calibration calibration,
+        LabInputs lab) {
 
     /**
      * Reads and validates a rig file.
@@ -55,6 +56,7 @@ public record RigSetup(
             driver.get().validate(file, faults);
             RatingRules.check(file, spec.get().ratings(), driver.get().outputs(), faults);
             meter.ifPresent(known -> RatingRules.checkRange(file, spec.get().ratings(), known, faults));
+            meter.ifPresent(known -> LabRules.check(file, spec.get().ratings(), known, faults));
         }
         faults.throwIfAny();
         return new RigSetup(
@@ -65,7 +67,8 @@ public record RigSetup(
                 spec.orElseThrow(),
                 driver.orElseThrow(),
                 meter.orElseThrow(),
-                null);
+                null,
+                LabInputs.NONE);
     }
 
     /** With the calibration in this file, or else with the one that the rig file names, if any. */
@@ -75,7 +78,7 @@ public record RigSetup(
         }
         try {
             Path source = chosen != null ? chosen : path.resolveSibling(file.calibration());
-            return new RigSetup(path, sha256, file, part, spec, driver, meter, Calibration.load(source));
+            return new RigSetup(path, sha256, file, part, spec, driver, meter, Calibration.load(source), lab);
         } catch (InvalidPathException e) {
             throw new InputException(path + ": calibration is no valid path (" + e.getReason() + "). Correct it.");
         }
@@ -95,7 +98,12 @@ public record RigSetup(
     public RigSetup forRun(boolean simulated) {
         Optional<Calibration> used = calibrationFor(simulated);
         used.ifPresent(known -> known.requireValid(this, simulated, LocalDate.now(ZoneOffset.UTC)));
-        return new RigSetup(path, sha256, file, part, spec, driver, meter, used.orElse(null));
+        return new RigSetup(path, sha256, file, part, spec, driver, meter, used.orElse(null), lab);
+    }
+
+    /** With a characterization's sweeps and zero. */
+    public RigSetup withLab(LabInputs inputs) {
+        return new RigSetup(path, sha256, file, part, spec, driver, meter, calibration, inputs);
     }
 
     private static <T> Optional<T> find(String key, String name, Map<String, T> known, Faults faults) {
@@ -125,7 +133,7 @@ public record RigSetup(
 
     /** The figures that a reader of the report needs. */
     public Map<String, String> summary() {
-        Map<String, String> summary = new TreeMap<>();
+        Map<String, String> summary = new TreeMap<>(lab.summary());
         List<String> keys = Stream.of(part.settings().getRecordComponents())
                 .map(RecordComponent::getName)
                 .toList();

@@ -69,7 +69,7 @@ final class SelfTest {
             // That meter read zero without the rail and too much with it, so the current is real.
             return;
         }
-        requireRail(rig, idle);
+        requireRail(rig, power.railVolts(), idle);
         switches.testLoad.set(true);
         Readings loaded = meter.unguarded(WITH_VOLTS.over(meter.windowOfAtLeast(TEST_LOAD_WINDOW)));
         switches.testLoad.set(false);
@@ -83,14 +83,15 @@ final class SelfTest {
     }
 
     /** Judges by the best channel, since a bad output can drag its own pin down but not the others. */
-    static void requireRail(RigFile rig, Readings readings) {
+    static void requireRail(RigFile rig, double expected, Readings readings) {
         double rail = readings.channels().stream()
                 .mapToDouble(channel ->
                         readings.volts(channel).value() + readings.amps(channel).value() * rig.seriesOhms())
                 .max()
                 .orElseThrow();
-        double expected = rig.supplies().loadVolts();
-        if (!(Math.abs(rail - expected) <= RAIL_TOLERANCE * expected)) {
+        // A supply is no more exact for being set low.
+        double allowed = RAIL_TOLERANCE * Math.max(expected, rig.supplies().loadVolts());
+        if (!(Math.abs(rail - expected) <= allowed)) {
             throw new RigFault("The load rail (LED supply) is at "
                     + String.format(Locale.ROOT, "%.2f V", Math.max(0, rail)) + ", not " + format(expected, Unit.VOLT)
                     + ". Check that supply, its current limit, and its switch on GPIO " + rig.pin("loadRail") + ".");

@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Stands in for the host and all that is wired to it. Found by {@link java.util.ServiceLoader}. */
 public interface Simulator {
+    /** Among a unit's defects, takes the unit out of the socket. Only {@link #open} knows it. */
+    String EMPTY_SOCKET = "empty-socket";
+
     /**
      * Checks defects as {@code --inject} gives them.
      *

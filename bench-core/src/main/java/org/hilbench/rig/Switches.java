@@ -9,12 +9,14 @@ import org.hilbench.port.DigitalOut;
 /** The rig's own pins: what powers, isolates and routes. Every output is safe when low. */
 final class Switches {
     static final List<String> LOW_IS_SAFE = List.of("chipSupply", "loadRail", "buffers", "testLoad");
-    static final List<String> OPTIONAL = List.of("selector", "lid", "startButton", "passLamp", "failLamp");
+    static final List<String> OPTIONAL =
+            List.of("selector", "lid", "leakageRange", "startButton", "passLamp", "failLamp");
 
     final DigitalOut loadRail;
     final DigitalOut testLoad;
     final DigitalOut buffers;
     final DigitalOut chipSupply;
+    final DigitalOut leakageRange;
     final DigitalIn chipSupplyGood;
     final DigitalIn lidClosed;
     private final DigitalOut selector;
@@ -27,6 +29,9 @@ final class Switches {
         chipSupply = board.output(rig.pin("chipSupply"), false);
         selector =
                 rig.findPin("selector").map(gpio -> board.output(gpio, false)).orElse(high -> {});
+        leakageRange = rig.findPin("leakageRange")
+                .map(gpio -> board.output(gpio, false))
+                .orElse(high -> {});
         chipSupplyGood = board.input(rig.pin("chipSupplyGood"));
         lidClosed = rig.findPin("lid").map(board::input).orElse(() -> true);
     }
@@ -36,6 +41,9 @@ final class Switches {
         signals.add("chipSupplyGood");
         if (rig.transports().stream().map(Transport::bitBanged).distinct().count() > 1) {
             signals.add("selector");
+        }
+        if (rig.lab().leakageRange() != null) {
+            signals.add("leakageRange");
         }
         return signals;
     }

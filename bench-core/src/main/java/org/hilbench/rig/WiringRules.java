@@ -58,6 +58,10 @@ final class WiringRules {
         } else if (rig.i2c() != null) {
             pinsOf(rig.i2c()).forEach(gpio -> use.accept("i2c", gpio));
         }
+        LabFile.ChipMeter chipMeter = rig.lab().chipMeter();
+        if (chipMeter != null) {
+            pinsOf(chipMeter.i2c()).forEach(gpio -> use.accept("lab.chipMeter.i2c", gpio));
+        }
         if (rig.spi() != null) {
             List<Integer> pins = SPI_PINS.getOrDefault(rig.spi().bus(), List.of());
             int select = 3 + rig.spi().chipSelect();

@@ -1,5 +1,6 @@
 package org.hilbench.pi4j;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -10,10 +11,12 @@ import org.hilbench.port.Clock;
 import org.hilbench.port.DigitalIn;
 import org.hilbench.port.DigitalOut;
 import org.hilbench.port.I2cBus;
+import org.hilbench.port.LineTransport;
 import org.hilbench.port.PwmOut;
 import org.hilbench.port.RigFault;
 import org.hilbench.port.SpiBus;
 import org.hilbench.rig.RigFile;
+import org.hilbench.supply.ScpiSupplies;
 
 /**
  * The ports of a Raspberry Pi, each opened when it is first asked for. Any thread may use any port. The pins, each bus
@@ -65,6 +68,11 @@ final class PiBoard implements Board {
             throw Failures.closed();
         }
         return open.computeIfAbsent(key, unused -> opener.get());
+    }
+
+    @Override
+    public LineTransport dial(String address, int port) throws IOException {
+        return ScpiSupplies.network().dial(address, port);
     }
 
     @Override

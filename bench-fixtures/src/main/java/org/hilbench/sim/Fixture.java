@@ -7,6 +7,9 @@ import org.hilbench.sim.part.Surroundings;
 
 /** The rig's own switches and senses, and the order in which they may be switched. */
 final class Fixture {
+    /** Assumed: under this the chip is in reset, and the supply monitor stays low. */
+    private static final double LEAST_CHIP_VOLTS = 2.5;
+
     private final Surroundings around;
     private final Harness harness;
     private final boolean hasChipSupply;
@@ -16,10 +19,14 @@ final class Fixture {
     private boolean buffers;
     private boolean testLoad;
     private boolean bitBanged;
+    private double chipFeedVolts;
+    private double loadFeedVolts;
 
     Fixture(Surroundings around, Harness harness) {
         this.around = around;
         this.harness = harness;
+        chipFeedVolts = around.rig().supplies().chipVolts();
+        loadFeedVolts = around.rig().supplies().loadVolts();
         hasChipSupply = around.defects().stream().noneMatch(defect -> defect.is("no-chip-supply"));
         hasLoadSupply = around.defects().stream().noneMatch(defect -> defect.is("no-led-supply"));
         // A rig with one transport has no selector, and is wired to that one.
@@ -76,8 +83,44 @@ final class Fixture {
         return !chipSupply && !loadRail && !buffers && !testLoad;
     }
 
-    private boolean powered() {
+    /** Sets what the chip supply's switch is fed with. */
+    void feedChip(double volts) {
+        chipFeedVolts = volts;
+        rewire();
+    }
+
+    /** Sets what the load rail's switch is fed with. */
+    void feedLoad(double volts) {
+        loadFeedVolts = volts;
+        resupply();
+    }
+
+    double chipFeedVolts() {
+        return chipFeedVolts;
+    }
+
+    double loadFeedVolts() {
+        return loadFeedVolts;
+    }
+
+    boolean chipConnected() {
         return chipSupply && hasChipSupply;
+    }
+
+    boolean railConnected() {
+        return loadRail && hasLoadSupply;
+    }
+
+    double chipVolts() {
+        return chipConnected() ? chipFeedVolts : 0;
+    }
+
+    double railVolts() {
+        return railConnected() ? loadFeedVolts : 0;
+    }
+
+    private boolean powered() {
+        return chipVolts() >= LEAST_CHIP_VOLTS;
     }
 
     private void rewire() {
@@ -88,7 +131,6 @@ final class Fixture {
     }
 
     private void resupply() {
-        around.outputs()
-                .supply(loadRail && hasLoadSupply ? around.rig().supplies().loadVolts() : 0, testLoad);
+        around.outputs().supply(railVolts(), testLoad);
     }
 }

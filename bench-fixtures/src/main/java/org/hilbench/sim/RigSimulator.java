@@ -3,6 +3,8 @@ package org.hilbench.sim;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hilbench.defect.Catalog;
 import org.hilbench.input.InputException;
 import org.hilbench.input.Names;
@@ -25,8 +27,18 @@ public final class RigSimulator implements Simulator {
     @Override
     public SimulatedBoard open(RigFile rig, Simulation unit, boolean realtime, @Nullable Path trace) {
         PartModel model = model(rig);
-        return new SimulatedBoard(
-                rig, model, unit, parse(rig, model, unit.defects()), new VirtualClock(realtime), trace);
+        List<Defect> defects =
+                unit.defects().contains(EMPTY_SOCKET) ? emptySocket(rig) : parse(rig, model, unit.defects());
+        return new SimulatedBoard(rig, model, unit, defects, new VirtualClock(realtime), trace);
+    }
+
+    /** To the signals and the outputs, no chip is the same as a dead one. */
+    private static List<Defect> emptySocket(RigFile rig) {
+        return IntStream.range(0, rig.chips())
+                .boxed()
+                .flatMap(chip ->
+                        Stream.of("dead", EMPTY_SOCKET).map(kind -> new Defect(kind, Map.of("chip", (double) chip))))
+                .toList();
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.hilbench.sim;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -19,10 +20,12 @@ import org.hilbench.port.DigitalOut;
 import org.hilbench.port.I2cBus;
 import org.hilbench.port.InterceptedI2c;
 import org.hilbench.port.InterceptedPwm;
+import org.hilbench.port.LineTransport;
 import org.hilbench.port.PwmOut;
 import org.hilbench.port.RigFault;
 import org.hilbench.port.SpiBus;
 import org.hilbench.record.Simulation;
+import org.hilbench.rig.LabFile;
 import org.hilbench.rig.RigFile;
 import org.hilbench.sim.analog.Outputs;
 import org.hilbench.sim.meter.SimulatedMeters;
@@ -45,6 +48,7 @@ public final class SimulatedBoard implements Board {
     // Assumed costs of the host.
     private static final long GPIO_NANOS = 5_000;
     private static final long BUS_CALL_NANOS = 50_000;
+    private static final long INSTRUMENT_LINE_NANOS = 2_000_000;
 
     /** The accuracy of the simulated reference ammeter: that of a 6½-digit multimeter. */
     private static final double REFERENCE_ERROR = 0.0005;
@@ -57,6 +61,7 @@ public final class SimulatedBoard implements Board {
     private final double referenceGain;
     private final Harness harness;
     private final Fixture fixture;
+    private final @Nullable LabFixture lab;
     private final I2cBus meterBus;
     private final boolean meterBusStuck;
     private final Map<Integer, Level> levels = new HashMap<>();
@@ -88,6 +93,9 @@ public final class SimulatedBoard implements Board {
         harness = model.build(around);
         fixture = new Fixture(around, harness);
         long noiseSeed = Seeds.stream(unit.seed(), "noise " + unit.noiseSeed()).nextLong();
+        lab = rig.lab().equals(new LabFile(null, null, null))
+                ? null
+                : new LabFixture(around, fixture, model, rigSeed, noiseSeed);
         I2cTarget meters = SimulatedMeters.bus(
                 rig.meters(), rig.chips() * model.outputs(), outputs, clock::nanos, rigSeed, noiseSeed, defects);
         meterBus = new I2cController(clock, rig.meters().i2c().hertz(), meters);
@@ -112,7 +120,7 @@ public final class SimulatedBoard implements Board {
 
     /** Whether both supplies and the test load are off, and the buffers isolate the part. */
     public boolean safe() {
-        return fixture.safe();
+        return fixture.safe() && (lab == null || lab.supplyIsOff());
     }
 
     /** The rules that the bench has broken so far. */
@@ -122,7 +130,8 @@ public final class SimulatedBoard implements Board {
 
     @Override
     public DigitalOut output(int gpio, boolean initiallyHigh) {
-        DigitalOut wire = fixture.output(signalOn(gpio));
+        String signal = signalOn(gpio);
+        DigitalOut wire = signal.equals("LEAKAGERANGE") ? this::leakageRange : fixture.output(signal);
         Level level = levels.computeIfAbsent(gpio, claimed -> new Level());
         // Spelt out, as a unit takes tens of thousands of edges.
         DigitalOut pin = high -> {
@@ -152,6 +161,10 @@ public final class SimulatedBoard implements Board {
 
     @Override
     public I2cBus i2c(int bus) {
+        Optional<I2cBus> ofLab = lab == null ? Optional.empty() : lab.i2c(bus);
+        if (ofLab.isPresent()) {
+            return new InterceptedI2c(ofLab.get(), transfer -> call(BUS_CALL_NANOS, transfer));
+        }
         boolean ofMeters = bus == rig.meters().i2c().bus();
         if (!ofMeters && (rig.i2c() == null || rig.i2c().bus() != bus)) {
             throw new RigFault("Nothing is wired to I2C bus " + bus + ".");
@@ -176,6 +189,14 @@ public final class SimulatedBoard implements Board {
                 .map(output -> harness.pwm(output.getKey().toUpperCase(Locale.ROOT)))
                 .orElseThrow(() -> new RigFault("Nothing is wired to PWM channel " + channel + "."));
         return new InterceptedPwm(wire, action -> run(BUS_CALL_NANOS, action));
+    }
+
+    @Override
+    public LineTransport dial(String host, int port) throws IOException {
+        if (lab == null) {
+            throw new IOException("the simulated rig has no supply");
+        }
+        return lab.connect(() -> run(INSTRUMENT_LINE_NANOS, () -> {}));
     }
 
     @Override
@@ -206,6 +227,12 @@ public final class SimulatedBoard implements Board {
         trace.close();
     }
 
+    private void leakageRange(boolean on) {
+        if (lab != null) {
+            lab.leakageRange(on);
+        }
+    }
+
     private String signalOn(int gpio) {
         return rig.pins().entrySet().stream()
                 .filter(pin -> pin.getValue() == gpio)
@@ -224,6 +251,9 @@ public final class SimulatedBoard implements Board {
     private <T> T call(long nanos, Supplier<T> action) {
         spend(nanos);
         T result = action.get();
+        if (lab != null) {
+            lab.inspect();
+        }
         throwNewBreach();
         return result;
     }

@@ -28,7 +28,12 @@ public final class ScpiSupplies implements SupplyConnector {
 
     /** A connector that uses TCP. */
     public ScpiSupplies() {
-        this(TcpLines.dialer(TIMEOUT));
+        this(network());
+    }
+
+    /** Reaches instruments by TCP, with a time-out on connecting and on each reply. */
+    public static LineTransport.Dialer network() {
+        return TcpLines.dialer(TIMEOUT);
     }
 
     private ScpiSupplies(LineTransport.Dialer dialer) {

@@ -22,6 +22,7 @@ import org.hilbench.port.I2cNack;
 import org.hilbench.port.MeterBank;
 import org.hilbench.port.RigFault;
 import org.hilbench.port.Sample;
+import org.hilbench.rig.LabFile;
 import org.hilbench.rig.MeterType;
 import org.hilbench.rig.RigFile;
 import org.jspecify.annotations.Nullable;
@@ -222,7 +223,8 @@ class MetersOnScriptedBytesTest {
                 null,
                 null,
                 meters(1_000_000, List.of(0x3F, 0x40, 0x4F, 0x50), List.of()),
-                null);
+                null,
+                new LabFile(null, null, null));
         Faults faults = new Faults("rig.json");
         new Ina228().validate(rig, faults);
         assertThatThrownBy(faults::throwIfAny)

@@ -3,6 +3,7 @@ package org.hilbench.sim.analog;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.hilbench.port.Clock;
 import org.hilbench.rig.RigFile;
 import org.hilbench.sim.wire.Defect;
@@ -38,6 +39,11 @@ public final class Outputs implements MeterInputs {
     private final Gate[] gates;
     private final double[] watts;
     private final double[] warmingCelsius;
+    private final double[] leakSiemens;
+    private double gain = 1;
+    private boolean leakageRange;
+    private double leakageShuntOhms;
+    private long revision;
     private double railVolts;
     private boolean testLoad;
     private long solvedAt;
@@ -65,6 +71,7 @@ public final class Outputs implements MeterInputs {
         gates = new Gate[channels];
         Arrays.fill(sinks, Sink.NONE);
         Arrays.fill(gates, Gate.OFF);
+        leakSiemens = new double[channels];
         watts = new double[rig.chips()];
         warmingCelsius = new double[rig.chips()];
     }
@@ -96,6 +103,48 @@ public final class Outputs implements MeterInputs {
         testLoad = withTestLoad;
     }
 
+    /** Sets the conductance from a pin to ground: the leakage of a good output, and the rig's own. */
+    public void leak(int pin, double siemens) {
+        beforeChange();
+        leakSiemens[pin] = siemens;
+    }
+
+    /** Scales every regulated current, as VCC does. */
+    public void gain(double factor) {
+        beforeChange();
+        gain = factor;
+    }
+
+    /** Switches every output to a shunt of this resistance, with its meter's voltage input disconnected; or back. */
+    public void leakageRange(boolean on, double ohms) {
+        beforeChange();
+        leakageRange = on;
+        leakageShuntOhms = ohms;
+    }
+
+    /** Differs after each change. */
+    public long revision() {
+        return revision;
+    }
+
+    /** The mean current that a rail at this voltage would feed now. */
+    public double railAmps(double volts) {
+        return IntStream.range(0, sinks.length)
+                .mapToDouble(pin -> wave(pin, volts).meanAmps())
+                .sum();
+    }
+
+    /** What the outputs of the hottest chip dissipate now. */
+    public double mostWatts() {
+        double[] perPackage = new double[watts.length];
+        for (int pin = 0; pin < sinks.length; pin++) {
+            double amps = wave(pin, railVolts).meanAmps();
+            double volts = railVolts - amps * seriesOhms(pin);
+            perPackage[pin / perChip] += (amps - volts * groundSiemens(pin)) * volts;
+        }
+        return Arrays.stream(perPackage).max().orElseThrow();
+    }
+
     /** The voltage that the die sees on an output while that is on. */
     public double voltsWhileOn(int channel) {
         double ohms = seriesOhms(channel);
@@ -105,13 +154,13 @@ public final class Outputs implements MeterInputs {
     @Override
     public double shuntVolts(int channel, long fromNanos, long toNanos) {
         solve();
-        return shuntOhms[channel] * history.meanFilteredAmps(channel, fromNanos, toNanos);
+        return shuntOhms(channel) * history.meanFilteredAmps(channel, fromNanos, toNanos);
     }
 
     @Override
     public double busVolts(int channel, long fromNanos, long toNanos) {
         solve();
-        return history.meanOutputVolts(channel, fromNanos, toNanos, seriesOhms(channel));
+        return leakageRange ? 0 : history.meanOutputVolts(channel, fromNanos, toNanos, seriesOhms(channel));
     }
 
     /** The true current into an output's pin, or into its test load, over the last microsecond. */
@@ -124,6 +173,7 @@ public final class Outputs implements MeterInputs {
 
     /** Changes at one instant are solved together, once time has moved on or a meter asks. */
     private void beforeChange() {
+        revision++;
         if (changedAt != clock.nanos()) {
             solve();
             changedAt = clock.nanos();
@@ -181,14 +231,18 @@ public final class Outputs implements MeterInputs {
     }
 
     private Sink warm(int channel) {
-        return sinks[channel].times(1 + GAIN_PER_CELSIUS * warmingCelsius[channel / perChip]);
+        return sinks[channel].times(gain * (1 + GAIN_PER_CELSIUS * warmingCelsius[channel / perChip]));
     }
 
     private double groundSiemens(int pin) {
-        return 1 / SENSE_OHMS + (testLoad ? 1 / testLoadOhms[pin] : 0);
+        return leakSiemens[pin] + (leakageRange ? 0 : 1 / SENSE_OHMS) + (testLoad ? 1 / testLoadOhms[pin] : 0);
     }
 
     private double seriesOhms(int pin) {
-        return loadOhms + shuntOhms[pin];
+        return loadOhms + shuntOhms(pin);
+    }
+
+    private double shuntOhms(int pin) {
+        return leakageRange ? leakageShuntOhms : shuntOhms[pin];
     }
 }

@@ -1,6 +1,7 @@
 package org.hilbench.sim.part;
 
 import java.util.List;
+import java.util.Optional;
 import org.hilbench.rig.RigFile;
 
 /**
@@ -30,6 +31,11 @@ public interface PartModel {
     /** Without it, coverage plants only the far sizes of this model's analogue defects, and its good units are typical. */
     default Truth truth(RigFile rig) {
         return (random, defects) -> List.of();
+    }
+
+    /** What a rig with lab equipment needs to know of the part. */
+    default Optional<Electrics> electrics(RigFile rig) {
+        return Optional.empty();
     }
 
     /** Builds the unit, unpowered, with its wiring. */

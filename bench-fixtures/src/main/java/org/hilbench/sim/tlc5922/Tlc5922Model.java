@@ -1,9 +1,11 @@
 package org.hilbench.sim.tlc5922;
 
 import java.util.List;
+import java.util.Optional;
 import org.hilbench.rig.RigFile;
 import org.hilbench.sim.part.DefectKey;
 import org.hilbench.sim.part.DefectKind;
+import org.hilbench.sim.part.Electrics;
 import org.hilbench.sim.part.Harness;
 import org.hilbench.sim.part.PartModel;
 import org.hilbench.sim.part.SerialHarness;
@@ -41,6 +43,13 @@ public final class Tlc5922Model implements PartModel {
         double ohms = rig.chip(Wiring.class).rIrefOhms();
         return (random, defects) ->
                 Tlc5922Die.sources(ohms, random.apply("spread"), defects).truth();
+    }
+
+    /** Assumed but for the ratings and the 1 %/V: 1.5 mA and five times the reference current, and 5 nA at 15 V. */
+    @Override
+    public Optional<Electrics> electrics(RigFile rig) {
+        double chipAmps = 0.0015 + 5 * 1.24 / rig.chip(Wiring.class).rIrefOhms();
+        return Optional.of(new Electrics(new Electrics.Maxima(6, 18, 3.9, 0.0314), 0.01, chipAmps, 5e-9 / 15));
     }
 
     @Override

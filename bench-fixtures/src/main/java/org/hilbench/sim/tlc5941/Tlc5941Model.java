@@ -1,9 +1,11 @@
 package org.hilbench.sim.tlc5941;
 
 import java.util.List;
+import java.util.Optional;
 import org.hilbench.rig.RigFile;
 import org.hilbench.sim.part.DefectKey;
 import org.hilbench.sim.part.DefectKind;
+import org.hilbench.sim.part.Electrics;
 import org.hilbench.sim.part.Harness;
 import org.hilbench.sim.part.PartModel;
 import org.hilbench.sim.part.SerialHarness;
@@ -49,6 +51,13 @@ public final class Tlc5941Model implements PartModel {
         double ohms = rig.chip(Wiring.class).rIrefOhms();
         return (random, defects) ->
                 Tlc5941Die.sources(ohms, random.apply("spread"), defects).truth();
+    }
+
+    /** All assumed, after the TLC5922. */
+    @Override
+    public Optional<Electrics> electrics(RigFile rig) {
+        double chipAmps = 0.001 + 4 * 1.24 / rig.chip(Wiring.class).rIrefOhms();
+        return Optional.of(new Electrics(new Electrics.Maxima(6, 18, 3.9, 0.0314), 0.01, chipAmps, 5e-9 / 15));
     }
 
     @Override

@@ -1,8 +1,11 @@
 package org.hilbench.suite.tlc59208f;
 
 import java.util.List;
+import java.util.Optional;
 import org.hilbench.rig.Part;
 import org.hilbench.rig.RigFile;
+import org.hilbench.rig.Sweep;
+import org.hilbench.suite.SupplySweeps;
 
 /** Makes the TLC59208F known to the bench. */
 public final class Tlc59208fPart implements Part {
@@ -23,6 +26,16 @@ public final class Tlc59208fPart implements Part {
 
     @Override
     public List<Class<?>> suites() {
-        return List.of(Tlc59208fSuite.class);
+        return List.of(Tlc59208fSuite.class, Tlc59208fLabSuite.class);
+    }
+
+    @Override
+    public List<Sweep> sweeps(RigFile rig) {
+        return List.of(Tlc59208fLabSuite.PWM, Tlc59208fLabSuite.GRPPWM, SupplySweeps.vcc(spec(rig)));
+    }
+
+    @Override
+    public Optional<Double> leakageVolts() {
+        return Optional.of(Tlc59208fSpec.LEAKAGE_VOLTS);
     }
 }

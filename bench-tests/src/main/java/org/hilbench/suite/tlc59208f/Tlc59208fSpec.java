@@ -2,6 +2,7 @@ package org.hilbench.suite.tlc59208f;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import org.hilbench.input.Default;
 import org.hilbench.input.Faults;
 import org.hilbench.input.Range;
@@ -24,6 +25,9 @@ public final class Tlc59208fSpec implements Spec {
 
     /** 97 kHz: 256 cycles of 25 MHz. */
     static final Duration PWM_PERIOD = Duration.ofNanos(10_240);
+
+    /** V_O for the leakage. */
+    static final double LEAKAGE_VOLTS = 17;
 
     private static final double RATED_AMPS = 0.050;
 
@@ -105,6 +109,25 @@ public final class Tlc59208fSpec implements Spec {
     /** The dimmed mean current, as a fraction of the output's own on-current: PWMx / 256 × GRPPWM / 256. */
     public Limit dimmedDuty(int pwm, int grppwm) {
         return Limit.around(pwm / 256.0 * grppwm / 256, 0.05 * pwm / 256, Unit.RATIO, LimitSource.ASSUMED);
+    }
+
+    /** The dimmed mean current: the band of that duty, in the band of the on-current. */
+    public Limit dimmedCurrent(int pwm, int grppwm) {
+        Limit duty = dimmedDuty(pwm, grppwm);
+        return new Limit(
+                onAmps() * Objects.requireNonNull(duty.nominal()),
+                leastAmps() * Objects.requireNonNull(duty.low()),
+                mostAmps() * Objects.requireNonNull(duty.high()),
+                Unit.AMPERE,
+                LimitSource.ASSUMED);
+    }
+
+    /** I_CC with the outputs off. The datasheet gives it at 3.3 V and at 5.5 V, and a lower VCC draws no more. */
+    public Limit supplyCurrent(double vcc) {
+        return Limit.atMost(
+                vcc <= 3.3 ? 0.005 : 0.008,
+                Unit.AMPERE,
+                vcc == 3.3 || vcc == 5.5 ? LimitSource.DATASHEET : LimitSource.DERIVED);
     }
 
     /** (GRPFREQ + 1) × 2²⁰ cycles of 25 MHz, which Table 8's "/ 24" rounds. */

@@ -21,6 +21,9 @@ public final class Tlc5922Spec implements SinkSpec {
 
     private static final int MAX_SCLK_HERTZ = 30_000_000;
 
+    /** V_O for I_LO0. */
+    static final double LEAKAGE_VOLTS = 15;
+
     private final RigFile rig;
     private final double rIrefOhms;
 
@@ -73,6 +76,28 @@ public final class Tlc5922Spec implements SinkSpec {
         return Limit.atMost(0.1e-6, Unit.AMPERE, LimitSource.DATASHEET);
     }
 
+    /** ΔI_OLC2. */
+    public Limit supplyRejection() {
+        return Limit.around(0, 0.04, Unit.PER_VOLT, tableSource());
+    }
+
+    /** ΔI_OLC3, from 1 to 3 V. */
+    public Limit loadRegulation() {
+        return Limit.around(0, 0.06, Unit.PER_VOLT, tableSource());
+    }
+
+    /** I_CC with no data moving, from the table's nearest row that can only draw more: a smaller resistor, or data at 30 MHz. */
+    public Limit supplyCurrent(boolean outputsOn) {
+        double amps = 0.065;
+        if (rIrefOhms >= 1300) {
+            amps = outputsOn ? 0.025 : 0.012;
+        }
+        if (rIrefOhms >= 10_000 && !outputsOn) {
+            amps = 0.006;
+        }
+        return Limit.atMost(amps, Unit.AMPERE, LimitSource.DERIVED);
+    }
+
     /** A current after blanking, as a change from that before over I_max. Self-heating moves it far less than this. */
     public Limit sameCurrent() {
         return Limit.around(0, 0.01, Unit.RATIO, LimitSource.ASSUMED);
@@ -103,6 +128,10 @@ public final class Tlc5922Spec implements SinkSpec {
                 new ArrayList<>(List.of("Eq. 1: I_max is " + Quantities.format(maxAmps(), Unit.AMPERE) + "."));
         ShiftChain.updateRate(rig, 112).ifPresent(facts::add);
         return facts;
+    }
+
+    private LimitSource tableSource() {
+        return rIrefOhms == TABLE_OHMS ? LimitSource.DATASHEET : LimitSource.DERIVED;
     }
 
     /** A current of the electrical table, at this rig's resistor. */

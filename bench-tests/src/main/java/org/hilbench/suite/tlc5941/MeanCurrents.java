@@ -1,6 +1,7 @@
 package org.hilbench.suite.tlc5941;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
@@ -41,18 +42,25 @@ final class MeanCurrents {
 
     /** Sets these DC codes. */
     MeanCurrents(Tlc5941 chip, CurrentMeter meter, Tlc5941Spec spec, Checks checks, IntUnaryOperator dc) {
+        this(chip, meter, spec, checks, dc, Duration.ZERO);
+    }
+
+    /** Sets these DC codes, and averages for at least this long. */
+    MeanCurrents(
+            Tlc5941 chip, CurrentMeter meter, Tlc5941Spec spec, Checks checks, IntUnaryOperator dc, Duration least) {
         this.chip = chip;
         this.meter = meter;
         this.spec = spec;
         this.checks = checks;
         this.dc = dc;
-        this.window = shortestWindow(meter);
+        this.window = shortestWindow(meter, least);
         chip.setDotCorrection(dc);
     }
 
     /** The shortest window whose aliasing leaves room for a verdict at every duty. */
-    private static Duration shortestWindow(CurrentMeter meter) {
+    private static Duration shortestWindow(CurrentMeter meter, Duration least) {
         return meter.windows().stream()
+                .filter(window -> window.compareTo(least) >= 0)
                 .filter(window -> IntStream.iterate(1, gs -> gs <= Tlc5941Spec.FULL_GS, gs -> gs + 1 + gs / 8)
                         .allMatch(gs ->
                                 ALLOWANCE_PER_ERROR * aliasing(meter, window, gs) <= Tlc5941Spec.dutyAllowance(gs)))
@@ -64,8 +72,8 @@ final class MeanCurrents {
         return meter.aliasing(window, FRAME, FRAME_TOLERANCE, Tlc5941Spec.duty(gs));
     }
 
-    /** Runs the PWMs with these GS codes, and judges every channel. */
-    void check(IntUnaryOperator gs, IntFunction<Condition[]> conditions) {
+    /** Runs the PWMs with these GS codes, and judges every channel. Returns their means. */
+    List<Reading> check(IntUnaryOperator gs, IntFunction<Condition[]> conditions) {
         // Blanked, so that no pulse mixes the old code with the new.
         chip.blank(true);
         chip.setGrayscale(gs);
@@ -76,16 +84,19 @@ final class MeanCurrents {
             running = true;
         }
         Readings readings = meter.read(Acquisition.STEADY.over(window));
+        List<Reading> means = new ArrayList<>();
         int suspect = -1;
         for (int channel : readings.channels()) {
             int code = gs.applyAsInt(channel);
             if (code == 0) {
+                means.add(readings.amps(channel));
                 checks.channel(
                         "ioff", channel, readings.amps(channel), OffState.limit(meter), conditions.apply(channel));
                 continue;
             }
             double height = spec.maxAmps() * dc.applyAsInt(channel) / spec.fullScale();
             Reading mean = readings.amps(channel).withErrorUpTo(height * aliasing(meter, window, code));
+            means.add(mean);
             Limit limit = spec.meanCurrent(dc.applyAsInt(channel), code);
             checks.channel("iout", channel, mean, limit, conditions.apply(channel));
             if (DecisionRule.DEFAULT.decide(mean, limit).rejects() && (suspect < 0 || code > gs.applyAsInt(suspect))) {
@@ -96,6 +107,7 @@ final class MeanCurrents {
             requirePartAtFault(suspect, gs.applyAsInt(suspect), readings.amps(suspect));
             partBlamed = true;
         }
+        return means;
     }
 
     /** An output that draws its current for exactly its count of stepped clocks owes a wrong mean to the PWMs. */

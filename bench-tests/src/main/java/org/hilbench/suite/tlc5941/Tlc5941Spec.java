@@ -32,6 +32,9 @@ public final class Tlc5941Spec implements SinkSpec {
     /** Up to this code a pulse is so short that its edges matter, and only its presence is judged. */
     private static final int LAST_BY_PRESENCE = 4;
 
+    /** V_O for the leakage. */
+    static final double LEAKAGE_VOLTS = 15;
+
     private static final double TABLE_OHMS = 640;
     private static final double TABLE_CELSIUS = 25;
     private static final double IREF_GAIN_VOLTS = 31.5 * 1.24;
@@ -128,6 +131,21 @@ public final class Tlc5941Spec implements SinkSpec {
         return Limit.atMost(0.1e-6, Unit.AMPERE, LimitSource.ASSUMED);
     }
 
+    /** The change of an output's current with VCC. */
+    public Limit supplyRejection() {
+        return Limit.around(0, 0.04, Unit.PER_VOLT, tableSource());
+    }
+
+    /** The change of an output's current with V_O. */
+    public Limit loadRegulation() {
+        return Limit.around(0, 0.06, Unit.PER_VOLT, tableSource());
+    }
+
+    /** Taken from the TLC5922's highest. */
+    public Limit supplyCurrent() {
+        return Limit.atMost(ratings().supplyAmps(), Unit.AMPERE, LimitSource.ASSUMED);
+    }
+
     /** But for the first, these are assumed to be those of the TLC5922. */
     @Override
     public Ratings ratings() {
@@ -155,6 +173,10 @@ public final class Tlc5941Spec implements SinkSpec {
         // An update is a GS frame.
         ShiftChain.updateRate(rig, 192).ifPresent(facts::add);
         return facts;
+    }
+
+    private LimitSource tableSource() {
+        return rIrefOhms == TABLE_OHMS ? LimitSource.DATASHEET : LimitSource.DERIVED;
     }
 
     /** A current of the electrical table, at this rig's resistor. */

@@ -1,0 +1,77 @@
+package org.hilbench.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import org.hilbench.input.InputException;
+import org.hilbench.measure.Quantities;
+import org.hilbench.measure.Unit;
+import org.hilbench.record.DurableFiles;
+import org.hilbench.record.ResultsFolder;
+import org.hilbench.rig.LeakageZero;
+import org.hilbench.rig.RigSetup;
+import org.hilbench.rig.Simulator;
+
+/** Takes and finds the zero of a rig's leakage range, which is kept in the results folder. */
+final class Zeroing {
+
+    private final RigSetup setup;
+    private final BenchOptions options;
+    private final PrintWriter out;
+    private final PrintWriter err;
+    private final boolean simulated;
+    private final Path file;
+
+    Zeroing(RigSetup setup, BenchOptions options, PrintWriter out, PrintWriter err) {
+        this.setup = setup;
+        this.options = options;
+        this.out = out;
+        this.err = err;
+        this.simulated = options.simulator.sim;
+        this.file = options.out
+                .resolve("zeros")
+                .resolve(ResultsFolder.fileName(setup.file().name()) + (simulated ? ".simulated" : "") + ".json");
+    }
+
+    /** The stored zero, if it is valid. The simulator, which can empty its own socket, takes a new one if it is not. */
+    Optional<LeakageZero> find() throws IOException {
+        if (setup.file().lab().leakageRange() == null
+                || setup.part().leakageVolts().isEmpty()) {
+            return Optional.empty();
+        }
+        if (Files.exists(file)) {
+            LeakageZero stored = LeakageZero.read(file);
+            Optional<String> unfit = stored.unfitFor(setup, simulated, Instant.now());
+            if (unfit.isEmpty()) {
+                return Optional.of(stored);
+            }
+            err.println(Terminal.printable("The zero in " + file + " is not used: " + unfit.get() + "."));
+        }
+        return simulated ? Optional.of(take()) : Optional.empty();
+    }
+
+    /** Measures the empty socket and stores the result. */
+    LeakageZero take() throws IOException {
+        if (setup.file().lab().leakageRange() == null) {
+            throw new InputException(setup.path() + " has no lab.leakageRange, so there is nothing to zero.");
+        }
+        SimOptions empty = new SimOptions();
+        empty.sim = simulated;
+        empty.defects = List.of(Simulator.EMPTY_SOCKET);
+        LeakageZero zero = PoweredRig.use(
+                setup, empty, options.lock, err, (rig, board) -> LeakageZero.take(setup, rig, simulated));
+        Files.createDirectories(options.out.resolve("zeros"));
+        DurableFiles.write(file, zero.toJson().getBytes(StandardCharsets.UTF_8));
+        out.println(Terminal.printable(
+                "Zeroed the " + (simulated ? "SIMULATED " : "") + "leakage range: the empty socket leaks up to "
+                        + Quantities.format(Collections.max(zero.amps()), Unit.AMPERE) + " at "
+                        + Quantities.format(zero.volts(), Unit.VOLT) + ". Saved as " + file + "."));
+        return zero;
+    }
+}
