@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
 import java.util.UUID;
 import org.hilbench.record.ResultsFolder;
@@ -16,6 +17,8 @@ final class Origin {
 
     /** Reads the name, which the first caller makes up. In step, since a process may lock a file only once. */
     static synchronized String of(ResultsFolder results) throws IOException {
+        // The uploader may be the first to get to a new folder.
+        Files.createDirectories(results.root());
         try (FileChannel file = FileChannel.open(
                 results.root().resolve(FILE),
                 StandardOpenOption.CREATE,

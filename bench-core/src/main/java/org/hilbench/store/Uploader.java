@@ -88,8 +88,8 @@ final class Uploader {
                 drained = !stopped;
             } catch (IOException | RuntimeException e) {
                 if (!failing && !stopped) {
-                    notices.accept((e instanceof IOException io ? IoErrors.describe(io) : e + ".")
-                            + " Results stay queued, and testing goes on.");
+                    String why = e instanceof IOException io ? IoErrors.describe(io) : e.toString();
+                    notices.accept(why + (why.endsWith(".") ? "" : ".") + " Results stay queued, and testing goes on.");
                 }
                 failing = true;
                 behind.set(true);
