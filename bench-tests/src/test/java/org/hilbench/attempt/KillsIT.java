@@ -99,7 +99,11 @@ class KillsIT {
             args.addAll(bad ? List.of("--inject", "open:channel=3") : List.of());
             try (BenchProcess bench = BenchProcess.start(scratch, args.toArray())) {
                 bench.awaitOutput(SHOWN.pattern());
-                TimeUnit.MICROSECONDS.sleep(random.nextInt(200_000));
+                // A moment between two attempts is drawn again, since each process takes long to start.
+                int draws = 0;
+                do {
+                    TimeUnit.MICROSECONDS.sleep(random.nextInt(200_000));
+                } while (out.resolve("journals").toFile().list().length == 0 && ++draws < 20);
                 bench.kill();
                 assertThat(bench.status()).as(bench.output()).isEqualTo(137);
                 SHOWN.matcher(bench.output())

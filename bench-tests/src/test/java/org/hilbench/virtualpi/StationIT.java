@@ -33,9 +33,12 @@ class StationIT {
         Devices devices = pi.boot(file, rig);
         assertThat(rig.safe()).isFalse();
 
-        try (Program station = pi.launch("station", "--rig", path.toString(), "--out", scratch.toString(), "--port", "0")) {
+        try (Program station =
+                pi.launch("station", "--rig", path.toString(), "--out", scratch.toString(), "--port", "0")) {
             GpioChip.Edge lampOut = new GpioChip.Edge(PASS_LAMP, false);
-            await().atMost(Program.PATIENCE).until(() -> devices.edges().contains(lampOut) || !station.process().isAlive());
+            await().atMost(Program.PATIENCE)
+                    .until(() -> devices.edges().contains(lampOut)
+                            || !station.process().isAlive());
             assertThat(devices.edges()).as(station.printed()).contains(lampOut);
         }
         assertThat(rig.safe()).isTrue();
