@@ -48,7 +48,8 @@ final class Yardstick {
                 .map(TrueValue::measurement)
                 .distinct()
                 .forEach(name -> limits.apply(name)
-                        .ifPresentOrElse(found -> criteria.put(name, found), () -> unmeasured.add(name)));
+                        .ifPresentOrElse(found -> criteria.put(name, found), () -> unmeasured.add(withoutCondition(name))));
+ criteria.keySet().forEach(name -> unmeasured.remove(withoutCondition(name)));
     }
 
     /** Runs the built-in job on a typical unit for the limits, and then on units at those limits for U there. */
@@ -75,21 +76,29 @@ final class Yardstick {
         return criteria;
     }
 
-    /** The true values that no built-in step measures. */
+    /** The true values that no built-in step measures under any condition. */
     Set<String> unmeasured() {
         return unmeasured;
     }
 
-    List<TrueValue> truth(long seed, int chip, List<SizedDefect> defects) {
-        return catalog.truth(seed, chip, defects);
-    }
+    /** The true values that have a limit. */
+ List<TrueValue> truth(long seed, int chip, List<SizedDefect> defects) {
+ return catalog.truth(seed, chip, defects).stream().filter(truth -> criteria.containsKey(truth.measurement())).toList();
+ }
+
+ private Criterion limitOf(TrueValue truth) {
+ return Objects.requireNonNull(criteria.get(truth.measurement()));
+ }
+
+ private static String withoutCondition(String measurement) {
+ return measurement.split("@", -1)[0];
+ }
 
     /** Whether a chip is good: also inside the limits that the rig cannot verify. */
     boolean good(long seed, int chip, List<SizedDefect> defects) {
         for (TrueValue truth : truth(seed, chip, defects)) {
-            Criterion criterion = criteria.get(truth.measurement());
-            if (criterion != null
-                    && !(criterion.verified()
+            Criterion criterion = limitOf(truth);
+            if ( !(criterion.verified()
                             ? criterion.margin(truth.value()) >= GOOD
                             : criterion.excess(truth.value()) <= 0)) {
                 return false;
@@ -102,8 +111,8 @@ final class Yardstick {
     double margin(long seed, SizedDefect defect) {
         double least = Double.POSITIVE_INFINITY;
         for (TrueValue truth : truth(seed, defect.site().chip(), List.of(defect))) {
-            Criterion criterion = criteria.get(truth.measurement());
-            if (criterion != null && criterion.verified()) {
+            Criterion criterion = limitOf(truth);
+            if ( criterion.verified()) {
                 least = Math.min(least, criterion.margin(truth.value()));
             }
         }
@@ -136,8 +145,8 @@ final class Yardstick {
     Optional<SizedDefect> unresolvable(DefectSite site, long seed, double far) {
         DoublePredicate twice = size -> truth(seed, site.chip(), List.of(new SizedDefect(site, size))).stream()
                 .anyMatch(truth -> {
-                    Criterion criterion = criteria.get(truth.measurement());
-                    return criterion != null && !criterion.verified() && criterion.excess(truth.value()) >= 1;
+                    Criterion criterion = limitOf(truth);
+                    return  !criterion.verified() && criterion.excess(truth.value()) >= 1;
                 });
         return Optional.of(far)
                 .filter(twice::test)

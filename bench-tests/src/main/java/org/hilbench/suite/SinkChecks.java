@@ -31,11 +31,14 @@ public final class SinkChecks {
     public static void fullScale(CurrentMeter meter, SinkSpec spec, Bank bank, Checks checks) {
         Readings on = meter.read(Acquisition.STEADY.withVolts());
         Condition dc = with("dc", spec.fullScale());
-        checks.eachChannel("iout", on, spec.outputCurrent(spec.fullScale()), dc);
+        for (int channel : on.channels()) {
+ checks.channel("iout", channel, atOneVolt(on.amps(channel), on.volts(channel), spec), spec.outputCurrent(spec.fullScale()), dc);
+ }
         for (int chip = 0; chip < bank.chips(); chip++) {
             Reading mean =
                     Reading.mean(bank.channelsOf(chip).stream().map(on::amps).toList());
-            checks.chip("mean", chip, mean, spec.deviceMean(), dc);
+            Reading volts = Reading.mean(bank.channelsOf(chip).stream().map(on::volts).toList());
+ checks.chip("mean", chip, atOneVolt(mean, volts, spec), spec.deviceMean(), dc);
             for (int channel : bank.channelsOf(chip)) {
                 checks.channel(
                         "mismatch",
@@ -46,6 +49,11 @@ public final class SinkChecks {
                 checks.observe("vout", channel, on.volts(channel), dc);
             }
         }
+    }
+
+    /** The limits hold at 1 V. At any other voltage the part's load regulation, which is not known, adds to the error. */
+    private static Reading atOneVolt(Reading amps, Reading volts, SinkSpec spec) {
+        return amps.withErrorUpTo(Math.abs(amps.value() * (volts.value() - 1)) * spec.loadRegulationPerVolt());
     }
 
     /**

@@ -24,6 +24,11 @@ public interface SinkSpec extends Spec {
     /** One output's deviation from that mean. */
     Limit mismatch();
 
+    /** The most that a current changes with its output's voltage, as a fraction. Both datasheets give ±6%/V. */
+    default double loadRegulationPerVolt() {
+        return 0.06;
+    }
+
     /**
      * What one DC bit adds, as a fraction of the channel's own full scale: its share, within half of that. The
      * datasheets set no limit for partial codes, and a tight one would reject parts that the maker calls good.
