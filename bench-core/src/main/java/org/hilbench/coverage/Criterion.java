@@ -61,11 +61,11 @@ record Criterion(String unit, String source, double low, double lowU, double hig
 
     private static Stream<Measurement> named(String name, UnitRecord record) {
         List<String> parts = List.of(name.toUpperCase(Locale.ROOT).split("@", -1));
- List<String> path = List.of(parts.get(0).split("/", -1));
+        List<String> path = List.of(parts.get(0).split("/", -1));
         return record.steps().stream()
                 .filter(step -> step.id().equalsIgnoreCase(path.get(0)))
- .flatMap(step -> step.measurements().stream())
- .filter(each -> each.name().equalsIgnoreCase(path.get(path.size() - 1)))
+                .flatMap(step -> step.measurements().stream())
+                .filter(each -> each.name().equalsIgnoreCase(path.get(path.size() - 1)))
                 .filter(each -> List.of(each.stimulus().toUpperCase(Locale.ROOT).split(", ", -1))
                         .containsAll(parts.subList(1, parts.size())));
     }

@@ -48,8 +48,9 @@ final class Yardstick {
                 .map(TrueValue::measurement)
                 .distinct()
                 .forEach(name -> limits.apply(name)
-                        .ifPresentOrElse(found -> criteria.put(name, found), () -> unmeasured.add(withoutCondition(name))));
- criteria.keySet().forEach(name -> unmeasured.remove(withoutCondition(name)));
+                        .ifPresentOrElse(
+                                found -> criteria.put(name, found), () -> unmeasured.add(withoutCondition(name))));
+        criteria.keySet().forEach(name -> unmeasured.remove(withoutCondition(name)));
     }
 
     /** Runs the built-in job on a typical unit for the limits, and then on units at those limits for U there. */
@@ -82,25 +83,27 @@ final class Yardstick {
     }
 
     /** The true values that have a limit. */
- List<TrueValue> truth(long seed, int chip, List<SizedDefect> defects) {
- return catalog.truth(seed, chip, defects).stream().filter(truth -> criteria.containsKey(truth.measurement())).toList();
- }
+    List<TrueValue> truth(long seed, int chip, List<SizedDefect> defects) {
+        return catalog.truth(seed, chip, defects).stream()
+                .filter(truth -> criteria.containsKey(truth.measurement()))
+                .toList();
+    }
 
- private Criterion limitOf(TrueValue truth) {
- return Objects.requireNonNull(criteria.get(truth.measurement()));
- }
+    private Criterion limitOf(TrueValue truth) {
+        return Objects.requireNonNull(criteria.get(truth.measurement()));
+    }
 
- private static String withoutCondition(String measurement) {
- return measurement.split("@", -1)[0];
- }
+    private static String withoutCondition(String measurement) {
+        return measurement.split("@", -1)[0];
+    }
 
     /** Whether a chip is good: also inside the limits that the rig cannot verify. */
     boolean good(long seed, int chip, List<SizedDefect> defects) {
         for (TrueValue truth : truth(seed, chip, defects)) {
             Criterion criterion = limitOf(truth);
-            if ( !(criterion.verified()
-                            ? criterion.margin(truth.value()) >= GOOD
-                            : criterion.excess(truth.value()) <= 0)) {
+            if (!(criterion.verified()
+                    ? criterion.margin(truth.value()) >= GOOD
+                    : criterion.excess(truth.value()) <= 0)) {
                 return false;
             }
         }
@@ -112,7 +115,7 @@ final class Yardstick {
         double least = Double.POSITIVE_INFINITY;
         for (TrueValue truth : truth(seed, defect.site().chip(), List.of(defect))) {
             Criterion criterion = limitOf(truth);
-            if ( criterion.verified()) {
+            if (criterion.verified()) {
                 least = Math.min(least, criterion.margin(truth.value()));
             }
         }
@@ -146,7 +149,7 @@ final class Yardstick {
         DoublePredicate twice = size -> truth(seed, site.chip(), List.of(new SizedDefect(site, size))).stream()
                 .anyMatch(truth -> {
                     Criterion criterion = limitOf(truth);
-                    return  !criterion.verified() && criterion.excess(truth.value()) >= 1;
+                    return !criterion.verified() && criterion.excess(truth.value()) >= 1;
                 });
         return Optional.of(far)
                 .filter(twice::test)

@@ -28,7 +28,7 @@ public final class SuiteLauncher {
                 .enableTestExecutionListenerAutoRegistration(false)
                 .addTestEngines(new JupiterTestEngine())
                 .build();
-        try (LauncherSession session = LauncherFactory.openSession(config)) {
+        try (LauncherSession session = open(config)) {
             session.getStore().put(Namespace.create(BenchExtension.class), Attempt.class, attempt);
             for (Class<?> suite : attempt.plan().suites()) {
                 if (attempt.haltedBecause().isEmpty()) {
@@ -46,6 +46,18 @@ public final class SuiteLauncher {
             attempt.fail(thrown);
         }
         return attempt.finish();
+    }
+
+    /** Hides the class path from the launcher, which would search every jar for its settings on each unit. */
+    private static LauncherSession open(LauncherConfig config) {
+        Thread thread = Thread.currentThread();
+        ClassLoader loader = thread.getContextClassLoader();
+        thread.setContextClassLoader(ClassLoader.getPlatformClassLoader());
+        try {
+            return LauncherFactory.openSession(config);
+        } finally {
+            thread.setContextClassLoader(loader);
+        }
     }
 
     /** Passes on the failures that belong to no step, such as that of an {@code @AfterAll} method. */

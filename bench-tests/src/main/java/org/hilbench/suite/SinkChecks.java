@@ -31,14 +31,21 @@ public final class SinkChecks {
     public static void fullScale(CurrentMeter meter, SinkSpec spec, Bank bank, Checks checks) {
         Readings on = meter.read(Acquisition.STEADY.withVolts());
         Condition dc = with("dc", spec.fullScale());
-        for (int channel : on.channels()) {
- checks.channel("iout", channel, atOneVolt(on.amps(channel), on.volts(channel), spec), spec.outputCurrent(spec.fullScale()), dc);
- }
         for (int chip = 0; chip < bank.chips(); chip++) {
             Reading mean =
                     Reading.mean(bank.channelsOf(chip).stream().map(on::amps).toList());
-            Reading volts = Reading.mean(bank.channelsOf(chip).stream().map(on::volts).toList());
- checks.chip("mean", chip, atOneVolt(mean, volts, spec), spec.deviceMean(), dc);
+            // The outputs' voltages differ by less than the noise of one reading.
+            Reading volts =
+                    Reading.mean(bank.channelsOf(chip).stream().map(on::volts).toList());
+            for (int channel : bank.channelsOf(chip)) {
+                checks.channel(
+                        "iout",
+                        channel,
+                        atOneVolt(on.amps(channel), volts, spec),
+                        spec.outputCurrent(spec.fullScale()),
+                        dc);
+            }
+            checks.chip("mean", chip, atOneVolt(mean, volts, spec), spec.deviceMean(), dc);
             for (int channel : bank.channelsOf(chip)) {
                 checks.channel(
                         "mismatch",

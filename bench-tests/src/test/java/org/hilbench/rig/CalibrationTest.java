@@ -117,14 +117,16 @@ class CalibrationTest {
                 LOOSE_SHUNTS[1],
                 "\"format\": 1,",
                 "\"format\": 1, \"calibration\": \"" + file.getFileName() + "\",");
-        assertThat(Ran.simulate(rig, folder.resolve("out"), "--plan", "full-scale")
+        assertThat(Ran.simulate(rig, folder.resolve("out"), "--plan", "dot-correction")
                         .status())
                 .isZero();
         UnitRecord record = Ran.record(folder.resolve("out"));
         assertThat(record.setup().calibration().name())
                 .startsWith(file.getFileName().toString());
         // 0.05% of the reference and 0.02% of drift, both rectangular, at k = 2: 0.062% of 80 mA.
-        assertThat(Ran.measurements(record, "full-scale", "iout"))
+        assertThat(Ran.measurements(record, "dot-correction", "iout"))
+                .filteredOn(each -> each.stimulus().equals("DC=127"))
+                .hasSize(32)
                 .allSatisfy(each -> assertThat(each.uncertainty()).isCloseTo(50e-6, within(4e-6)));
     }
 

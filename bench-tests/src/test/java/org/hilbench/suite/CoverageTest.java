@@ -142,7 +142,9 @@ class CoverageTest {
 
     @Test
     void aStallOutsideAnyStepIsNoted() {
-        assertThat(again("bench run --rig " + TLC5922 + " --sim --serial S --inject host-stall:ms=12,at-ms=1").status()).isZero();
+        assertThat(again("bench run --rig " + TLC5922 + " --sim --serial S --inject host-stall:ms=12,at-ms=1")
+                        .status())
+                .isZero();
 
         assertThat(folder.resolve("units/S/001/record.json")).content().contains("The host stalled for 12");
     }
@@ -152,11 +154,14 @@ class CoverageTest {
     void aRigAwayFromOneVoltBlamesNoGoodPartAndPassesNoBadOne() throws IOException {
         Path rig = write("high.json", Files.readString(Path.of(TLC5922)).replace("1.12", "1.4"));
 
-        Coverage coverage = coverage(rig.toString(), "--plan", "full-scale", "--sample", "104", "--json").coverage();
+        Coverage coverage = coverage(rig.toString(), "--plan", "full-scale", "--sample", "104", "--json")
+                .coverage();
 
         assertThat(coverage.goodUnits()).isEqualTo(104);
         assertThat(coverage.rejected()).isEmpty();
-        assertThat(coverage.escapes()).extracting(Coverage.Finding::defect).noneMatch(defect -> defect.startsWith("reference") || defect.startsWith("gain"));
+        assertThat(coverage.escapes())
+                .extracting(Coverage.Finding::defect)
+                .noneMatch(defect -> defect.startsWith("reference") || defect.startsWith("gain"));
     }
 
     @Test

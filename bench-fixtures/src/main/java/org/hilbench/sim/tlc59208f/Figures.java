@@ -1,11 +1,11 @@
 package org.hilbench.sim.tlc59208f;
 
-import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.hilbench.defect.TrueValue;
 import org.hilbench.rig.RigFile;
 import org.hilbench.sim.part.Surroundings;
@@ -20,7 +20,9 @@ final class Figures {
     private static final double TIMING_SPREAD = 0.04;
 
     /** At every GRPFREQ, since it is the suite's business which it uses. */
-    private static final List<String> BLINK_PERIODS = IntStream.range(0, 256).mapToObj(grpfreq -> "blinking/period@grpfreq=" + grpfreq).toList();
+    private static final List<String> BLINK_PERIODS = IntStream.range(0, 256)
+            .mapToObj(grpfreq -> "blinking/period@grpfreq=" + grpfreq)
+            .toList();
 
     private final double[] onOhms = new double[OutputStage.OUTPUTS];
     private double speed;
@@ -69,7 +71,8 @@ final class Figures {
     List<TrueValue> truth() {
         List<TrueValue> values = new ArrayList<>();
         Arrays.stream(onOhms).forEach(ohms -> values.add(new TrueValue("on-state/r-on", ohms)));
-        for (int grpfreq = 0; grpfreq < BLINK_PERIODS.size(); grpfreq++) { values.add(new TrueValue(BLINK_PERIODS.get(grpfreq), blinkNanos(grpfreq) / 1e9));
+        for (int grpfreq = 0; grpfreq < BLINK_PERIODS.size(); grpfreq++) {
+            values.add(new TrueValue(BLINK_PERIODS.get(grpfreq), blinkNanos(grpfreq) / 1e9));
         }
         for (int code = 0; code < 4; code++) {
             values.add(new TrueValue("watchdog/timeout@period-ms=" + nominalMillis(code), watchdogNanos(code) / 1e9));
