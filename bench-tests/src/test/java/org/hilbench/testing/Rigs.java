@@ -1,7 +1,5 @@
 package org.hilbench.testing;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -20,7 +18,9 @@ public final class Rigs {
         try {
             String text = Files.readString(shipped(name));
             for (int i = 0; i < edits.length; i += 2) {
-                assertThat(text).contains(edits[i]);
+                if (!text.contains(edits[i])) {
+ throw new IllegalArgumentException(name + " has no " + edits[i]);
+ }
                 text = text.replace(edits[i], edits[i + 1]);
             }
             return Files.writeString(Files.createTempFile(folder, name, ".json"), text);
