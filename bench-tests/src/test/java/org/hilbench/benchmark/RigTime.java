@@ -1,5 +1,8 @@
 package org.hilbench.benchmark;
 
+import java.util.stream.Stream;
+import org.hilbench.port.DigitalOut;
+import org.hilbench.rig.RigFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -14,7 +17,6 @@ import org.hilbench.attempt.Job;
 import org.hilbench.attempt.Progress;
 import org.hilbench.junit.Step;
 import org.hilbench.junit.SuiteLauncher;
-import org.hilbench.port.Board;
 import org.hilbench.port.Clock;
 import org.hilbench.port.I2cBus;
 import org.hilbench.port.InterceptedI2c;
@@ -34,26 +36,29 @@ final class RigTime extends ForwardingBoard {
     private static final long CALL_NANOS = 50_000;
 
     private final Clock clock;
+    private final List<Integer> clockPins;
     private long bitNanos;
     private long waitNanos;
     private long calls;
+    private long edgeNanos;
 
-    private RigTime(Board board) {
-        super(board);
-        clock = board.clock();
+    private RigTime(RigFile rig) {
+        super(new RigSimulator().open(rig, new Simulation(1, 1, List.of()), false, null));
+ clockPins = Stream.of("SCLK", "GSCLK").flatMap(name -> rig.findPin(name).stream()).toList();
+        clock = super.clock();
     }
 
     static void run(Path folder) throws IOException {
         for (String part : List.of("tlc5922", "tlc5941", "tlc59208f")) {
             Job job = Bench.load(Rigs.copy(part, folder), Step.END_OF_LINE, null);
-            RigTime board = new RigTime(new RigSimulator().open(job.rig().file(), new Simulation(1, 1, List.of()), false, null));
+            RigTime board = new RigTime(job.rig().file());
             Insertion unit = new Insertion("U", "benchmark", null, null, null);
             UnitRecord record = Benchmark.passed(StandInHost.with(rig -> board, () -> SuiteLauncher.run(Attempt.begin(job, unit, null, Progress.NONE))));
             double total = record.rigSeconds();
             double floor = (board.bitNanos + board.waitNanos) / 1e9;
             double callSeconds = board.calls * CALL_NANOS / 1e9;
-            Benchmark.print("%s: %.3f s of rig time = bus bits %.3f + waits %.3f + bus calls %.3f + GPIO calls %.3f; floor %.3f s, ratio %.2f",
-                    record.part(), total, board.bitNanos / 1e9, board.waitNanos / 1e9, callSeconds, total - floor - callSeconds, floor, total / floor);
+            Benchmark.print("%s: %.3f s of rig time = bus bits %.3f + waits %.3f + bus calls %.3f + GPIO calls %.3f; floor %.3f s, ratio %.2f; with the bit-banged clock edges, %.3f s, in the floor: %.2f",
+                    record.part(), total, board.bitNanos / 1e9, board.waitNanos / 1e9, callSeconds, total - floor - callSeconds, floor, total / floor, board.edgeNanos / 1e9, total / (floor + board.edgeNanos / 1e9));
             Map<String, Double> steps = record.steps().stream().collect(Collectors.groupingBy(StepRecord::id, LinkedHashMap::new, Collectors.summingDouble(StepRecord::rigSeconds)));
             Benchmark.print("  %s", steps.entrySet().stream().map(step -> step.getKey() + " " + Math.round(step.getValue() * 1e3) + " ms").collect(Collectors.joining(", ")));
         }
@@ -67,6 +72,16 @@ final class RigTime extends ForwardingBoard {
             calls++;
             bitNanos += clock.nanos() - start - CALL_NANOS;
         }
+    }
+
+    @Override
+    public DigitalOut output(int gpio, boolean initiallyHigh) {
+        DigitalOut pin = super.output(gpio, initiallyHigh);
+        return high -> {
+            long start = clock.nanos();
+            pin.set(high);
+            edgeNanos += clockPins.contains(gpio) ? clock.nanos() - start : 0;
+        };
     }
 
     @Override

@@ -76,7 +76,7 @@ class RigValidationTest {
     @Property(seed = "5922", tries = 400)
     void aMutatedFileGivesARigOrAClearError(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
-        String text = Files.readString(Rigs.shipped(List.of("tlc5922").get(random.nextInt(1))));
+        String text = Files.readString(Rigs.all().get(random.nextInt(Rigs.all().size())));
         List<String> junk = List.of(
                 "",
                 "0",

@@ -1,5 +1,7 @@
 package org.hilbench.testing;
 
+import java.util.List;
+import java.util.stream.Stream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -11,6 +13,13 @@ public final class Rigs {
 
     public static Path shipped(String name) {
         return Path.of("..", "rigs", name + ".json");
+    }
+
+    /** Every shipped rig file. */
+    public static List<Path> all() throws IOException {
+        try (Stream<Path> files = Files.list(Path.of("..", "rigs"))) {
+            return files.filter(file -> file.getFileName().toString().matches("tlc\\w+(-chain|-lab)?\\.json")).sorted().toList();
+        }
     }
 
     /** Copies a rig into a folder, replacing each text with the one after it. */
