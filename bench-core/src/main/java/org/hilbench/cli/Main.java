@@ -30,9 +30,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
             CalibrateCommand.class,
             ReportCommand.class,
             AnalyzeCommand.class,
-            SyncCommand.class
-        },
-        footer = "%nExit status: 0 PASS, 1 FAIL, 2 bad usage or input, 3 ERROR, 130 or 143 aborted.")
+            SyncCommand.class, CompletionCommand.class},
+ footer = "%nExit status: 0 PASS, 1 FAIL, 2 bad usage or input, 3 ERROR, 130 or 143 aborted.")
 public final class Main {
     @Option(
             names = {"-h", "--help"},
@@ -46,6 +45,9 @@ public final class Main {
 
     @Option(names = "--verbose", scope = ScopeType.INHERIT, description = "Show stack traces.")
     boolean verbose;
+
+    @Option(names = "--classpath", paramLabel = "PATH", scope = ScopeType.INHERIT, description = "Jars and class folders with parts of your own, written as for java -cp.")
+    String classpath = "";
 
     private Main() {}
 
@@ -61,7 +63,8 @@ public final class Main {
                 .setErr(err)
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
-                .setParameterExceptionHandler(Main::badUsage)
+                .setExecutionStrategy(parsed -> main.execute(parsed, err))
+.setParameterExceptionHandler(Main::badUsage)
                 .setExecutionExceptionHandler((e, command, parsed) -> main.failed(e, err));
         bench.getCommandSpec().version(Software.name());
         try {
@@ -72,6 +75,19 @@ public final class Main {
         } finally {
             out.flush();
             err.flush();
+        }
+    }
+
+    /** Runs the command with the user's classes in reach of every service look-up. */
+    private int execute(CommandLine.ParseResult parsed, PrintWriter err) {
+        ClassLoader before = Thread.currentThread().getContextClassLoader();
+        try {
+            Thread.currentThread().setContextClassLoader(UserClasses.loader(classpath, before));
+            return new CommandLine.RunLast().execute(parsed);
+        } catch (InputException e) {
+            return failed(e, err);
+        } finally {
+            Thread.currentThread().setContextClassLoader(before);
         }
     }
 

@@ -16,7 +16,9 @@ public interface PartModel {
     int outputs();
 
     /** The defects that this model can have, besides those of any part. */
-    List<DefectKind> defects();
+    default List<DefectKind> defects() {
+        return List.of();
+    }
 
     /** The faults of the wiring around this part that {@code --inject} can plant too. They are no defects of a chip. */
     default List<DefectKind> wiringFaults() {
