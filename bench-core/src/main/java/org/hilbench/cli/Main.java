@@ -30,8 +30,10 @@ import picocli.CommandLine.UnmatchedArgumentException;
             CalibrateCommand.class,
             ReportCommand.class,
             AnalyzeCommand.class,
-            SyncCommand.class, CompletionCommand.class},
- footer = "%nExit status: 0 PASS, 1 FAIL, 2 bad usage or input, 3 ERROR, 130 or 143 aborted.")
+            SyncCommand.class,
+            CompletionCommand.class
+        },
+        footer = "%nExit status: 0 PASS, 1 FAIL, 2 bad usage or input, 3 ERROR, 130 or 143 aborted.")
 public final class Main {
     @Option(
             names = {"-h", "--help"},
@@ -46,7 +48,11 @@ public final class Main {
     @Option(names = "--verbose", scope = ScopeType.INHERIT, description = "Show stack traces.")
     boolean verbose;
 
-    @Option(names = "--classpath", paramLabel = "PATH", scope = ScopeType.INHERIT, description = "Jars and class folders with parts of your own, written as for java -cp.")
+    @Option(
+            names = "--classpath",
+            paramLabel = "PATH",
+            scope = ScopeType.INHERIT,
+            description = "Jars and class folders with parts of your own, written as for java -cp.")
     String classpath = "";
 
     private Main() {}
@@ -64,7 +70,7 @@ public final class Main {
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExecutionStrategy(parsed -> main.execute(parsed, err))
-.setParameterExceptionHandler(Main::badUsage)
+                .setParameterExceptionHandler(Main::badUsage)
                 .setExecutionExceptionHandler((e, command, parsed) -> main.failed(e, err));
         bench.getCommandSpec().version(Software.name());
         try {

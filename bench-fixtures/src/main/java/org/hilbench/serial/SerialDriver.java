@@ -70,7 +70,8 @@ public abstract class SerialDriver implements PartDriver {
     public final Socket attach(RigFile rig, Board board) {
         Map<String, DigitalOut> pins = new HashMap<>();
         controls.forEach(name -> pins.put(name, board.output(rig.pin(name), name.equals(BLANK))));
-        Function<String, DigitalOut> pin = name -> Objects.requireNonNull(pins.get(name), () -> name + " is not one of " + controls + ".");
+        Function<String, DigitalOut> pin =
+                name -> Objects.requireNonNull(pins.get(name), () -> name + " is not one of " + controls + ".");
         SerialLinks links = new SerialLinks(rig, board);
         return new Socket() {
             @Override

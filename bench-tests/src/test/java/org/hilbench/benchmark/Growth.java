@@ -21,8 +21,11 @@ final class Growth {
     static void run(Path folder) throws Exception {
         Publisher publisher = new Publisher(new ResultsFolder(folder.resolve("out")), System.err::println);
         for (int chips : List.of(20, 2)) {
-            Job job = Bench.load(Rigs.copy("tlc5941-chain", folder, "\"chips\": 21", "\"chips\": " + chips), Step.END_OF_LINE, null);
-            Benchmark.print("A chain of %d: %.2f s of rig time, %.3f s to simulate", chips, test(job, publisher).rigSeconds(), Benchmark.seconds(3, () -> test(job, publisher)));
+            Job job = Bench.load(
+                    Rigs.copy("tlc5941-chain", folder, "\"chips\": 21", "\"chips\": " + chips), Step.END_OF_LINE, null);
+            Benchmark.print(
+                    "A chain of %d: %.2f s of rig time, %.3f s to simulate",
+                    chips, test(job, publisher).rigSeconds(), Benchmark.seconds(3, () -> test(job, publisher)));
         }
         for (int points : List.of(20_480, 2_048)) {
             Job job = Overhead.job(folder, 1, points);
@@ -39,6 +42,7 @@ final class Growth {
     }
 
     private static UnitRecord test(Job job, Publisher publisher) {
-        return Benchmark.passed(SuiteLauncher.run(Attempt.begin(job, Benchmark.simulated("U"), publisher, Progress.NONE)));
+        return Benchmark.passed(
+                SuiteLauncher.run(Attempt.begin(job, Benchmark.simulated("U"), publisher, Progress.NONE)));
     }
 }

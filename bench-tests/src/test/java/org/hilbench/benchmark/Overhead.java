@@ -37,7 +37,8 @@ final class Overhead {
         Job job = job(folder, 100, 20);
         AtomicLong saved = new AtomicLong();
         // A subscriber hears of a record once it is on disk, before any report is written.
-        Publisher publisher = new Publisher(new ResultsFolder(folder.resolve("out")), record -> saved.set(System.nanoTime()), System.err::println);
+        Publisher publisher = new Publisher(
+                new ResultsFolder(folder.resolve("out")), record -> saved.set(System.nanoTime()), System.err::println);
         List<Double> toRecord = new ArrayList<>();
         List<Double> reports = new ArrayList<>();
         Path events = folder.resolve("syncs.jfr");
@@ -48,7 +49,8 @@ final class Overhead {
             for (int unit = 0; unit < WARM_UP + UNITS; unit++) {
                 warm = unit == WARM_UP ? Instant.now() : warm;
                 long start = System.nanoTime();
-                Benchmark.passed(SuiteLauncher.run(Attempt.begin(job, Benchmark.simulated("U" + unit), publisher, Progress.NONE)));
+                Benchmark.passed(SuiteLauncher.run(
+                        Attempt.begin(job, Benchmark.simulated("U" + unit), publisher, Progress.NONE)));
                 if (unit >= WARM_UP) {
                     toRecord.add((saved.get() - start) / 1e6);
                     reports.add((System.nanoTime() - saved.get()) / 1e6);
@@ -56,24 +58,38 @@ final class Overhead {
             }
             syncs.dump(events);
             Instant since = warm;
-            var forces = RecordingFile.readAllEvents(events).stream().filter(event -> event.getStartTime().isAfter(since)).toList();
-            double syncMillis = forces.stream().mapToDouble(event -> event.getDuration().toNanos() / 1e6).sum() / UNITS;
-            double mean = toRecord.stream().mapToDouble(Double::doubleValue).average().orElseThrow();
-            Benchmark.print("Overhead a unit: mean %.1f ms (median %.1f), of which %.1f ms in %d fsyncs and %.1f ms else. The four reports take %.1f ms more.",
-                    mean, Benchmark.median(toRecord), syncMillis, forces.size() / UNITS, mean - syncMillis, Benchmark.median(reports));
+            var forces = RecordingFile.readAllEvents(events).stream()
+                    .filter(event -> event.getStartTime().isAfter(since))
+                    .toList();
+            double syncMillis = forces.stream()
+                            .mapToDouble(event -> event.getDuration().toNanos() / 1e6)
+                            .sum()
+                    / UNITS;
+            double mean =
+                    toRecord.stream().mapToDouble(Double::doubleValue).average().orElseThrow();
+            Benchmark.print(
+                    "Overhead a unit: mean %.1f ms (median %.1f), of which %.1f ms in %d fsyncs and %.1f ms else. The four reports take %.1f ms more.",
+                    mean,
+                    Benchmark.median(toRecord),
+                    syncMillis,
+                    forces.size() / UNITS,
+                    mean - syncMillis,
+                    Benchmark.median(reports));
         }
     }
 
     /** A job whose suite is written and compiled here, since nobody should read a hundred equal methods. */
     static Job job(Path folder, int steps, int measurements) throws Exception {
         String name = "Suite" + steps + "x" + measurements;
-        String methods = IntStream.range(0, steps).mapToObj(step -> """
+        String methods = IntStream.range(0, steps)
+                .mapToObj(step -> """
                 @Step(id = "s%d", name = "Step") void s%<d(Checks checks) {
                   for (int i = 0; i < %d; i++) {
                     checks.channel("iout", i %% 16, Reading.of(0.04 + 1e-4 * Math.random(), Unit.AMPERE, 2e-5), LIMIT, Condition.with("dc", i / 16));
                   }
                 }
-                """.formatted(step, measurements)).collect(Collectors.joining());
+                """.formatted(step, measurements))
+                .collect(Collectors.joining());
         Path source = Files.writeString(folder.resolve(name + ".java"), """
                 import org.hilbench.check.*; import org.hilbench.junit.*; import org.hilbench.measure.*;
                 @BenchSuite(part = "TLC5922") class %s {

@@ -1,8 +1,5 @@
 package org.hilbench.benchmark;
 
-import java.util.stream.Stream;
-import org.hilbench.port.DigitalOut;
-import org.hilbench.rig.RigFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -11,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.hilbench.attempt.Attempt;
 import org.hilbench.attempt.Insertion;
 import org.hilbench.attempt.Job;
@@ -18,12 +16,14 @@ import org.hilbench.attempt.Progress;
 import org.hilbench.junit.Step;
 import org.hilbench.junit.SuiteLauncher;
 import org.hilbench.port.Clock;
+import org.hilbench.port.DigitalOut;
 import org.hilbench.port.I2cBus;
 import org.hilbench.port.InterceptedI2c;
 import org.hilbench.port.SpiBus;
 import org.hilbench.record.Simulation;
 import org.hilbench.record.StepRecord;
 import org.hilbench.record.UnitRecord;
+import org.hilbench.rig.RigFile;
 import org.hilbench.run.Bench;
 import org.hilbench.sim.RigSimulator;
 import org.hilbench.testing.ForwardingBoard;
@@ -44,7 +44,9 @@ final class RigTime extends ForwardingBoard {
 
     private RigTime(RigFile rig) {
         super(new RigSimulator().open(rig, new Simulation(1, 1, List.of()), false, null));
- clockPins = Stream.of("SCLK", "GSCLK").flatMap(name -> rig.findPin(name).stream()).toList();
+        clockPins = Stream.of("SCLK", "GSCLK")
+                .flatMap(name -> rig.findPin(name).stream())
+                .toList();
         clock = super.clock();
     }
 
@@ -53,14 +55,31 @@ final class RigTime extends ForwardingBoard {
             Job job = Bench.load(Rigs.copy(part, folder), Step.END_OF_LINE, null);
             RigTime board = new RigTime(job.rig().file());
             Insertion unit = new Insertion("U", "benchmark", null, null, null);
-            UnitRecord record = Benchmark.passed(StandInHost.with(rig -> board, () -> SuiteLauncher.run(Attempt.begin(job, unit, null, Progress.NONE))));
+            UnitRecord record = Benchmark.passed(StandInHost.with(
+                    rig -> board, () -> SuiteLauncher.run(Attempt.begin(job, unit, null, Progress.NONE))));
             double total = record.rigSeconds();
             double floor = (board.bitNanos + board.waitNanos) / 1e9;
             double callSeconds = board.calls * CALL_NANOS / 1e9;
-            Benchmark.print("%s: %.3f s of rig time = bus bits %.3f + waits %.3f + bus calls %.3f + GPIO calls %.3f; floor %.3f s, ratio %.2f; with the bit-banged clock edges, %.3f s, in the floor: %.2f",
-                    record.part(), total, board.bitNanos / 1e9, board.waitNanos / 1e9, callSeconds, total - floor - callSeconds, floor, total / floor, board.edgeNanos / 1e9, total / (floor + board.edgeNanos / 1e9));
-            Map<String, Double> steps = record.steps().stream().collect(Collectors.groupingBy(StepRecord::id, LinkedHashMap::new, Collectors.summingDouble(StepRecord::rigSeconds)));
-            Benchmark.print("  %s", steps.entrySet().stream().map(step -> step.getKey() + " " + Math.round(step.getValue() * 1e3) + " ms").collect(Collectors.joining(", ")));
+            Benchmark.print(
+                    "%s: %.3f s of rig time = bus bits %.3f + waits %.3f + bus calls %.3f + GPIO calls %.3f; floor %.3f s, ratio %.2f; with the bit-banged clock edges, %.3f s, in the floor: %.2f",
+                    record.part(),
+                    total,
+                    board.bitNanos / 1e9,
+                    board.waitNanos / 1e9,
+                    callSeconds,
+                    total - floor - callSeconds,
+                    floor,
+                    total / floor,
+                    board.edgeNanos / 1e9,
+                    total / (floor + board.edgeNanos / 1e9));
+            Map<String, Double> steps = record.steps().stream()
+                    .collect(Collectors.groupingBy(
+                            StepRecord::id, LinkedHashMap::new, Collectors.summingDouble(StepRecord::rigSeconds)));
+            Benchmark.print(
+                    "  %s",
+                    steps.entrySet().stream()
+                            .map(step -> step.getKey() + " " + Math.round(step.getValue() * 1e3) + " ms")
+                            .collect(Collectors.joining(", ")));
         }
     }
 

@@ -21,20 +21,45 @@ final class WallTime {
     /** It needs over 4 GB of disk. */
     static void lot(Path folder) throws Exception {
         String rig = Rigs.copy("tlc5922", folder).toAbsolutePath().toString();
-        Benchmark.print("5,000 units in 128 MiB: %.0f s", bench(folder, "-Xmx128m", "run", "--sim", "--rig", rig, "--units", "5000", "--serial", "U", "--lot", "L"));
+        Benchmark.print(
+                "5,000 units in 128 MiB: %.0f s",
+                bench(
+                        folder,
+                        "-Xmx128m",
+                        "run",
+                        "--sim",
+                        "--rig",
+                        rig,
+                        "--units",
+                        "5000",
+                        "--serial",
+                        "U",
+                        "--lot",
+                        "L"));
         ResultsFolder results = new ResultsFolder(folder.resolve("reports"));
         for (int first : List.of(1, 500, 4500)) {
-            Instant from = RecordJson.read(results.recordFiles("U-%04d".formatted(first)).get(0)).started();
-            Instant to = RecordJson.read(results.recordFiles("U-%04d".formatted(first + 500)).get(0)).started();
-            Benchmark.print("  500 units from number %d: %.1f ms each", first, Duration.between(from, to).toMillis() / 500.0);
+            Instant from = RecordJson.read(
+                            results.recordFiles("U-%04d".formatted(first)).get(0))
+                    .started();
+            Instant to = RecordJson.read(
+                            results.recordFiles("U-%04d".formatted(first + 500)).get(0))
+                    .started();
+            Benchmark.print(
+                    "  500 units from number %d: %.1f ms each",
+                    first, Duration.between(from, to).toMillis() / 500.0);
         }
         Benchmark.print("Its lot report in 128 MiB: %.1f s", bench(folder, "-Xmx128m", "report", "--out", "reports"));
     }
 
     /** Runs the launcher, and returns the seconds that it took. */
     static double bench(Path folder, String javaOptions, String... args) throws Exception {
-        List<String> command = Stream.concat(Stream.of(Path.of("../bench").toAbsolutePath().toString()), Stream.of(args)).toList();
-        ProcessBuilder process = new ProcessBuilder(command).directory(folder.toFile()).redirectOutput(ProcessBuilder.Redirect.DISCARD).redirectError(ProcessBuilder.Redirect.INHERIT);
+        List<String> command = Stream.concat(
+                        Stream.of(Path.of("../bench").toAbsolutePath().toString()), Stream.of(args))
+                .toList();
+        ProcessBuilder process = new ProcessBuilder(command)
+                .directory(folder.toFile())
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .redirectError(ProcessBuilder.Redirect.INHERIT);
         process.environment().put("JAVA_OPTS", javaOptions);
         long start = System.nanoTime();
         int status = process.start().waitFor();

@@ -35,15 +35,28 @@ class ArchiveIT {
         assumeTrue(archives != null && archives.length > 0, "No archive: a build with -Dquick makes none.");
         assertThat(archives).hasSize(1);
         home = Files.createDirectory(root.resolve("with spaces"));
-        assertThat(new ProcessBuilder("tar", "xzf", archives[0].getAbsolutePath(), "--strip-components=1").directory(home.toFile()).start().waitFor()).isZero();
+        assertThat(new ProcessBuilder("tar", "xzf", archives[0].getAbsolutePath(), "--strip-components=1")
+                        .directory(home.toFile())
+                        .start()
+                        .waitFor())
+                .isZero();
         link = Files.createSymbolicLink(root.resolve("bench"), Path.of("with spaces/bin/bench"));
     }
 
     /** Runs it as cron would, with no locale, and returns all that it printed. */
     private String bench(Path javaHome, int status, String script) throws Exception {
-        ProcessBuilder builder = new ProcessBuilder("bash", "-c", script).directory(caller.toFile()).redirectErrorStream(true);
+        ProcessBuilder builder = new ProcessBuilder("bash", "-c", script)
+                .directory(caller.toFile())
+                .redirectErrorStream(true);
         builder.environment().clear();
-        builder.environment().putAll(Map.of("PATH", root + ":/usr/bin:/bin", "JAVA_HOME", javaHome.toString(), "RIGS", home.resolve("rigs").toString()));
+        builder.environment()
+                .putAll(Map.of(
+                        "PATH",
+                        root + ":/usr/bin:/bin",
+                        "JAVA_HOME",
+                        javaHome.toString(),
+                        "RIGS",
+                        home.resolve("rigs").toString()));
         Process process = builder.start();
         String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         assertThat(process.waitFor()).as(output).isEqualTo(status);
@@ -60,28 +73,43 @@ class ArchiveIT {
         File[] installed = Objects.requireNonNullElse(new File("/usr/lib/jvm").listFiles(), new File[0]);
         Optional<Path> java = Runtime.version().feature() == version
                 ? Optional.of(ownJava())
-                : Stream.of(installed).filter(each -> each.getName().contains("-" + version + "-")).map(File::toPath).filter(each -> Files.exists(each.resolve("bin/java"))).findFirst();
+                : Stream.of(installed)
+                        .filter(each -> each.getName().contains("-" + version + "-"))
+                        .map(File::toPath)
+                        .filter(each -> Files.exists(each.resolve("bin/java")))
+                        .findFirst();
         assumeTrue(java.isPresent(), "Java " + version + " is not installed, and Debian 12 has no package of 25.");
         assertThat(link).isSymbolicLink();
-        assertThat(bench(java.get(), 0, "bench run")).contains("3 PASS (SIMULATED)").doesNotContain("WARNING", "SLF4J", "not written");
-        assertThat(Ran.records(caller.resolve("reports"))).hasSize(3).allMatch(record -> record.setup().software().matches("HIL Bench \\d.*"));
+        assertThat(bench(java.get(), 0, "bench run"))
+                .contains("3 PASS (SIMULATED)")
+                .doesNotContain("WARNING", "SLF4J", "not written");
+        assertThat(Ran.records(caller.resolve("reports")))
+                .hasSize(3)
+                .allMatch(record -> record.setup().software().matches("HIL Bench \\d.*"));
     }
 
     @Test
     void keepsASerialUnderAnAsciiLocale() throws Exception {
-        bench(ownJava(), 0, "bench run --sim --rig \"$RIGS/tlc5922.json\" --plan shift-chain --serial $'Pr\\xc3\\xbcf'");
+        bench(
+                ownJava(),
+                0,
+                "bench run --sim --rig \"$RIGS/tlc5922.json\" --plan shift-chain --serial $'Pr\\xc3\\xbcf'");
         assertThat(Ran.record(caller.resolve("reports")).serial()).isEqualTo("Prüf");
     }
 
     @Test
     void neverFallsBackToTheSimulator() throws Exception {
-        assumeTrue(!System.getProperty("os.arch").matches("aarch64|arm"), "This may be a Pi with something wired to it.");
-        assertThat(bench(ownJava(), 3, "bench run --rig \"$RIGS/tlc5922.json\"")).contains("not a Raspberry Pi", "--sim").doesNotContain("\tat ");
+        assumeTrue(
+                !System.getProperty("os.arch").matches("aarch64|arm"), "This may be a Pi with something wired to it.");
+        assertThat(bench(ownJava(), 3, "bench run --rig \"$RIGS/tlc5922.json\""))
+                .contains("not a Raspberry Pi", "--sim")
+                .doesNotContain("\tat ");
     }
 
     @Test
     void completesCommandsInBash() throws Exception {
-        String script = "source <(bench completion); COMP_WORDS=(bench cal); COMP_CWORD=1; COMP_LINE='bench cal'; _complete_bench; echo ${COMPREPLY[@]}";
+        String script =
+                "source <(bench completion); COMP_WORDS=(bench cal); COMP_CWORD=1; COMP_LINE='bench cal'; _complete_bench; echo ${COMPREPLY[@]}";
         assertThat(bench(ownJava(), 0, script)).isEqualToIgnoringWhitespace("calibrate");
     }
 }

@@ -37,13 +37,26 @@ final class BenchTop {
         board = null;
     }
 
-    static EngineExecutionResults run(Path folder, Map<String, String> parameters, DiscoverySelector... selectors) throws IOException {
-        return StandInHost.with(BenchTop::open, () -> EngineTestKit.engine("junit-jupiter")
-                .configurationParameter("bench.rig", Rigs.copy("tlc5922", folder, "tlc5922-reference", "bench-top-" + ProcessHandle.current().pid()).toString())
-                .configurationParameter("bench.out", folder.resolve("out").toString())
-                .configurationParameters(parameters)
-                .selectors(selectors)
-                .execute());
+    static EngineExecutionResults run(Path folder, Map<String, String> parameters, DiscoverySelector... selectors)
+            throws IOException {
+        return StandInHost.with(
+                BenchTop::open,
+                () -> EngineTestKit.engine("junit-jupiter")
+                        .configurationParameter(
+                                "bench.rig",
+                                Rigs.copy(
+                                                "tlc5922",
+                                                folder,
+                                                "tlc5922-reference",
+                                                "bench-top-"
+                                                        + ProcessHandle.current()
+                                                                .pid())
+                                        .toString())
+                        .configurationParameter(
+                                "bench.out", folder.resolve("out").toString())
+                        .configurationParameters(parameters)
+                        .selectors(selectors)
+                        .execute());
     }
 
     private static Board open(RigFile rig) {

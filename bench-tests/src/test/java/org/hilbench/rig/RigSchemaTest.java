@@ -53,37 +53,56 @@ class RigSchemaTest {
         for (String row : Files.readAllLines(Path.of("../docs/rig-file.md"))) {
             String[] cells = row.split("\\|", -1);
             if (row.startsWith("| `")) {
-                Stream.of(cells[1].split(",", -1)).forEach(key -> manual.put(key.strip().replace("`", ""), cells[3].strip().replaceAll("\\[(.*?)]\\(.*?\\)", "$1")));
+                Stream.of(cells[1].split(",", -1))
+                        .forEach(key -> manual.put(
+                                key.strip().replace("`", ""), cells[3].strip().replaceAll("\\[(.*?)]\\(.*?\\)", "$1")));
             }
         }
         JsonArrayBuilder byPart = JSON.createArrayBuilder();
-        Services.byName(Part.class, Part::name).forEach((name, part) -> byPart.add(JSON.createObjectBuilder()
-                .add("if", properties("part", JSON.createObjectBuilder().add("const", name)))
-                .add("then", properties("chip", record(part.settings(), "chip.")))));
+        Services.byName(Part.class, Part::name)
+                .forEach((name, part) -> byPart.add(JSON.createObjectBuilder()
+                        .add("if", properties("part", JSON.createObjectBuilder().add("const", name)))
+                        .add("then", properties("chip", record(part.settings(), "chip.")))));
         JsonObject schema = JSON.createObjectBuilder()
                 .add("$schema", "http://json-schema.org/draft-07/schema#")
                 .add("title", "HIL Bench rig file")
                 .addAll(record(RigFile.class, ""))
                 .add("allOf", byPart)
                 .build();
-        String text = JsonbBuilder.create(new JsonbConfig().withFormatting(true)).toJson(schema).strip().replace("    ", " ") + "\n";
+        String text =
+                JsonbBuilder.create(new JsonbConfig().withFormatting(true))
+                                .toJson(schema)
+                                .strip()
+                                .replace("    ", " ") + "\n";
         if (Boolean.getBoolean("schema.update")) {
             Files.writeString(SCHEMA, text);
         }
-        assertThat(Files.readString(SCHEMA)).as("Run this test with -Dschema.update=true").isEqualTo(text);
+        assertThat(Files.readString(SCHEMA))
+                .as("Run this test with -Dschema.update=true")
+                .isEqualTo(text);
     }
 
     @Test
     void anOutsideValidatorAcceptsTheShippedRigsAndRefusesTypos() throws IOException {
-        Schema schema = SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_7).getSchema(Files.readString(SCHEMA));
-        assertThat(Rigs.all()).hasSizeGreaterThan(3).allSatisfy(rig -> assertThat(schema.validate(Files.readString(rig), InputFormat.JSON)).as("%s", rig).isEmpty());
-        for (String[] typo : new String[][] {{"rIrefOhms", "rIref"}, {"shuntOhms", "shunt"}, {"\"XLAT\": 14", "\"XLAT\": 41"}, {"\"gpio\"", "\"uart\""}}) {
-            assertThat(schema.validate(Files.readString(Rigs.copy("tlc5922", folder, typo)), InputFormat.JSON)).as(typo[1]).isNotEmpty();
+        Schema schema =
+                SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_7).getSchema(Files.readString(SCHEMA));
+        assertThat(Rigs.all())
+                .hasSizeGreaterThan(3)
+                .allSatisfy(rig -> assertThat(schema.validate(Files.readString(rig), InputFormat.JSON))
+                        .as("%s", rig)
+                        .isEmpty());
+        for (String[] typo : new String[][] {
+            {"rIrefOhms", "rIref"}, {"shuntOhms", "shunt"}, {"\"XLAT\": 14", "\"XLAT\": 41"}, {"\"gpio\"", "\"uart\""}
+        }) {
+            assertThat(schema.validate(Files.readString(Rigs.copy("tlc5922", folder, typo)), InputFormat.JSON))
+                    .as(typo[1])
+                    .isNotEmpty();
         }
     }
 
     private static JsonObjectBuilder properties(String key, JsonObjectBuilder value) {
-        return JSON.createObjectBuilder().add("properties", JSON.createObjectBuilder().add(key, value));
+        return JSON.createObjectBuilder()
+                .add("properties", JSON.createObjectBuilder().add(key, value));
     }
 
     private JsonObjectBuilder record(Class<?> type, String prefix) {
@@ -95,7 +114,9 @@ class RigSchemaTest {
             Optional.ofNullable(manual.get(key)).ifPresent(description -> property.add("description", description));
             Default fallback = component.getAnnotation(Default.class);
             if (fallback != null) {
-                property.add("default", JSON.createReader(new StringReader(fallback.value())).readValue());
+                property.add(
+                        "default",
+                        JSON.createReader(new StringReader(fallback.value())).readValue());
             } else if (!component.getAnnotatedType().isAnnotationPresent(Nullable.class)) {
                 required.add(component.getName());
             }
@@ -112,7 +133,9 @@ class RigSchemaTest {
         if (type instanceof ParameterizedType generic) {
             Type[] arguments = generic.getActualTypeArguments();
             JsonObjectBuilder element = of(arguments[arguments.length - 1], range, key);
-            return generic.getRawType() == List.class ? typed("array").add("items", element) : typed("object").add("additionalProperties", element);
+            return generic.getRawType() == List.class
+                    ? typed("array").add("items", element)
+                    : typed("object").add("additionalProperties", element);
         }
         Class<?> plain = (Class<?>) type;
         if (plain.isRecord()) {
@@ -120,9 +143,16 @@ class RigSchemaTest {
         }
         assertThat(manual).as("The keys of docs/rig-file.md").containsKey(key);
         if (plain.isEnum()) {
-            return JSON.createObjectBuilder().add("enum", JSON.createArrayBuilder(Stream.of(plain.getEnumConstants())
-                    .flatMap(each -> Stream.of(each.toString().toLowerCase(Locale.ROOT).replace('_', '-'), each.toString()))
-                    .toList()));
+            return JSON.createObjectBuilder()
+                    .add(
+                            "enum",
+                            JSON.createArrayBuilder(Stream.of(plain.getEnumConstants())
+                                    .flatMap(each -> Stream.of(
+                                            each.toString()
+                                                    .toLowerCase(Locale.ROOT)
+                                                    .replace('_', '-'),
+                                            each.toString()))
+                                    .toList()));
         }
         if (plain == String.class || plain == JsonObject.class) {
             return typed(plain == String.class ? "string" : "object");
@@ -132,12 +162,16 @@ class RigSchemaTest {
 
     private static JsonObjectBuilder number(boolean whole, Range range) {
         JsonObjectBuilder number = whole
-                ? JSON.createObjectBuilder().add("type", JSON.createArrayBuilder(List.of("integer", "string"))).add("pattern", "^0[xX][0-9a-fA-F]+$")
+                ? JSON.createObjectBuilder()
+                        .add("type", JSON.createArrayBuilder(List.of("integer", "string")))
+                        .add("pattern", "^0[xX][0-9a-fA-F]+$")
                 : typed("number");
         if (range != null) {
             Map<String, Double> ends = new TreeMap<>(Map.of("minimum", range.min(), "maximum", range.max()));
             ends.values().removeIf(end -> end.isInfinite());
-            ends.forEach((name, end) -> number.add(name, new BigDecimal(BigDecimal.valueOf(end).stripTrailingZeros().toPlainString())));
+            ends.forEach((name, end) -> number.add(
+                    name,
+                    new BigDecimal(BigDecimal.valueOf(end).stripTrailingZeros().toPlainString())));
         }
         return number;
     }

@@ -1,11 +1,11 @@
 package org.hilbench.testing;
 
-import java.util.List;
-import java.util.stream.Stream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** The shipped rig files, and edited copies of them. A copy also has a lock of its own. */
 public final class Rigs {
@@ -18,7 +18,9 @@ public final class Rigs {
     /** Every shipped rig file. */
     public static List<Path> all() throws IOException {
         try (Stream<Path> files = Files.list(Path.of("..", "rigs"))) {
-            return files.filter(file -> file.getFileName().toString().matches("tlc\\w+(-chain|-lab)?\\.json")).sorted().toList();
+            return files.filter(file -> file.getFileName().toString().matches("tlc\\w+(-chain|-lab)?\\.json"))
+                    .sorted()
+                    .toList();
         }
     }
 
@@ -28,8 +30,8 @@ public final class Rigs {
             String text = Files.readString(shipped(name));
             for (int i = 0; i < edits.length; i += 2) {
                 if (!text.contains(edits[i])) {
- throw new IllegalArgumentException(name + " has no " + edits[i]);
- }
+                    throw new IllegalArgumentException(name + " has no " + edits[i]);
+                }
                 text = text.replace(edits[i], edits[i + 1]);
             }
             return Files.writeString(Files.createTempFile(folder, name, ".json"), text);

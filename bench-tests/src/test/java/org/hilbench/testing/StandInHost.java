@@ -26,7 +26,9 @@ public final class StandInHost implements Hardware {
         Thread.currentThread().setContextClassLoader(new ClassLoader(before) {
             @Override
             public Enumeration<URL> getResources(String name) throws IOException {
-                return name.endsWith(Hardware.class.getName()) ? Collections.enumeration(List.of(services)) : super.getResources(name);
+                return name.endsWith(Hardware.class.getName())
+                        ? Collections.enumeration(List.of(services))
+                        : super.getResources(name);
             }
         });
         try {
