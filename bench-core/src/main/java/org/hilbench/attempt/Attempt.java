@@ -170,9 +170,17 @@ public final class Attempt {
             throw new RigFault(haltedBecause().orElse("Another step is using the rig."));
         }
         current = new StepRun(job, run, rig, judge, start.withSteps(steps, 0, notes));
-        progress.stepStarted(run);
-        return current;
-    }
+        StepRun step = current;
+step.follow(share -> advanced(step, share));
+progress.stepStarted(run);
+return step; }
+
+private synchronized void advanced(StepRun step, double share) {
+if (step.equals(current) && !halted) {
+if (filing != null) { step.unsaved().ifPresent(filing::addPart); }
+progress.stepAdvanced(share);
+}
+}
 
     /** Judges the step, given what it threw, and enters it in the journal. */
     public StepRecord endStep(StepRun step, @Nullable Throwable thrown) {

@@ -1,5 +1,6 @@
 package org.hilbench.attempt;
 
+import java.util.function.DoubleConsumer;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -31,7 +32,9 @@ public final class StepRun {
         return thread;
     });
 
-    private final Job job;
+    private static final long SAVE_EVERY_NANOS = 1_000_000_000;
+
+private final Job job;
     private final Plan.Run run;
     private final Rig rig;
     private final StepLog log = new StepLog();
@@ -43,6 +46,7 @@ public final class StepRun {
     private volatile @Nullable Future<?> running;
     private volatile List<Object> parameters = List.of();
     private volatile boolean overCurrent;
+private long savedNanos = System.nanoTime();
 
     StepRun(Job job, Plan.Run run, Rig rig, Judge judge, UnitRecord soFar) {
         this.job = job;
@@ -122,7 +126,16 @@ public final class StepRun {
         return !Objects.requireNonNull(lease).overCurrents().isEmpty();
     }
 
-    Plan.Run run() {
+    void follow(DoubleConsumer listener) { log.follow(listener); }
+
+/** What the journal lacks of this step, if a second has passed since it last got any. */
+Optional<StepRecord> unsaved() {
+if (System.nanoTime() - savedNanos < SAVE_EVERY_NANOS) { return Optional.empty(); }
+savedNanos = System.nanoTime();
+return Optional.of(log.sinceLastSaved(run, rig.seconds() - startSeconds));
+}
+
+Plan.Run run() {
         return run;
     }
 

@@ -44,6 +44,8 @@ final class Curves {
 
     private static final Map<String, String> VOLTAGES = Map.of("vo", "Output voltage", "vcc", "Supply voltage");
 
+    private static final String RIG_ERROR = " Includes the meter's scatter: see ±U above.";
+
     private Curves() {}
 
     /** One output of one unit. */
@@ -141,11 +143,11 @@ final class Curves {
                 : List.of(
                         new Figure(
                                 "INL" + vs,
-                                "From each output's least-squares line.",
+                                "From each output's least-squares line." + RIG_ERROR,
                                 data(xLabel, "INL (LSB)", inl, 1).build().toString()),
                         new Figure(
                                 "DNL" + vs,
-                                "Under −1 LSB the output is not monotonic.",
+                                "Per code." + RIG_ERROR,
                                 data(xLabel, "DNL (LSB)", dnl, 1).build().toString()));
     }
 

@@ -1,5 +1,6 @@
 package org.hilbench.station;
 
+import org.hilbench.testing.Browser;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -42,33 +43,9 @@ class StationPageIT {
     private StationClient client;
     private Path out;
 
-    private static File program(String name) {
-        Optional<Path> found = Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
-                .map(folder -> Path.of(folder, name))
-                .filter(Files::isExecutable)
-                .findFirst();
-        String why = name + " is missing: apt install chromium chromium-driver";
-        Assumptions.assumeTrue(found.isPresent() || "true".equals(System.getenv("CI")), why);
-        return found.orElseThrow(() -> new AssertionError(why)).toFile();
-    }
-
     @BeforeEach
     void start() {
-        // With both programs named, Selenium looks for neither on the network.
-        ChromeOptions options = new ChromeOptions()
-                .setBinary(program("chromium"))
-                .addArguments(
-                        "--headless",
-                        "--disable-gpu",
-                        "--disable-background-networking",
-                        "--disable-dev-shm-usage",
-                        "--no-proxy-server");
-        ChromeDriverService driver = new ChromeDriverService.Builder()
-                .usingDriverExecutable(program("chromedriver"))
-                .build();
-        if (System.getProperty("user.name").equals("root")) {
-            options.addArguments("--no-sandbox");
-        }
+        browser = Browser.open();
         out = scratch.resolve("out");
         station = BenchProcess.startUnder(
                 List.of("env", "BENCH_TECHNICIAN_CODE=4711"),
@@ -90,7 +67,6 @@ class StationPageIT {
                 0,
                 "--serial-pattern",
                 "SN-.+");
-        browser = new ChromeDriver(driver, options);
         client = StationClient.of(station);
         resize(800, 480);
         browser.get(client.url());
