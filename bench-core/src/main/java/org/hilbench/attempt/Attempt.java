@@ -171,16 +171,19 @@ public final class Attempt {
         }
         current = new StepRun(job, run, rig, judge, start.withSteps(steps, 0, notes));
         StepRun step = current;
-step.follow(share -> advanced(step, share));
-progress.stepStarted(run);
-return step; }
+        step.follow(share -> advanced(step, share));
+        progress.stepStarted(run);
+        return step;
+    }
 
-private synchronized void advanced(StepRun step, double share) {
-if (step.equals(current) && !halted) {
-if (filing != null) { step.unsaved().ifPresent(filing::addPart); }
-progress.stepAdvanced(share);
-}
-}
+    private synchronized void advanced(StepRun step, double share) {
+        if (step.equals(current) && !halted) {
+            if (filing != null) {
+                step.unsaved().ifPresent(filing::addPart);
+            }
+            progress.stepAdvanced(share);
+        }
+    }
 
     /** Judges the step, given what it threw, and enters it in the journal. */
     public StepRecord endStep(StepRun step, @Nullable Throwable thrown) {

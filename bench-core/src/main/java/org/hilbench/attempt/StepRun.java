@@ -1,6 +1,5 @@
 package org.hilbench.attempt;
 
-import java.util.function.DoubleConsumer;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -11,6 +10,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
 import org.hilbench.measure.Outcome;
 import org.hilbench.measure.Reading;
@@ -34,7 +34,7 @@ public final class StepRun {
 
     private static final long SAVE_EVERY_NANOS = 1_000_000_000;
 
-private final Job job;
+    private final Job job;
     private final Plan.Run run;
     private final Rig rig;
     private final StepLog log = new StepLog();
@@ -46,7 +46,7 @@ private final Job job;
     private volatile @Nullable Future<?> running;
     private volatile List<Object> parameters = List.of();
     private volatile boolean overCurrent;
-private long savedNanos = System.nanoTime();
+    private long savedNanos = System.nanoTime();
 
     StepRun(Job job, Plan.Run run, Rig rig, Judge judge, UnitRecord soFar) {
         this.job = job;
@@ -126,16 +126,20 @@ private long savedNanos = System.nanoTime();
         return !Objects.requireNonNull(lease).overCurrents().isEmpty();
     }
 
-    void follow(DoubleConsumer listener) { log.follow(listener); }
+    void follow(DoubleConsumer listener) {
+        log.follow(listener);
+    }
 
-/** What the journal lacks of this step, if a second has passed since it last got any. */
-Optional<StepRecord> unsaved() {
-if (System.nanoTime() - savedNanos < SAVE_EVERY_NANOS) { return Optional.empty(); }
-savedNanos = System.nanoTime();
-return Optional.of(log.sinceLastSaved(run, rig.seconds() - startSeconds));
-}
+    /** What the journal lacks of this step, if a second has passed since it last got any. */
+    Optional<StepRecord> unsaved() {
+        if (System.nanoTime() - savedNanos < SAVE_EVERY_NANOS) {
+            return Optional.empty();
+        }
+        savedNanos = System.nanoTime();
+        return Optional.of(log.sinceLastSaved(run, rig.seconds() - startSeconds));
+    }
 
-Plan.Run run() {
+    Plan.Run run() {
         return run;
     }
 

@@ -148,15 +148,14 @@ public final class CodeSweep {
                 "offset",
                 channel,
                 new Reading(fit.intercept(), Unit.AMPERE, fit.interceptSd(), meter.offset(), meter.gain(), false));
+        // Which point is the worst is itself uncertain, so the noisiest of them counts.
+        double noise = amps.stream().mapToDouble(Reading::noise).max().orElseThrow() / fit.slope();
         int inl = Linearity.worst(linearity.inl());
-        checks.observe(
-                "inl",
-                channel,
-                Reading.of(linearity.inl().get(inl), Unit.LSB, amps.get(inl).noise() / fit.slope()));
+        checks.observe("inl", channel, Reading.of(linearity.inl().get(inl), Unit.LSB, noise));
         int dnl = Linearity.worst(linearity.dnl());
-        double stepNoise = amps.get(dnl + 1).minus(amps.get(dnl)).noise() / (codes[dnl + 1] - codes[dnl]);
-        checks.observe("dnl", channel, Reading.of(linearity.dnl().get(dnl), Unit.LSB, stepNoise / fit.slope()));
-        if (amps.stream().anyMatch(each -> each.noise() > fit.slope() / 2)) {
+        double stepNoise = Math.sqrt(2) * noise / (codes[dnl + 1] - codes[dnl]);
+        checks.observe("dnl", channel, Reading.of(linearity.dnl().get(dnl), Unit.LSB, stepNoise));
+        if (2 * noise > 1) {
             checks.note(
                     "A reading is uncertain by more than 1 LSB, so INL and DNL show the meter rather than the part, and a small reversal goes unseen. A longer windowSeconds in a sweep file lowers that.");
         }

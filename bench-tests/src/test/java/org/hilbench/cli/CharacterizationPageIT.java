@@ -24,7 +24,9 @@ class CharacterizationPageIT {
         ChromeDriver browser = Browser.open();
         try {
             browser.manage().window().setSize(new Dimension(1200, 1400));
-            browser.get(folder.resolve("characterization/TLC5922-simulated.html").toUri().toString());
+            browser.get(folder.resolve("characterization/TLC5922-simulated.html")
+                    .toUri()
+                    .toString());
             // Current, INL, DNL and the gain of Eq. 1.
             assertThat(browser.findElements(By.cssSelector(".zoomable canvas"))).hasSize(4);
             WebElement plot = browser.findElement(By.cssSelector(".u-over"));
@@ -33,7 +35,12 @@ class CharacterizationPageIT {
             // From the lower left towards the middle, so along the curve.
             int x = plot.getSize().getWidth() / 2;
             int y = plot.getSize().getHeight() / 2;
-            new Actions(browser).moveToElement(plot, 5 - x, y - 20).clickAndHold().moveToElement(plot, 0, 0).release().perform();
+            new Actions(browser)
+                    .moveToElement(plot, 5 - x, y - 20)
+                    .clickAndHold()
+                    .moveToElement(plot, 0, 0)
+                    .release()
+                    .perform();
             expectCodeAtCentre(browser, plot, 24, 42);
 
             new Actions(browser).doubleClick(plot).perform();
@@ -45,10 +52,14 @@ class CharacterizationPageIT {
 
     private static void expectCodeAtCentre(ChromeDriver browser, WebElement plot, int least, int most) {
         Awaitility.await().pollInSameThread().atMost(Duration.ofSeconds(30)).untilAsserted(() -> {
-            new Actions(browser).moveToElement(plot, 3, 0).moveToElement(plot, 0, 0).perform();
+            new Actions(browser)
+                    .moveToElement(plot, 3, 0)
+                    .moveToElement(plot, 0, 0)
+                    .perform();
             String text = browser.findElement(By.cssSelector(".readout")).getText();
             assertThat(text).matches(".+: [\\d.]+ at \\d+");
-            assertThat(Integer.parseInt(text.substring(text.lastIndexOf(' ') + 1))).isBetween(least, most);
+            assertThat(Integer.parseInt(text.substring(text.lastIndexOf(' ') + 1)))
+                    .isBetween(least, most);
         });
     }
 }

@@ -1,12 +1,12 @@
 package org.hilbench.sim.tlc59208f;
 
-import org.hilbench.sim.part.Electrics;
-import java.util.Optional;
 import java.util.List;
+import java.util.Optional;
 import org.hilbench.input.Default;
 import org.hilbench.rig.RigFile;
 import org.hilbench.sim.part.DefectKey;
 import org.hilbench.sim.part.DefectKind;
+import org.hilbench.sim.part.Electrics;
 import org.hilbench.sim.part.Harness;
 import org.hilbench.sim.part.I2cHarness;
 import org.hilbench.sim.part.PartModel;
@@ -113,10 +113,12 @@ public final class Tlc59208fModel implements PartModel {
     }
 
     /** The ratings are those of the PW package. Assumed: 2.5 mA, and 20 nA at 17 V. */
-@Override
-public Optional<Electrics> electrics(RigFile rig) { return Optional.of(new Electrics(new Electrics.Maxima(7, 20, 0.9, 1 / 108.0), 0, 0.0025, 20e-9 / 17)); }
+    @Override
+    public Optional<Electrics> electrics(RigFile rig) {
+        return Optional.of(new Electrics(new Electrics.Maxima(7, 20, 0.9, 1 / 108.0), 0, 0.0025, 20e-9 / 17));
+    }
 
-@Override
+    @Override
     public Harness build(Surroundings around) {
         Wiring wiring = around.rig().chip(Wiring.class);
         Unknowns unknowns = Unknowns.draw(around.random(0, "unknowns"));

@@ -1,13 +1,13 @@
 package org.hilbench.suite.tlc5922;
 
-import org.hilbench.suite.SupplySweeps;
-import org.hilbench.suite.OutputSweep;
-import org.hilbench.suite.CodeSweep;
-import org.hilbench.rig.Sweep;
-import java.util.Optional;
 import java.util.List;
+import java.util.Optional;
 import org.hilbench.rig.Part;
 import org.hilbench.rig.RigFile;
+import org.hilbench.rig.Sweep;
+import org.hilbench.suite.CodeSweep;
+import org.hilbench.suite.OutputSweep;
+import org.hilbench.suite.SupplySweeps;
 
 /** Makes the TLC5922 known to the bench. */
 public final class Tlc5922Part implements Part {
@@ -31,9 +31,14 @@ public final class Tlc5922Part implements Part {
         return List.of(Tlc5922Suite.class, Tlc5922LabSuite.class, Tlc5922SoakSuite.class);
     }
 
-@Override
-public List<Sweep> sweeps(RigFile rig) { Tlc5922Spec spec = spec(rig); return List.of(CodeSweep.dc(spec), OutputSweep.vo(spec, rig), SupplySweeps.vcc(spec)); }
+    @Override
+    public List<Sweep> sweeps(RigFile rig) {
+        Tlc5922Spec spec = spec(rig);
+        return List.of(CodeSweep.dc(spec), OutputSweep.vo(spec, rig), SupplySweeps.vcc(spec));
+    }
 
-@Override
-public Optional<Double> leakageVolts() { return Optional.of(Tlc5922Spec.LEAKAGE_VOLTS); }
+    @Override
+    public Optional<Double> leakageVolts() {
+        return Optional.of(Tlc5922Spec.LEAKAGE_VOLTS);
+    }
 }

@@ -1,13 +1,13 @@
 package org.hilbench.suite.tlc5941;
 
-import org.hilbench.suite.SupplySweeps;
-import org.hilbench.suite.OutputSweep;
-import org.hilbench.suite.CodeSweep;
-import org.hilbench.rig.Sweep;
-import java.util.Optional;
 import java.util.List;
+import java.util.Optional;
 import org.hilbench.rig.Part;
 import org.hilbench.rig.RigFile;
+import org.hilbench.rig.Sweep;
+import org.hilbench.suite.CodeSweep;
+import org.hilbench.suite.OutputSweep;
+import org.hilbench.suite.SupplySweeps;
 
 /** Makes the TLC5941 known to the bench. */
 public final class Tlc5941Part implements Part {
@@ -31,9 +31,14 @@ public final class Tlc5941Part implements Part {
         return List.of(Tlc5941Suite.class, Tlc5941LabSuite.class, Tlc5941SoakSuite.class);
     }
 
-@Override
-public List<Sweep> sweeps(RigFile rig) { Tlc5941Spec spec = spec(rig); return List.of(CodeSweep.dc(spec), Tlc5941LabSuite.GS, OutputSweep.vo(spec, rig), SupplySweeps.vcc(spec)); }
+    @Override
+    public List<Sweep> sweeps(RigFile rig) {
+        Tlc5941Spec spec = spec(rig);
+        return List.of(CodeSweep.dc(spec), Tlc5941LabSuite.GS, OutputSweep.vo(spec, rig), SupplySweeps.vcc(spec));
+    }
 
-@Override
-public Optional<Double> leakageVolts() { return Optional.of(Tlc5941Spec.LEAKAGE_VOLTS); }
+    @Override
+    public Optional<Double> leakageVolts() {
+        return Optional.of(Tlc5941Spec.LEAKAGE_VOLTS);
+    }
 }
