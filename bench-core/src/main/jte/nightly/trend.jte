@@ -22,6 +22,7 @@
 </ul>
 @for(Plot plot : page.overview())
 @template.page.figure(plot = plot)
+<p class="soft">On this page, a night that is off the scale is drawn at the edge. The table of nights has its figure.</p>
 @endfor
 <h2>Flaky and failing steps</h2>
 @template.page.table(table = page.flakes())

@@ -29,6 +29,10 @@ import org.hilbench.report.page.Table;
 /** Writes {@code trend.html}. */
 final class TrendHtml {
     private static final int MOST_PLOTS = 18;
+
+    /** In allowances. One night with a dead output would otherwise flatten two months of the others. */
+    private static final double REACH = 5;
+
     private static final DateTimeFormatter TIME =
             DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm", Locale.ROOT).withZone(ZoneOffset.UTC);
 
@@ -77,8 +81,9 @@ final class TrendHtml {
     }
 
     private static List<Plot> overview(List<Night> nights) {
-        ToDoubleFunction<Night> used = night -> night.allowanceUsed().orElse(Double.NaN);
-        List<Point> points = points(nights, night -> true, used);
+        ToDoubleFunction<Night> used =
+                night -> Summary.judged(night) ? night.allowanceUsed().orElse(Double.NaN) : 0;
+        List<Point> points = points(nights, Summary::judged, used);
         if (points.isEmpty()) {
             return List.of();
         }
@@ -86,7 +91,7 @@ final class TrendHtml {
         Plot plot = Plot.wide(
                         "The largest drift of each night",
                         axis(nights),
-                        Axis.quantity("allowance used", Unit.RATIO.symbol(), 0, Math.max(1, most)))
+                        Axis.quantity("allowance used", Unit.RATIO.symbol(), 0, Math.max(1, Math.min(REACH, most))))
                 .level(Style.LIMIT, "alarm", 1);
         return List.of(marks(plot, nights, used, value -> value > 1));
     }
@@ -99,6 +104,7 @@ final class TrendHtml {
         DoubleSummaryStatistics range = points(nights, Summary::judged, change).stream()
                 .mapToDouble(Point::y)
                 .summaryStatistics();
+        double reach = allowed * Math.max(REACH, shift.used());
         Axis x = axis(nights);
         Plot plot = new Plot(
                         (quantity.pin().isEmpty() ? "Device" : quantity.pin())
@@ -108,8 +114,8 @@ final class TrendHtml {
                         Axis.quantity(
                                 "change",
                                 shift.isRelative() ? Unit.RATIO.symbol() : quantity.unit(),
-                                Math.min(-allowed, range.getMin()),
-                                Math.max(allowed, range.getMax())))
+                                Math.min(-allowed, Math.max(-reach, range.getMin())),
+                                Math.max(allowed, Math.min(reach, range.getMax()))))
                 .boxes(Style.LIMIT, "allowed tonight", List.of(new Plot.Box(x.min(), x.max(), -allowed, allowed)))
                 .level(Style.NOMINAL, "baseline, " + Quantities.format(shift.centre(), quantity.unit()), 0);
         return marks(plot, nights, change, value -> Math.abs(value) > allowed);

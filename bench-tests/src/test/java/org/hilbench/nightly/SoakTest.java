@@ -115,6 +115,10 @@ class SoakTest {
             value = {
                 "tlc5922; soak-power; blank-ignored",
                 "tlc5941; soak-power; stuck-on:channel=1",
+                "tlc59208f; soak-frames; register-bit:register=5,bit=2,stuck=1",
+                "tlc59208f; soak-swrst; swrst-partial:register=4",
+                "tlc59208f; soak-reset-pin; reset-pin-ignored",
+                "tlc59208f; soak-power; open:channel=2",
                 "tlc5941; soak-frames; gs-bit:channel=5,bit=9,stuck=1"
             })
     void aGoodPartPassesAndABadOneFails(String chip, String step, String defect) {

@@ -26,7 +26,7 @@ public final class Tlc59208fPart implements Part {
 
     @Override
     public List<Class<?>> suites() {
-        return List.of(Tlc59208fSuite.class, Tlc59208fLabSuite.class);
+        return List.of(Tlc59208fSuite.class, Tlc59208fLabSuite.class, Tlc59208fSoakSuite.class);
     }
 
     @Override
