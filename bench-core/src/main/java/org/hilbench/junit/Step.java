@@ -14,7 +14,8 @@ import org.junit.jupiter.api.TestTemplate;
  *
  * <p>It may declare parameters of these types: the part's driver and its spec, {@link org.hilbench.check.Checks}, {@link
  * org.hilbench.port.CurrentMeter}, {@link org.hilbench.port.Clock}, {@link org.hilbench.rig.Transport}, {@link
- * org.hilbench.rig.Bank}, {@link org.hilbench.rig.RigControl}, {@link org.hilbench.rig.Lab}, {@link org.hilbench.rig.Sweeps} and {@link org.hilbench.rig.RigFile}.
+ * org.hilbench.rig.Bank}, {@link org.hilbench.rig.RigControl}, {@link org.hilbench.rig.Lab}, {@link
+ * org.hilbench.rig.Sweeps}, {@link org.hilbench.check.Soak} and {@link org.hilbench.rig.RigFile}.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)
