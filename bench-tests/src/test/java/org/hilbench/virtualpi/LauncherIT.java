@@ -40,7 +40,9 @@ class LauncherIT {
         CompletableFuture<Object> reading = new CompletableFuture<>();
         CompletableFuture<Void> freed = new CompletableFuture<>();
         rig.devices().intercept(call -> {
-            if (call.op() == Call.Op.I2C_READ_REGISTER && rig.conducts() && reading.complete(call)) {
+            // A PWM would outlive the process, so a rig that has them is caught while they run.
+            boolean busy = rig.conducts() && (rig.file().pwm() == null || rig.devices().anyPwmRuns());
+            if (call.op() == Call.Op.I2C_READ_REGISTER && busy && reading.complete(call)) {
                 freed.join();
             } else if (!hangs
                     && reading.isDone()
@@ -52,8 +54,7 @@ class LauncherIT {
             CompletableFuture.anyOf(reading, bench.process().onExit())
                     .orTimeout(Program.PATIENCE.toSeconds(), TimeUnit.SECONDS)
                     .join();
-            // A PWM would outlive the process.
-            assertThat(rig.devices().anyPwmRuns()).isEqualTo(rig.file().pwm() != null);
+            assertThat(reading).as(bench.printed()).isDone();
             bench.process().destroy();
             Program.Result result = bench.finish();
             assertThat(result.status()).as(result.all()).isEqualTo(143);
