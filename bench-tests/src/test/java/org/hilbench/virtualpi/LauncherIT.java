@@ -41,7 +41,8 @@ class LauncherIT {
         CompletableFuture<Void> freed = new CompletableFuture<>();
         rig.devices().intercept(call -> {
             // A PWM would outlive the process, so a rig that has them is caught while they run.
-            boolean busy = rig.conducts() && (rig.file().pwm() == null || rig.devices().anyPwmRuns());
+            boolean busy =
+                    rig.conducts() && (rig.file().pwm() == null || rig.devices().anyPwmRuns());
             if (call.op() == Call.Op.I2C_READ_REGISTER && busy && reading.complete(call)) {
                 freed.join();
             } else if (!hangs
