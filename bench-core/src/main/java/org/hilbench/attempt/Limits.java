@@ -3,6 +3,7 @@ package org.hilbench.attempt;
 import java.nio.file.Path;
 import java.util.List;
 import org.hilbench.input.Faults;
+import org.hilbench.input.InputException;
 import org.hilbench.input.JsonFile;
 import org.hilbench.input.Names;
 import org.hilbench.measure.DecisionRule;

@@ -12,11 +12,14 @@ import java.util.HashSet;
 import java.util.Locale;
 import java.util.NoSuchElementException;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Parses JSON into a tree, noting each key's line and refusing duplicate keys and deep nesting. */
 final class JsonTree {
     static final JsonProvider JSON = JsonProvider.provider();
     private static final int MAX_DEPTH = 16;
+    private static final Pattern CHARACTER_CODE = Pattern.compile("char (-?\\d+)");
 
     private final JsonParser parser;
     private final Faults faults;
@@ -40,10 +43,19 @@ final class JsonTree {
         } catch (JsonException | NoSuchElementException | NumberFormatException | UnsupportedOperationException e) {
             var at = e instanceof JsonParsingException broken ? broken.getLocation() : parser.getLocation();
             String found = String.valueOf(e.getMessage()).replaceAll("\\s*at \\(line no=[^)]*\\)", "");
+            found = CHARACTER_CODE
+                    .matcher(found)
+                    .replaceAll(code -> Matcher.quoteReplacement(shown(Integer.parseInt(code.group(1)))));
             throw new InputException(
                     name + ", line " + Math.min(at.getLineNumber(), text.lines().count()) + ": broken JSON (" + found
                             + "). Look there and just before for a missing or extra comma, quote or bracket. JSON has no comments, and hex numbers need quotes.");
         }
+    }
+
+    private static String shown(int code) {
+        return code < 0
+                ? "end of the file"
+                : code > ' ' ? "'" + Character.toString(code) + "'" : "line break or control character";
     }
 
     static String child(String path, String key) {

@@ -10,7 +10,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.text.Normalizer;
 import java.util.HexFormat;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * A text file as people save it: UTF-8 or UTF-16, with or without a byte-order mark, or else Windows-1252.
@@ -20,6 +23,9 @@ import java.util.HexFormat;
  */
 public record TextFile(Path path, String text, String sha256) {
     private static final int MEBIBYTE = 1 << 20;
+
+    /** What other code pages and UTF-8 look like as Windows-1252. Western words have at most three accents in a row. */
+    private static final Pattern NOT_WESTERN = Pattern.compile("[^\\p{ASCII}]{4}|\\uFFFD|[ÂÃ][\\u00A0-\\u00BF]");
 
     /**
      * Reads a file of at most {@code maxMebibytes}.
@@ -40,7 +46,7 @@ public record TextFile(Path path, String text, String sha256) {
             throw new InputException(path + " is larger than " + maxMebibytes
                     + " MiB, the limit for this kind of file. Check that it is the right file.");
         }
-        String text = decode(bytes);
+        String text = Normalizer.normalize(decode(path, bytes), Normalizer.Form.NFC);
         if (text.indexOf('\0') >= 0) {
             throw new InputException(path + " is not a text file. Save it as UTF-8 text.");
         }
@@ -60,7 +66,7 @@ public record TextFile(Path path, String text, String sha256) {
         }
     }
 
-    private static String decode(byte[] bytes) {
+    private static String decode(Path path, byte[] bytes) {
         if (bytes.length >= 2) {
             int mark = (bytes[0] & 0xFF) << 8 | (bytes[1] & 0xFF);
             if (mark == 0xFFFE || (bytes[0] != 0 && bytes[1] == 0)) {
@@ -76,7 +82,14 @@ public record TextFile(Path path, String text, String sha256) {
                     .decode(ByteBuffer.wrap(bytes))
                     .toString();
         } catch (CharacterCodingException notUtf8) {
-            return new String(bytes, Charset.forName("windows-1252"));
+            String western = new String(bytes, Charset.forName("windows-1252"));
+            Matcher foreign = NOT_WESTERN.matcher(western);
+            if (foreign.find() && western.indexOf('\0') < 0) {
+                long line = western.substring(0, foreign.end()).lines().count();
+                throw new InputException(path + ", line " + line
+                        + ": the text is neither UTF-8 nor Windows-1252. Save the file as UTF-8.");
+            }
+            return western;
         }
     }
 }

@@ -2,6 +2,7 @@ package org.hilbench.port;
 
 import java.time.Duration;
 import java.util.List;
+import org.hilbench.measure.Reading;
 
 /**
  * The meters on the outputs under test, as a step sees them. A reading comes from a conversion that began after the

@@ -2,6 +2,7 @@ package org.hilbench.rig;
 
 import java.nio.file.Path;
 import java.time.LocalDate;
+import org.hilbench.input.InputException;
 import org.hilbench.input.JsonFile;
 import org.hilbench.measure.Reading;
 import org.hilbench.port.RigFault;

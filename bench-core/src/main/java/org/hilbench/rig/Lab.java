@@ -2,6 +2,7 @@ package org.hilbench.rig;
 
 import org.hilbench.measure.Reading;
 import org.hilbench.port.Readings;
+import org.hilbench.port.RigFault;
 
 /**
  * The lab equipment, as a step sees it. The step declares the {@link Equipment} that it uses. A point past the part's

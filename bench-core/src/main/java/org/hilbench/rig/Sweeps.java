@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.TreeSet;
 import java.util.stream.DoubleStream;
 import org.hilbench.input.Faults;
+import org.hilbench.input.InputException;
 import org.hilbench.input.JsonFile;
 import org.hilbench.input.Names;
 import org.hilbench.measure.Quantities;

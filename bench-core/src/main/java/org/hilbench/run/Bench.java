@@ -10,6 +10,7 @@ import org.hilbench.attempt.Limits;
 import org.hilbench.attempt.Plan;
 import org.hilbench.attempt.Progress;
 import org.hilbench.attempt.Publisher;
+import org.hilbench.input.InputException;
 import org.hilbench.junit.Plans;
 import org.hilbench.junit.SuiteLauncher;
 import org.hilbench.record.UnitRecord;

@@ -94,6 +94,18 @@ class JsonFileTest {
                 .hasMessageContaining(message);
     }
 
+    @ParameterizedTest
+    @CsvSource({"windows-1251,Стенд", "GBK,测试台", "Shift_JIS,試験台"})
+    void refusesACodePageThatItWouldMisread(String charset, String name) {
+        assertThatThrownBy(() -> read(CLEAN.replace("Prüfstand", name).getBytes(charset)))
+                .hasMessageContaining("line 3: the text is neither UTF-8 nor Windows-1252");
+    }
+
+    @Test
+    void showsTheCharacterThatBreaksTheJson() {
+        assertThatThrownBy(() -> read("// a rig\n" + CLEAN)).hasMessageContaining("Unexpected '/'");
+    }
+
     @Test
     void refusesPastItsLimits() {
         assertThatThrownBy(() -> read("[".repeat(100_000))).hasMessageContaining("nested more than 16 deep");

@@ -85,7 +85,7 @@ public final class SimulatedBoard implements Board {
         this.model = model;
         this.clock = clock;
         // The rig's own errors go by its name, so that they stay the same from unit to unit.
-        long rigSeed = rig.name().hashCode();
+        long rigSeed = rig.name().toLowerCase(Locale.ROOT).hashCode();
         trace = new Trace(traceFile, clock);
         referenceGain = 1 + Seeds.stream(rigSeed, "reference").nextDouble(-REFERENCE_ERROR, REFERENCE_ERROR);
         outputs = new Outputs(rig, model.outputs(), clock, rigSeed, defects);
