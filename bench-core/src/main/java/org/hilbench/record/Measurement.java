@@ -59,10 +59,9 @@ public record Measurement(
                 .mapToDouble(Math::abs)
                 .max()
                 .orElse(0);
-        Quantities.Scale scale = Quantities.scale(size, unit);
-        String found = value == null ? "no value" : Quantities.format(value, unit);
-        String margin =
-                verdict == Outcome.MARGINAL ? "; MARGINAL, uncertainty ±" + Quantities.format(uncertainty, unit) : "";
+        Quantities.Scale scale = Quantities.scale(size == 0 && value != null ? value : size, unit);
+        String found = value == null ? "no value" : scale.format(value);
+        String margin = verdict == Outcome.MARGINAL ? "; MARGINAL, uncertainty ±" + scale.format(uncertainty) : "";
         return label() + ": " + found + ", expected " + expectation(scale) + margin + (note == null ? "" : "; " + note);
     }
 

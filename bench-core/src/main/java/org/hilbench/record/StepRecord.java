@@ -42,7 +42,8 @@ public record StepRecord(
 
     /** Such as {@code full-scale [spi]}. Unique within a record. */
     public static String label(String id, String transport, @Nullable String chips) {
-        return id + " [" + transport + (chips == null ? "" : ", chips " + chips) + "]";
+        String bank = chips == null ? "" : (chips.contains("-") ? ", chips " : ", chip ") + chips;
+        return id + " [" + transport + bank + "]";
     }
 
     public String label() {

@@ -69,7 +69,7 @@ class JunitXmlTest {
         assertThat(find(MIXED, "concat(/*/@tests, /*/@failures, /*/@errors, /*/@skipped)"))
                 .isEqualTo("6112");
         assertThat(find(MIXED, "//*[@name='open [spi]']/failure"))
-                .contains("iout OUT3 at DC=100: 0 A, expected 50 mA (45 to 55, derived)");
+                .contains("iout OUT3 at DC=100: 0 mA, expected 50 mA (45 to 55, derived)");
         assertThat(find(MIXED, "//*[@name='broken [spi]']/error"))
                 .contains("the cause of broken", "nothing about the part");
         assertThat(find(MIXED, "//skipped[@type='NOT_VERIFIED']")).contains("waived by the plan", "needs a 15 V rail");
