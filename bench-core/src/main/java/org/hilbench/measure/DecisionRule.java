@@ -23,7 +23,9 @@ public record DecisionRule(double guardBand) {
         double high = Objects.requireNonNullElse(limit.high(), Double.POSITIVE_INFINITY);
         double margin = Math.min(value - low, high - value);
         double guard = guardBand * uncertainty;
-        if (2 * Math.max(guard, uncertainty) > high - low) {
+        // Under a ceiling, the best that a part can do is zero.
+        double room = limit.low() == null && high > 0 ? high : (high - low) / 2;
+        if (Math.max(guard, uncertainty) > room) {
             return margin < -GROSS_MISS * uncertainty ? Outcome.FAIL : Outcome.NOT_VERIFIED;
         }
         if (margin >= guard) {

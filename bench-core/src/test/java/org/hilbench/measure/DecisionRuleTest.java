@@ -56,4 +56,13 @@ class DecisionRuleTest {
         assertThat(DecisionRule.DEFAULT.decide(Reading.exact(Double.POSITIVE_INFINITY, Unit.VOLT), atLeast))
                 .isEqualTo(Outcome.FAIL);
     }
+
+    /** Not even a true zero could pass, so a value near it says nothing about the part. */
+    @ParameterizedTest
+    @CsvSource({"-6,NOT_VERIFIED", "0,NOT_VERIFIED", "15,NOT_VERIFIED", "16,FAIL"})
+    void aCeilingUnderTheUncertaintyIsNotVerifiedUnlessGrosslyMissed(double value, Outcome expected) {
+        Limit ceiling = Limit.atMost(0.1, Unit.AMPERE, LimitSource.DATASHEET);
+        assertThat(DecisionRule.DEFAULT.decide(Reading.of(value, Unit.AMPERE, 2.5), ceiling))
+                .isEqualTo(expected);
+    }
 }
