@@ -66,7 +66,8 @@ final class SelfTest {
         power.loadRail(true);
         Readings idle = meter.guarded(WITH_VOLTS);
         if (!meter.overCurrents().isEmpty()) {
-            // That meter read zero without the rail and too much with it, so the current is real.
+            // That meter read zero without the rail and too much with it, so a current that the rail can drive is real.
+            meter.overCurrents().keySet().forEach(channel -> requirePossible(channel, idle));
             return;
         }
         requireRail(rig, power.railVolts(), idle);
@@ -74,6 +75,8 @@ final class SelfTest {
         Readings loaded = meter.unguarded(WITH_VOLTS.over(meter.windowOfAtLeast(TEST_LOAD_WINDOW)));
         switches.testLoad.set(false);
         loaded.channels().forEach(channel -> requireTestCurrent(channel, idle, loaded));
+        double rail = railBehind(rig, idle);
+        loaded.channels().forEach(channel -> requireFeed(channel, rail, idle, loaded));
     }
 
     static void requireLid(Switches switches) {
@@ -82,13 +85,17 @@ final class SelfTest {
         }
     }
 
-    /** Judges by the best channel, since a bad output can drag its own pin down but not the others. */
-    static void requireRail(RigFile rig, double expected, Readings readings) {
-        double rail = readings.channels().stream()
+    /** The rail by the best channel, since a bad output can saturate its own meter but not the others. */
+    private static double railBehind(RigFile rig, Readings readings) {
+        return readings.channels().stream()
                 .mapToDouble(channel ->
                         readings.volts(channel).value() + readings.amps(channel).value() * rig.seriesOhms())
                 .max()
                 .orElseThrow();
+    }
+
+    static void requireRail(RigFile rig, double expected, Readings readings) {
+        double rail = railBehind(rig, readings);
         // A supply is no more exact for being set low.
         double allowed = RAIL_TOLERANCE * Math.max(expected, rig.supplies().loadVolts());
         if (!(Math.abs(rail - expected) <= allowed)) {
@@ -128,6 +135,35 @@ final class SelfTest {
                     + format(Math.max(expected.value(), 0) < leastAmps ? 2 * leastAmps : expected.value(), Unit.AMPERE)
                     + ". Check that meter, its shunt and its test load.");
         }
+    }
+
+    /** Whatever the part draws, an output lies below the rail by what its load and its shunt drop. */
+    private void requireFeed(int channel, double rail, Readings idle, Readings loaded) {
+        Reading volts = loaded.volts(channel);
+        Reading amps = loaded.amps(channel);
+        double flowing = amps.saturated()
+                ? idle.amps(channel).value() + volts.value() / rig.meters().testLoadOhms()
+                : amps.value();
+        if (!(Math.abs(volts.value() + flowing * rig.seriesOhms() - rail) <= RAIL_TOLERANCE * rail + volts.uncertainty())) {
+            throw wrongFeed(channel, rail, loaded);
+        }
+    }
+
+    /** An open shunt saturates its meter while the output stays near the rail. */
+    private void requirePossible(int channel, Readings idle) {
+        Reading volts = idle.volts(channel);
+        double needed = volts.value() + idle.amps(channel).value() * rig.seriesOhms();
+        if (needed > (1 + RAIL_TOLERANCE) * power.railVolts() + volts.uncertainty()) {
+            throw wrongFeed(channel, power.railVolts(), idle);
+        }
+    }
+
+    private RigFault wrongFeed(int channel, double rail, Readings readings) {
+        return new RigFault("The feed of " + name(channel) + " is not as the rig file says: its meter reads "
+                + format(readings.amps(channel).value(), Unit.AMPERE) + " at "
+                + format(readings.volts(channel).value(), Unit.VOLT) + ", from a rail of " + format(rail, Unit.VOLT)
+                + " through " + format(rig.seriesOhms(), Unit.OHM)
+                + ". Check its shunt, its load resistor, and the rail's setting and current limit.");
     }
 
     private String name(int channel) {
