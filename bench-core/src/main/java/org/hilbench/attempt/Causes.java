@@ -1,5 +1,11 @@
 package org.hilbench.attempt;
 
+import java.util.List;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.Collections;
+import java.util.Set;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.hilbench.input.InputException;
@@ -13,13 +19,35 @@ final class Causes {
 
     /** Whether it claims that the part is bad. */
     static boolean blamesPart(Throwable thrown) {
+        return isClaim(culprit(thrown));
+    }
+
+    private static boolean isClaim(Throwable thrown) {
         return thrown instanceof AssertionError || thrown instanceof PartFault;
     }
 
-    static String describe(Throwable thrown) {
+    /** The exception that a failed assertion wraps, as those of assertAll and assertThrows may; else what was thrown. */
+    private static Throwable culprit(Throwable thrown) {
+        Set<Throwable> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+        Deque<Throwable> next = new ArrayDeque<>(List.of(thrown));
+        while (!next.isEmpty()) {
+            Throwable each = next.remove();
+            if (!isClaim(each)) {
+                return each;
+            }
+            if (seen.add(each)) {
+                Stream.ofNullable(each.getCause()).forEach(next::add);
+                next.addAll(List.of(each.getSuppressed()));
+            }
+        }
+        return thrown;
+    }
+
+    static String describe(Throwable wrapped) {
+        Throwable thrown = culprit(wrapped);
         String message = Objects.requireNonNullElse(thrown.getMessage(), thrown.toString())
                 .strip();
-        if (blamesPart(thrown) || thrown instanceof RigFault || thrown instanceof InputException) {
+        if (isClaim(thrown) || thrown instanceof RigFault || thrown instanceof InputException) {
             return message;
         }
         if (thrown instanceof TestAbortedException) {

@@ -69,6 +69,9 @@ final class StepChecks implements Checks {
         try {
             assertions.execute();
         } catch (AssertionError e) {
+            if (!Causes.blamesPart(e)) {
+                throw e;
+            }
             failure = Causes.describe(e);
         } catch (RuntimeException | Error e) {
             throw e;

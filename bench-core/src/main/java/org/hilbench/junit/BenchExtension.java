@@ -45,10 +45,13 @@ final class BenchExtension
     @Override
     public void afterAll(ExtensionContext context) {
         StandaloneAttempt own = context.getStore(NAMESPACE).remove(StandaloneAttempt.class, StandaloneAttempt.class);
+        Attempt attempt = context.getStore(NAMESPACE).get(Attempt.class, Attempt.class);
+        if (attempt != null) {
+            context.getExecutionException().ifPresent(attempt::fail);
+        }
         if (own == null) {
             return;
         }
-        context.getExecutionException().ifPresent(own.attempt()::fail);
         boolean byChoice = own.attempt().haltedBecause().isEmpty();
         UnitRecord record = own.finish(context);
         boolean toldByStep = record.steps().stream()
@@ -109,13 +112,19 @@ final class BenchExtension
         }
     }
 
-    /** A plain test in a suite has no place in the record, but its failure must not leave a PASS. */
+    /** A failure of a plain test, or of another extension, has no place in the record, but must not leave a PASS. */
     @Override
     public void testFailed(ExtensionContext context, Throwable cause) {
         if (step(context).isEmpty()) {
             attempt(context)
                     .fail(new RigFault(
                             "The test " + context.getDisplayName() + ", which is no step, failed: " + cause, cause));
+        } else if (context.getStore(NAMESPACE).get(Verdict.class) == null) {
+            attempt(context)
+                    .fail(new RigFault(
+                            "JUnit failed the step " + step(context).orElseThrow().id() + " outside its run on the rig: "
+                                    + cause,
+                            cause));
         }
     }
 

@@ -1,5 +1,7 @@
 package org.hilbench.junit;
 
+import org.junit.platform.commons.support.ReflectionSupport;
+import org.junit.jupiter.api.Nested;
 import java.io.File;
 import java.lang.reflect.Method;
 import java.nio.file.Path;
@@ -43,13 +45,18 @@ public final class Plans {
 
     private Plans(RigSetup rig, List<Class<?>> suites) {
         this.rig = rig;
-        for (Class<?> suite : suites) {
-            AnnotationSupport.findAnnotatedMethods(suite, Step.class, HierarchyTraversalMode.TOP_DOWN).stream()
+        suites.forEach(suite -> declareAll(suite, suite));
+    }
+
+    /** A class's steps, then those of its nested classes, which JUnit runs as part of it. */
+    private void declareAll(Class<?> suite, Class<?> type) {
+            AnnotationSupport.findAnnotatedMethods(type, Step.class, HierarchyTraversalMode.TOP_DOWN).stream()
                     .sorted(Comparator.comparingInt(method -> AnnotationSupport.findAnnotation(method, Order.class)
                             .map(Order::value)
                             .orElse(Order.DEFAULT)))
                     .forEach(method -> declare(suite, method));
-        }
+        ReflectionSupport.streamNestedClasses(type, inner -> AnnotationSupport.isAnnotated(inner, Nested.class))
+                .forEach(inner -> declareAll(suite, inner));
     }
 
     /**

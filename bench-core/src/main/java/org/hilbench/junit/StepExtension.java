@@ -114,6 +114,8 @@ final class StepExtension implements BeforeEachCallback, ParameterResolver, Invo
                 context.getExecutionException().filter(outer -> thrown == null).orElse(thrown);
         StepRecord record = attempt.endStep(step, cause);
         if (record.verdict() != Verdict.PASS) {
+            // Tells the suite's watcher that this failure is in the record.
+            context.getStore(BenchExtension.NAMESPACE).put(Verdict.class, record.verdict());
             String others = record.rejects().stream()
                     .skip(1)
                     .limit(MOST_LISTED)

@@ -1,5 +1,6 @@
 package org.hilbench.rig;
 
+import java.util.Objects;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -33,6 +34,7 @@ final class GuardedBoard implements Board, Clock {
     private final ReentrantLock call = new ReentrantLock();
     private final AtomicLong stalledNanos = new AtomicLong();
     private volatile @Nullable Thread onlyUser;
+    private volatile @Nullable RigFault fault;
 
     GuardedBoard(Board board) {
         this.board = board;
@@ -61,6 +63,24 @@ final class GuardedBoard implements Board, Clock {
         return stalledNanos.get();
     }
 
+    /** Remembers a fault of the action, so that a step cannot undo it by catching it. */
+    <T> T watched(Supplier<T> action) {
+        try {
+            return action.get();
+        } catch (RigFault e) {
+            fault = Objects.requireNonNullElse(fault, e);
+            throw e;
+        }
+    }
+
+    /** Throws the first fault that was remembered, if any. */
+    void requireNoFault() {
+        RigFault first = fault;
+        if (first != null) {
+            throw first;
+        }
+    }
+
     @Override
     public DigitalOut output(int gpio, boolean initiallyHigh) {
         DigitalOut pin = board.output(gpio, initiallyHigh);
@@ -70,15 +90,16 @@ final class GuardedBoard implements Board, Clock {
     @Override
     public DigitalIn input(int gpio) {
         DigitalIn pin = board.input(gpio);
-        return () -> get(0, pin::isHigh);
+        return () -> watched(() -> get(0, pin::isHigh));
     }
 
     @Override
     public SpiBus spi(int bus, int chipSelect, int hertz) {
         SpiBus spi = board.spi(bus, chipSelect, hertz);
-        return out -> get(out.length * 8_000_000_000L / hertz, () -> spi.transfer(out));
+        return out -> watched(() -> get(out.length * 8_000_000_000L / hertz, () -> spi.transfer(out)));
     }
 
+    /** Not watched, since a bad part can hold its bus. */
     @Override
     public I2cBus i2c(int bus) {
         return new InterceptedI2c(board.i2c(bus), transfer -> get(0, transfer));
@@ -147,10 +168,10 @@ final class GuardedBoard implements Board, Clock {
     }
 
     private void run(Runnable action) {
-        get(0, () -> {
+        watched(() -> get(0, () -> {
             action.run();
             return true;
-        });
+        }));
     }
 
     private <T> T get(long expectedNanos, Supplier<T> action) {

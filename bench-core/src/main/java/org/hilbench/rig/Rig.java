@@ -73,6 +73,7 @@ public final class Rig implements AutoCloseable {
 
     /** Tests the powered rig again, as {@link #powerUp()} does. */
     public Map<Integer, Reading> selfTest() {
+        board.requireNoFault();
         socket.quiet();
         lab.restore();
         RigMeter meter = meter(setup.wholeChain());
@@ -195,9 +196,10 @@ public final class Rig implements AutoCloseable {
                             + (meter.repeated() ? ", and the reading was repeated." : " between readings."));
         }
 
-        /** Forces the outputs off, and checks that the lid is still closed. */
+        /** Forces the outputs off, and checks that no port or meter has failed and that the lid is still closed. */
         public void end() {
             socket.quiet();
+            board.requireNoFault();
             SelfTest.requireLid(switches);
         }
     }

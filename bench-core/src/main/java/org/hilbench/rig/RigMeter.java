@@ -60,6 +60,10 @@ final class RigMeter implements CurrentMeter {
         if (!overCurrents.isEmpty()) {
             throw new PartFault("An over-current has cut the load rail.");
         }
+        return board.watched(() -> checked(how));
+    }
+
+    private Readings checked(Acquisition how) {
         long stalled = board.stalledNanos();
         Readings readings = guarded(how);
         if (board.stalledNanos() != stalled && how.settled() && overCurrents.isEmpty()) {

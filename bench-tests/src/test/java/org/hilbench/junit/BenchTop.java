@@ -1,5 +1,7 @@
 package org.hilbench.junit;
 
+import org.hilbench.port.I2cBus;
+import org.hilbench.port.InterceptedI2c;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -26,6 +28,7 @@ final class BenchTop {
     static final Map<Integer, Boolean> FORCED_INPUTS = new ConcurrentHashMap<>();
     static final Set<Integer> BROKEN_OUTPUTS = ConcurrentHashMap.newKeySet();
     static volatile List<String> defects = List.of();
+    static volatile RuntimeException i2cFault;
     static volatile SimulatedBoard board;
 
     private BenchTop() {}
@@ -34,6 +37,7 @@ final class BenchTop {
         FORCED_INPUTS.clear();
         BROKEN_OUTPUTS.clear();
         defects = List.of();
+        i2cFault = null;
         board = null;
     }
 
@@ -77,6 +81,16 @@ final class BenchTop {
             public DigitalIn input(int gpio) {
                 DigitalIn pin = super.input(gpio);
                 return () -> FORCED_INPUTS.getOrDefault(gpio, pin.isHigh());
+            }
+
+            @Override
+            public I2cBus i2c(int bus) {
+                return new InterceptedI2c(super.i2c(bus), transfer -> {
+                    if (i2cFault != null) {
+                        throw i2cFault;
+                    }
+                    return transfer.get();
+                });
             }
         };
     }
