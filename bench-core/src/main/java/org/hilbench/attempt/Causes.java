@@ -1,12 +1,12 @@
 package org.hilbench.attempt;
 
-import java.util.List;
 import java.util.ArrayDeque;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.IdentityHashMap;
-import java.util.Collections;
-import java.util.Set;
+import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.hilbench.input.InputException;
 import org.hilbench.port.PartFault;

@@ -32,8 +32,8 @@ final class StepChecks implements Checks {
     }
 
     @Override
-    public void channel(String name, int channel, Reading reading, Limit limit, Condition... conditions) {
-        judge(ofChannel(name, channel, reading, conditions), reading, limit, null);
+    public Outcome channel(String name, int channel, Reading reading, Limit limit, Condition... conditions) {
+        return judge(ofChannel(name, channel, reading, conditions), reading, limit, null);
     }
 
     @Override
@@ -125,7 +125,7 @@ final class StepChecks implements Checks {
                 (amps.saturated() ? "past the meter's range; " : "") + "the load rail was cut");
     }
 
-    private void judge(Observation taken, Reading reading, Limit builtIn, @Nullable String detail) {
+    private Outcome judge(Observation taken, Reading reading, Limit builtIn, @Nullable String detail) {
         if (reading.unit() != builtIn.unit()) {
             throw new IllegalArgumentException(
                     taken.label() + " is in " + reading.unit() + ", and its limit in " + builtIn.unit() + ".");
@@ -134,7 +134,9 @@ final class StepChecks implements Checks {
         Outcome outcome = judge.rule().decide(reading, limit);
         if (unconfirmedBecause != null) {
             add(taken, limit, Outcome.NOT_VERIFIED, unconfirmedBecause);
-        } else if (outcome == Outcome.NOT_VERIFIED) {
+            return Outcome.NOT_VERIFIED;
+        }
+        if (outcome == Outcome.NOT_VERIFIED) {
             add(
                     taken,
                     limit,
@@ -144,6 +146,7 @@ final class StepChecks implements Checks {
         } else {
             add(taken, limit, outcome, reading.saturated() ? "past the meter's range" : detail);
         }
+        return outcome;
     }
 
     private void add(Observation taken, Limit limit, Outcome outcome, @Nullable String note) {

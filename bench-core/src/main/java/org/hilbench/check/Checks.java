@@ -1,6 +1,7 @@
 package org.hilbench.check;
 
 import org.hilbench.measure.Limit;
+import org.hilbench.measure.Outcome;
 import org.hilbench.measure.Reading;
 import org.hilbench.port.Readings;
 import org.junit.jupiter.api.function.Executable;
@@ -10,8 +11,8 @@ import org.junit.jupiter.api.function.Executable;
  * and chips count from the start of the step's {@link Bank}.
  */
 public interface Checks {
-    /** Judges a value of one output. */
-    void channel(String name, int channel, Reading reading, Limit limit, Condition... conditions);
+    /** Judges a value of one output, and returns its outcome under the limit that is in force. */
+    Outcome channel(String name, int channel, Reading reading, Limit limit, Condition... conditions);
 
     /** Judges a value of one chip as a whole. */
     void chip(String name, int chip, Reading reading, Limit limit, Condition... conditions);

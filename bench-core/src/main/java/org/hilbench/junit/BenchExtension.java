@@ -122,8 +122,8 @@ final class BenchExtension
         } else if (context.getStore(NAMESPACE).get(Verdict.class) == null) {
             attempt(context)
                     .fail(new RigFault(
-                            "JUnit failed the step " + step(context).orElseThrow().id() + " outside its run on the rig: "
-                                    + cause,
+                            "JUnit failed the step "
+                                    + step(context).orElseThrow().id() + " outside its run on the rig: " + cause,
                             cause));
         }
     }

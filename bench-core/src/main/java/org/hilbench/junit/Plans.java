@@ -1,7 +1,5 @@
 package org.hilbench.junit;
 
-import org.junit.platform.commons.support.ReflectionSupport;
-import org.junit.jupiter.api.Nested;
 import java.io.File;
 import java.lang.reflect.Method;
 import java.nio.file.Path;
@@ -29,9 +27,11 @@ import org.hilbench.rig.Bank;
 import org.hilbench.rig.RigSetup;
 import org.hilbench.rig.Transport;
 import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Order;
 import org.junit.platform.commons.support.AnnotationSupport;
 import org.junit.platform.commons.support.HierarchyTraversalMode;
+import org.junit.platform.commons.support.ReflectionSupport;
 
 /** Works out from the suites' annotations what {@code --plan} asks for. Not an API. */
 public final class Plans {
@@ -50,11 +50,11 @@ public final class Plans {
 
     /** A class's steps, then those of its nested classes, which JUnit runs as part of it. */
     private void declareAll(Class<?> suite, Class<?> type) {
-            AnnotationSupport.findAnnotatedMethods(type, Step.class, HierarchyTraversalMode.TOP_DOWN).stream()
-                    .sorted(Comparator.comparingInt(method -> AnnotationSupport.findAnnotation(method, Order.class)
-                            .map(Order::value)
-                            .orElse(Order.DEFAULT)))
-                    .forEach(method -> declare(suite, method));
+        AnnotationSupport.findAnnotatedMethods(type, Step.class, HierarchyTraversalMode.TOP_DOWN).stream()
+                .sorted(Comparator.comparingInt(method -> AnnotationSupport.findAnnotation(method, Order.class)
+                        .map(Order::value)
+                        .orElse(Order.DEFAULT)))
+                .forEach(method -> declare(suite, method));
         ReflectionSupport.streamNestedClasses(type, inner -> AnnotationSupport.isAnnotated(inner, Nested.class))
                 .forEach(inner -> declareAll(suite, inner));
     }

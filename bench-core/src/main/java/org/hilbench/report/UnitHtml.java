@@ -90,7 +90,7 @@ final class UnitHtml {
         return facts;
     }
 
-    /** One dead output also fails its neighbours' mismatch, so this names only those that are rejected most. */
+    /** One bad output can also fail a check of its neighbours, so this names only those that are rejected most. */
     private static void addSuspects(Map<String, String> facts, UnitRecord record) {
         List<Measurement> rejects = record.steps().stream()
                 .filter(step -> step.verdict() == Verdict.FAIL)

@@ -144,7 +144,8 @@ final class SelfTest {
         double flowing = amps.saturated()
                 ? idle.amps(channel).value() + volts.value() / rig.meters().testLoadOhms()
                 : amps.value();
-        if (!(Math.abs(volts.value() + flowing * rig.seriesOhms() - rail) <= RAIL_TOLERANCE * rail + volts.uncertainty())) {
+        if (!(Math.abs(volts.value() + flowing * rig.seriesOhms() - rail)
+                <= RAIL_TOLERANCE * rail + volts.uncertainty())) {
             throw wrongFeed(channel, rail, loaded);
         }
     }

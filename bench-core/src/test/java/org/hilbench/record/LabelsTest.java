@@ -17,7 +17,8 @@ class LabelsTest {
         assertThat(amps(-286.7e-9, 0.0002, 0.0012, Outcome.FAIL).describe())
                 .isEqualTo("iout OUT3: -0.0002867 mA, expected 0.7 mA (0.2 to 1.2, derived)");
         assertThat(amps(0.000201, 0.0002, 0.0012, Outcome.MARGINAL).describe())
-                .isEqualTo("iout OUT3: 0.201 mA, expected 0.7 mA (0.2 to 1.2, derived); MARGINAL, uncertainty ±0.005 mA");
+                .isEqualTo(
+                        "iout OUT3: 0.201 mA, expected 0.7 mA (0.2 to 1.2, derived); MARGINAL, uncertainty ±0.005 mA");
     }
 
     @Test

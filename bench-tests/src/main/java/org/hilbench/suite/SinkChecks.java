@@ -15,6 +15,7 @@ import org.hilbench.check.Checks;
 import org.hilbench.check.Condition;
 import org.hilbench.input.Faults;
 import org.hilbench.measure.Limit;
+import org.hilbench.measure.Outcome;
 import org.hilbench.measure.Reading;
 import org.hilbench.measure.Unit;
 import org.hilbench.port.Acquisition;
@@ -37,25 +38,46 @@ public final class SinkChecks {
             // The outputs' voltages differ by less than the noise of one reading.
             Reading volts =
                     Reading.mean(bank.channelsOf(chip).stream().map(on::volts).toList());
+            List<Reading> sound = new ArrayList<>();
             for (int channel : bank.channelsOf(chip)) {
-                checks.channel(
+                Outcome outcome = checks.channel(
                         "iout",
                         channel,
                         atOneVolt(on.amps(channel), volts, spec),
                         spec.outputCurrent(spec.fullScale()),
                         dc);
+                if (outcome != Outcome.FAIL) {
+                    sound.add(on.amps(channel));
+                }
             }
             checks.chip("mean", chip, atOneVolt(mean, volts, spec), spec.deviceMean(), dc);
+            // The unit has failed by then, and a dead output in the mean would accuse the others.
+            boolean fewFailed = sound.size() < bank.outputs() && 2 * sound.size() > bank.outputs();
+            if (fewFailed) {
+                checks.note("Outputs whose iout failed are left out of the mean that mismatch refers to.");
+            }
+            Reading reference = divisor(fewFailed ? Reading.mean(sound) : mean, spec, checks);
             for (int channel : bank.channelsOf(chip)) {
                 checks.channel(
                         "mismatch",
                         channel,
-                        on.amps(channel).dividedBy(mean, Unit.RATIO).plus(-1),
+                        on.amps(channel).dividedBy(reference, Unit.RATIO).plus(-1),
                         spec.mismatch(),
                         dc);
                 checks.observe("vout", channel, on.volts(channel), dc);
             }
         }
+    }
+
+    /** A full-scale current to divide by: the nominal one where hardly any flows, as a ratio to that would be noise. */
+    private static Reading divisor(Reading fullScale, SinkSpec spec, Checks checks) {
+        double nominal =
+                Objects.requireNonNull(spec.outputCurrent(spec.fullScale()).nominal());
+        if (fullScale.value() > nominal / 10) {
+            return fullScale;
+        }
+        checks.note("Where hardly any current flows at full scale, a ratio refers to the nominal current.");
+        return Reading.exact(nominal, Unit.AMPERE);
     }
 
     /** The limits hold at 1 V. At any other voltage the part's load regulation, which is not known, adds to the error. */
@@ -76,7 +98,9 @@ public final class SinkChecks {
             IntUnaryOperator bit = channel -> (first + channel) % spec.dcBits();
             Readings one = atCodes(channel -> 1 << bit.applyAsInt(channel), setCodes, meter, spec, checks);
             for (int channel : one.channels()) {
-                Reading weight = one.amps(channel).minus(zero.amps(channel)).fractionOf(full.amps(channel));
+                Reading weight = one.amps(channel)
+                        .minus(zero.amps(channel))
+                        .fractionOf(divisor(full.amps(channel), spec, checks));
                 checks.channel(
                         "bit-weight",
                         channel,

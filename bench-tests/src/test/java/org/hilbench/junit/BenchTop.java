@@ -1,7 +1,5 @@
 package org.hilbench.junit;
 
-import org.hilbench.port.I2cBus;
-import org.hilbench.port.InterceptedI2c;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -11,6 +9,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.hilbench.port.Board;
 import org.hilbench.port.DigitalIn;
 import org.hilbench.port.DigitalOut;
+import org.hilbench.port.I2cBus;
+import org.hilbench.port.InterceptedI2c;
 import org.hilbench.port.RigFault;
 import org.hilbench.record.Simulation;
 import org.hilbench.rig.RigFile;

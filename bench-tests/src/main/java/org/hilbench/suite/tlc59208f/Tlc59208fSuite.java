@@ -7,6 +7,7 @@ import org.hilbench.junit.BenchSuite;
 import org.hilbench.junit.OnEachTransport;
 import org.hilbench.junit.Step;
 import org.hilbench.measure.Limit;
+import org.hilbench.measure.Reading;
 import org.hilbench.measure.Unit;
 import org.hilbench.port.Acquisition;
 import org.hilbench.port.Clock;
@@ -75,9 +76,15 @@ class Tlc59208fSuite {
     void onState(Tlc59208f chip, CurrentMeter meter, Tlc59208fSpec spec, Bank bank, Checks checks) {
         chip.setOutputs(Ldr.ON);
         Readings on = meter.read(Acquisition.STEADY.withVolts());
+        double offAmps = Timed.high(OffState.limit(meter));
         for (int channel : on.channels()) {
-            checks.channel(
-                    "r-on", channel, on.volts(channel).dividedBy(on.amps(channel), Unit.OHM), spec.onResistance());
+            Reading amps = on.amps(channel);
+            if (amps.value() < offAmps) {
+                // A quotient by mere noise could have either sign.
+                amps = Reading.exact(offAmps, Unit.AMPERE);
+                checks.note("OUT" + channel + " draws no current, so its r-on is only a lower bound.");
+            }
+            checks.channel("r-on", channel, on.volts(channel).dividedBy(amps, Unit.OHM), spec.onResistance());
         }
         SinkChecks.eachAlone(
                 lit -> chip.setOutputs(channel -> lit.test(channel) ? Ldr.ON : Ldr.OFF),
