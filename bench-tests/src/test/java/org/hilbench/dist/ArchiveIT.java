@@ -1,5 +1,6 @@
 package org.hilbench.dist;
 
+import org.hilbench.testing.ReleaseArchive;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -31,15 +32,8 @@ class ArchiveIT {
 
     @BeforeAll
     static void unpack() throws Exception {
-        File[] archives = new File("target").listFiles((folder, name) -> name.endsWith(".tar.gz"));
-        assumeTrue(archives != null && archives.length > 0, "No archive: a build with -Dquick makes none.");
-        assertThat(archives).hasSize(1);
-        home = Files.createDirectory(root.resolve("with spaces"));
-        assertThat(new ProcessBuilder("tar", "xzf", archives[0].getAbsolutePath(), "--strip-components=1")
-                        .directory(home.toFile())
-                        .start()
-                        .waitFor())
-                .isZero();
+        home = root.resolve("with spaces");
+ ReleaseArchive.unpack(home);
         link = Files.createSymbolicLink(root.resolve("bench"), Path.of("with spaces/bin/bench"));
     }
 

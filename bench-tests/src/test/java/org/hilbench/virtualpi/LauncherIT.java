@@ -1,5 +1,6 @@
 package org.hilbench.virtualpi;
 
+import org.hilbench.testing.ReleaseArchive;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -20,9 +21,10 @@ class LauncherIT {
     Path out;
 
     @Test
-    void aRunPassesAndPrintsOnlyItsOwnLines(VirtualPi pi) throws IOException {
+    void theArchivePassesAUnitAndPrintsOnlyItsOwnLines(VirtualPi pi, @TempDir Path opt) throws Exception {
+ Path bench = ReleaseArchive.unpack(opt.resolve("hil bench"));
         WiredRig rig = WiredRig.boot(pi, "tlc5922");
-        Program.Result result = pi.launch(rig.run(out)).finish();
+        Program.Result result = pi.launch(bench, rig.run(out)).finish();
 
         assertThat(result.status()).as(result.all()).isZero();
         assertThat(result.err()).isEmpty();

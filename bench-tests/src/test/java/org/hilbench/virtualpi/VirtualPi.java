@@ -24,7 +24,7 @@ import org.junit.jupiter.api.extension.support.TypeBasedParameterResolver;
 
 /**
  * A Raspberry Pi 4 made of an emulator, stand-in files and a stand-in kernel. The property {@code virtualpi.lib} names
- * the folder of jars to run on it, and {@code virtualpi.launcher} the script that starts them.
+ * the folder of jars to run on it.
  */
 final class VirtualPi implements AutoCloseable {
     /** Gives every test the same virtual Pi. */
@@ -73,9 +73,12 @@ final class VirtualPi implements AutoCloseable {
 
     /** Starts {@code bench} in a JVM of its own. */
     Program launch(String... args) throws IOException {
-        String launcher = System.getProperty("virtualpi.launcher", "");
-        List<String> command = launcher.isEmpty() ? java(classPath(), "org.hilbench.cli.Main") : List.of(launcher);
-        return start(Stream.concat(command.stream(), Stream.of(args)).toList());
+        return start(Stream.concat(java(classPath(), "org.hilbench.cli.Main").stream(), Stream.of(args)).toList());
+    }
+
+    /** The same through a launcher script, which finds the emulated Java by {@code JAVA_HOME}. */
+    Program launch(Path launcher, String... args) throws IOException {
+        return start(Stream.concat(Stream.of(launcher.toString()), Stream.of(args)).toList());
     }
 
     private Program start(List<String> command) throws IOException {
