@@ -1,5 +1,6 @@
 package org.hilbench.check;
 
+import org.hilbench.rig.Bank;
 import org.hilbench.measure.Limit;
 import org.hilbench.measure.Outcome;
 import org.hilbench.measure.Reading;

@@ -1,5 +1,6 @@
 package org.hilbench.input;
 
+import org.apiguardian.api.API;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;
@@ -18,6 +19,7 @@ import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 
 /** A table as spreadsheets and people save it. The header is found by the names of the columns that are wanted. */
+@API(status = API.Status.INTERNAL)
 public final class CsvFile {
     private static final int MAX_MEBIBYTES = 16;
     private static final int MAX_ROWS = 500_000;

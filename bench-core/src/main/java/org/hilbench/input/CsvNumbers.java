@@ -1,5 +1,6 @@
 package org.hilbench.input;
 
+import org.apiguardian.api.API;
 import java.util.HashSet;
 import java.util.Locale;
 import java.util.Optional;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Reads a column of numbers. {@code 1,250} is 1.25 to some and 1250 to others, so the whole column decides: one cell
  * that can be read in only one way settles the decimal mark for all.
  */
+@API(status = API.Status.INTERNAL)
 public final class CsvNumbers {
     private static final Set<String> MISSING = Set.of("", "na", "n/a", "#n/a", "nan", "null", "-");
     private static final Pattern WHOLE = Pattern.compile("[-+]?\\d+");

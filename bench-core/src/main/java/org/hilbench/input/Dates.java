@@ -1,11 +1,13 @@
 package org.hilbench.input;
 
+import org.apiguardian.api.API;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads a date that was typed as text. */
+@API(status = API.Status.INTERNAL)
 public final class Dates {
     private static final Pattern YEAR_FIRST = Pattern.compile("(\\d{4})[-/.](\\d{1,2})[-/.](\\d{1,2})");
 

@@ -1,5 +1,6 @@
 package org.hilbench.input;
 
+import org.apiguardian.api.API;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
@@ -7,6 +8,7 @@ import java.nio.file.NoSuchFileException;
 import java.util.Objects;
 
 /** Says in words what went wrong with a file, where Java's message is often only its name. */
+@API(status = API.Status.INTERNAL)
 public final class IoErrors {
     private IoErrors() {}
 

@@ -1,5 +1,6 @@
 package org.hilbench.input;
 
+import org.apiguardian.api.API;
 import jakarta.json.JsonValue;
 import jakarta.json.bind.Jsonb;
 import jakarta.json.bind.JsonbBuilder;
@@ -12,6 +13,7 @@ import java.util.Optional;
  *
  * @param faults those found so far. Add the faults of meaning, then call {@link Faults#throwIfAny()}
  */
+@API(status = API.Status.INTERNAL)
 public record JsonFile<T extends Record>(T value, Faults faults, String sha256) {
     private static final int MAX_MEBIBYTES = 1;
     private static final Jsonb JSONB = JsonbBuilder.create();

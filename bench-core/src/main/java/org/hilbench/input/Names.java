@@ -1,5 +1,6 @@
 package org.hilbench.input;
 
+import org.apiguardian.api.API;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
@@ -7,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Matches what someone typed against the known names. */
+@API(status = API.Status.INTERNAL)
 public final class Names {
     private Names() {}
 

@@ -1,10 +1,12 @@
 package org.hilbench.input;
 
+import org.apiguardian.api.API;
 import java.math.BigDecimal;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads a number that was typed as text, the same in every locale. */
+@API(status = API.Status.INTERNAL)
 public final class Numbers {
     private static final Pattern HEX = Pattern.compile("0[xX]([0-9a-fA-F]{1,15})");
     private static final Pattern DECIMAL =

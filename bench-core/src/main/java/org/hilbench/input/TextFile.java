@@ -1,5 +1,6 @@
 package org.hilbench.input;
 
+import org.apiguardian.api.API;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -21,6 +22,7 @@ import java.util.regex.Pattern;
  * @param text with {@code \n} for every line end
  * @param sha256 of the bytes on disk
  */
+@API(status = API.Status.INTERNAL)
 public record TextFile(Path path, String text, String sha256) {
     private static final int MEBIBYTE = 1 << 20;
 

@@ -1,5 +1,6 @@
 package org.hilbench.junit;
 
+import org.apiguardian.api.API;
 import java.util.List;
 import org.hilbench.input.Default;
 import org.hilbench.input.Range;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param transports if given, only these of the rig's
  * @param waive if given, these NOT_VERIFIED items, as {@code step/measurement}, instead of those that the steps waive
  */
+@API(status = API.Status.INTERNAL)
 public record PlanFile(
         @Range(min = 1) int format,
         @Default("\"end-of-line\"") String base,

@@ -1,5 +1,6 @@
 package org.hilbench.junit;
 
+import org.apiguardian.api.API;
 import java.io.File;
 import java.lang.reflect.Method;
 import java.nio.file.Path;
@@ -33,7 +34,8 @@ import org.junit.platform.commons.support.AnnotationSupport;
 import org.junit.platform.commons.support.HierarchyTraversalMode;
 import org.junit.platform.commons.support.ReflectionSupport;
 
-/** Works out from the suites' annotations what {@code --plan} asks for. Not an API. */
+/** Works out from the suites' annotations what {@code --plan} asks for. */
+@API(status = API.Status.INTERNAL)
 public final class Plans {
     private static final Pattern ID = Pattern.compile("[a-z0-9]+(-[a-z0-9]+)*");
 

@@ -1,5 +1,6 @@
 package org.hilbench.junit;
 
+import org.apiguardian.api.API;
 import org.hilbench.attempt.Attempt;
 import org.hilbench.record.UnitRecord;
 import org.junit.jupiter.engine.JupiterTestEngine;
@@ -13,7 +14,8 @@ import org.junit.platform.launcher.core.LauncherConfig;
 import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
 import org.junit.platform.launcher.core.LauncherFactory;
 
-/** Runs an attempt's plan through the JUnit Platform launcher. Not an API. */
+/** Runs an attempt's plan through the JUnit Platform launcher. */
+@API(status = API.Status.INTERNAL)
 public final class SuiteLauncher {
     private SuiteLauncher() {}
 

@@ -1,5 +1,6 @@
 package org.hilbench.measure;
 
+import org.apiguardian.api.API;
 import java.util.Objects;
 
 /**
@@ -7,6 +8,7 @@ import java.util.Objects;
  *
  * @param guardBand the width of the guard band, in expanded uncertainties
  */
+@API(status = API.Status.INTERNAL)
 public record DecisionRule(double guardBand) {
     public static final DecisionRule DEFAULT = new DecisionRule(1);
 

@@ -1,11 +1,13 @@
 package org.hilbench.measure;
 
+import org.apiguardian.api.API;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
 import java.util.Set;
 
 /** Writes quantities for people: {@code 41.66 mA}, {@code 1.2 %}. The same in every locale. */
+@API(status = API.Status.INTERNAL)
 public final class Quantities {
     private static final List<String> PREFIXES = List.of("n", "µ", "m", "", "k", "M");
     private static final Set<String> PREFIXED = Set.of("A", "V", "Ohm", "s", "Hz");

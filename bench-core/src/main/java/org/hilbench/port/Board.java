@@ -1,5 +1,6 @@
 package org.hilbench.port;
 
+import org.apiguardian.api.API;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -24,6 +25,7 @@ public interface Board extends AutoCloseable {
     Clock clock();
 
     /** Connects to an instrument. A simulated board has its own, and never uses the network. */
+    @API(status = API.Status.INTERNAL)
     default LineTransport dial(String host, int port) throws IOException {
         throw new IOException("this board reaches no instruments");
     }

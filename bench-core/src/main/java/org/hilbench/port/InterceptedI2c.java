@@ -1,8 +1,10 @@
 package org.hilbench.port;
 
+import org.apiguardian.api.API;
 import java.util.function.Supplier;
 
 /** An I2C bus whose every transfer goes through a function, which may time it, guard it or reword its failure. */
+@API(status = API.Status.INTERNAL)
 public record InterceptedI2c(I2cBus bus, Around around) implements I2cBus {
     /** Makes a transfer, and returns the bytes that it gives. */
     public interface Around {

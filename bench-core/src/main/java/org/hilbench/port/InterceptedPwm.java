@@ -1,8 +1,10 @@
 package org.hilbench.port;
 
+import org.apiguardian.api.API;
 import java.util.function.Consumer;
 
 /** A PWM whose every call goes through a function, which may time it or guard it. */
+@API(status = API.Status.INTERNAL)
 public record InterceptedPwm(PwmOut pwm, Consumer<Runnable> around) implements PwmOut {
     @Override
     public void start(int hertz, double duty) {

@@ -1,8 +1,10 @@
 package org.hilbench.port;
 
+import org.apiguardian.api.API;
 import java.io.IOException;
 
 /** A connection to an instrument that takes and gives lines of text. No line here includes its terminator. */
+@API(status = API.Status.INTERNAL)
 public interface LineTransport extends AutoCloseable {
     /** Opens connections: over TCP, or to a simulated instrument. */
     @FunctionalInterface

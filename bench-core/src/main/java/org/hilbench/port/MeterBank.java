@@ -1,10 +1,12 @@
 package org.hilbench.port;
 
+import org.apiguardian.api.API;
 import java.time.Duration;
 import java.util.List;
 import org.hilbench.measure.Reading;
 
 /** The rig's meters, one per output, as their driver offers them. Any failure is a {@link RigFault} that names the meter. */
+@API(status = API.Status.INTERNAL)
 public interface MeterBank {
     /** Identifies every meter and sets it up. */
     void configure();

@@ -1,8 +1,10 @@
 package org.hilbench.port;
 
+import org.apiguardian.api.API;
 import org.hilbench.measure.Reading;
 
 /** One channel of a programmable supply. Any failure is a {@link RigFault} that names the instrument and the cure. */
+@API(status = API.Status.INTERNAL)
 public interface PowerSupply extends AutoCloseable {
     /** Maker, model, serial number and firmware, as the instrument gives them. */
     String identity();

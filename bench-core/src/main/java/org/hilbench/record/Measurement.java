@@ -1,5 +1,7 @@
 package org.hilbench.record;
 
+import org.hilbench.measure.Unit;
+import org.hilbench.measure.LimitSource;
 import jakarta.json.bind.annotation.JsonbPropertyOrder;
 import java.util.Map;
 import java.util.Objects;

@@ -1,5 +1,6 @@
 package org.hilbench.rig;
 
+import org.apiguardian.api.API;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import org.hilbench.input.InputException;
@@ -8,6 +9,7 @@ import org.hilbench.measure.Reading;
 import org.hilbench.port.RigFault;
 
 /** A calibration file that has been read. */
+@API(status = API.Status.INTERNAL)
 public record Calibration(Path path, String sha256, CalibrationFile file) {
 
     /**

@@ -1,5 +1,6 @@
 package org.hilbench.rig;
 
+import org.apiguardian.api.API;
 import jakarta.json.bind.annotation.JsonbPropertyOrder;
 import java.time.LocalDate;
 import java.util.List;
@@ -13,6 +14,7 @@ import org.hilbench.input.Range;
  * @param channels one per output, through the whole chain
  */
 @JsonbPropertyOrder({"format", "rig", "meter", "shuntOhms", "simulated", "date", "expires", "reference", "channels"})
+@API(status = API.Status.INTERNAL)
 public record CalibrationFile(
         @Range(min = 1) int format,
         String rig,

@@ -1,5 +1,6 @@
 package org.hilbench.rig;
 
+import org.apiguardian.api.API;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -14,6 +15,7 @@ import org.hilbench.port.Acquisition;
 import org.hilbench.port.Readings;
 
 /** Finds each meter's zero with the load rail off, and its gain against a reference that reads the test load's current. */
+@API(status = API.Status.INTERNAL)
 public final class Calibrator {
     /** Long enough that noise is far below any reference's accuracy. */
     private static final Duration WINDOW = Duration.ofMillis(200);

@@ -1,5 +1,6 @@
 package org.hilbench.rig;
 
+import org.apiguardian.api.API;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,7 @@ public enum Equipment {
     LEAKAGE_RANGE;
 
     /** What this rig lacks of it, as words that can follow "needs". */
+    @API(status = API.Status.INTERNAL)
     public Optional<String> lackedBy(RigSetup rig) {
         LabFile lab = rig.file().lab();
         return Optional.ofNullable(

@@ -1,5 +1,6 @@
 package org.hilbench.rig;
 
+import org.apiguardian.api.API;
 import java.util.List;
 import org.hilbench.input.Default;
 import org.hilbench.input.Range;
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param chipMeter a meter, of the same type as the others, whose shunt carries the chip's supply current alone
  */
+@API(status = API.Status.INTERNAL)
 public record LabFile(
         @Nullable Supply supply,
         @Nullable LeakageRange leakageRange,

@@ -1,5 +1,6 @@
 package org.hilbench.rig;
 
+import org.apiguardian.api.API;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param zero none unless a valid one was found
  */
+@API(status = API.Status.INTERNAL)
 public record LabInputs(Sweeps sweeps, @Nullable LeakageZero zero) {
 
     /** The built-in sweeps, and no zero. */

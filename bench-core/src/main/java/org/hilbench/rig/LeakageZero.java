@@ -1,5 +1,6 @@
 package org.hilbench.rig;
 
+import org.apiguardian.api.API;
 import jakarta.json.bind.Jsonb;
 import jakarta.json.bind.JsonbBuilder;
 import jakarta.json.bind.JsonbConfig;
@@ -26,6 +27,7 @@ import org.hilbench.measure.Unit;
  * @param noiseAmps the standard uncertainty of each
  */
 @JsonbPropertyOrder({"format", "rig", "rigSha256", "simulated", "taken", "volts", "noiseAmps", "amps"})
+@API(status = API.Status.INTERNAL)
 public record LeakageZero(
         @Range(min = 1) int format,
         String rig,

@@ -1,11 +1,13 @@
 package org.hilbench.rig;
 
+import org.apiguardian.api.API;
 import org.hilbench.input.Faults;
 import org.hilbench.port.Clock;
 import org.hilbench.port.I2cBus;
 import org.hilbench.port.MeterBank;
 
 /** A kind of current-sense ADC. Found by {@link java.util.ServiceLoader}. */
+@API(status = API.Status.INTERNAL)
 public interface MeterType {
     /** As {@code meters.type} gives it. */
     String name();

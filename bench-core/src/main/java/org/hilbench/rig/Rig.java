@@ -1,5 +1,6 @@
 package org.hilbench.rig;
 
+import org.apiguardian.api.API;
 import java.util.List;
 import java.util.Map;
 import org.hilbench.measure.Quantities;
@@ -11,6 +12,7 @@ import org.hilbench.port.RigFault;
 import org.jspecify.annotations.Nullable;
 
 /** An open rig with one unit in its socket. It starts in the safe state, and {@link #close()} returns it there. */
+@API(status = API.Status.INTERNAL)
 public final class Rig implements AutoCloseable {
     private final RigSetup setup;
     private final GuardedBoard board;

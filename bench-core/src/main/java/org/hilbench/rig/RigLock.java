@@ -1,5 +1,6 @@
 package org.hilbench.rig;
 
+import org.apiguardian.api.API;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -25,6 +26,7 @@ import org.hilbench.input.TextFile;
 import org.hilbench.port.RigFault;
 
 /** The sole right to use a rig, across processes. The system frees it when its holder dies. */
+@API(status = API.Status.INTERNAL)
 public final class RigLock implements AutoCloseable {
     private static final Duration POLL = Duration.ofMillis(100);
 

@@ -1,5 +1,6 @@
 package org.hilbench.rig;
 
+import org.apiguardian.api.API;
 import jakarta.json.JsonString;
 import java.lang.reflect.RecordComponent;
 import java.nio.file.InvalidPathException;
@@ -19,6 +20,7 @@ import org.hilbench.input.Names;
 import org.jspecify.annotations.Nullable;
 
 /** A rig file that has passed validation, with the spec, the driver and the meter that it names. */
+@API(status = API.Status.INTERNAL)
 public record RigSetup(
         Path path,
         String sha256,

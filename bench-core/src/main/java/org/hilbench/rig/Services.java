@@ -1,5 +1,6 @@
 package org.hilbench.rig;
 
+import org.apiguardian.api.API;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -13,6 +14,7 @@ import org.hilbench.port.RigFault;
 import org.jspecify.annotations.Nullable;
 
 /** Finds what the other modules, and users' own, offer. */
+@API(status = API.Status.INTERNAL)
 public final class Services {
     /** Every unit asks for some, and each search opens every jar. */
     private static final Map<Class<?>, Found> FOUND = new ConcurrentHashMap<>();

@@ -1,5 +1,6 @@
 package org.hilbench.rig;
 
+import org.apiguardian.api.API;
 import java.nio.file.Path;
 import java.util.List;
 import org.hilbench.defect.Catalog;
@@ -8,6 +9,7 @@ import org.hilbench.record.Simulation;
 import org.jspecify.annotations.Nullable;
 
 /** Stands in for the host and all that is wired to it. Found by {@link java.util.ServiceLoader}. */
+@API(status = API.Status.INTERNAL)
 public interface Simulator {
     /** Among a unit's defects, takes the unit out of the socket. Only {@link #open} knows it. */
     String EMPTY_SOCKET = "empty-socket";

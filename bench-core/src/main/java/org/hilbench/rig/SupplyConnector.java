@@ -1,5 +1,6 @@
 package org.hilbench.rig;
 
+import org.apiguardian.api.API;
 import java.util.List;
 import org.hilbench.port.Clock;
 import org.hilbench.port.LineTransport;
@@ -9,6 +10,7 @@ import org.hilbench.port.PowerSupply;
  * Connects to programmable supplies. Found by {@link java.util.ServiceLoader}. Channels that one connector has opened
  * on one instrument share a connection, so a rig uses one connector for all of its supplies.
  */
+@API(status = API.Status.INTERNAL)
 public interface SupplyConnector {
     /**
      * Instruments that speak the same commands.

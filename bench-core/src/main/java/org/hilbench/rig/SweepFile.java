@@ -1,5 +1,6 @@
 package org.hilbench.rig;
 
+import org.apiguardian.api.API;
 import java.util.Map;
 import org.hilbench.input.Default;
 import org.hilbench.input.Range;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param repeats readings at each point of every sweep that gives none of its own
  * @param sweeps by the name of the stimulus
  */
+@API(status = API.Status.INTERNAL)
 public record SweepFile(
         @Range(min = 1) int format,
         @Default("1") @Range(min = 1, max = 1000) int repeats,

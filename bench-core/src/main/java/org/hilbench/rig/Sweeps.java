@@ -1,5 +1,6 @@
 package org.hilbench.rig;
 
+import org.apiguardian.api.API;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -18,6 +19,7 @@ import org.hilbench.measure.Unit;
 import org.jspecify.annotations.Nullable;
 
 /** The points of each {@link Sweep}. A step gets this by declaring a parameter of its class. */
+@API(status = API.Status.INTERNAL)
 public final class Sweeps {
 
     /** Of one sweep, counting repeats. It bounds the size of a record, which holds every output at every point. */

@@ -1,5 +1,6 @@
 package org.hilbench.serial;
 
+import org.apiguardian.api.API;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HexFormat;
@@ -15,6 +16,7 @@ import org.hilbench.rig.RigFile;
 import org.hilbench.rig.Transport;
 
 /** The ways to a chip's SIN, SCLK and SOUT: the SPI controller, GPIOs, or both behind the rig's selector. */
+@API(status = API.Status.INTERNAL)
 public final class SerialLinks {
     /** The transports of such a chip. */
     public static final List<Transport> TRANSPORTS = List.of(Transport.SPI, Transport.GPIO);

@@ -1,8 +1,10 @@
 package org.hilbench.tlc59208f;
 
+import org.apiguardian.api.API;
 import java.util.List;
 
 /** What an address pin is tied to. */
+@API(status = API.Status.INTERNAL)
 public enum Strap {
     GND(0, 0),
     VCC(0, 1),

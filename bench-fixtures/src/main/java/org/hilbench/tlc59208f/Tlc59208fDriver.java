@@ -1,5 +1,6 @@
 package org.hilbench.tlc59208f;
 
+import org.apiguardian.api.API;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
@@ -21,6 +22,7 @@ import org.hilbench.rig.Transport;
 import org.jspecify.annotations.Nullable;
 
 /** Connects {@link Tlc59208f} to a rig. */
+@API(status = API.Status.INTERNAL)
 public final class Tlc59208fDriver implements PartDriver {
     private static final List<String> GPIO_PINS = List.of("sclDrive", "sclSense", "sdaDrive", "sdaSense");
 

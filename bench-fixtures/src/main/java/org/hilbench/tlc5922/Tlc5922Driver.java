@@ -1,5 +1,6 @@
 package org.hilbench.tlc5922;
 
+import org.apiguardian.api.API;
 import java.util.function.Function;
 import org.hilbench.port.DigitalOut;
 import org.hilbench.port.SpiBus;
@@ -7,6 +8,7 @@ import org.hilbench.rig.Bank;
 import org.hilbench.serial.SerialDriver;
 
 /** Connects {@link Tlc5922} to a rig. */
+@API(status = API.Status.INTERNAL)
 public final class Tlc5922Driver extends SerialDriver {
     public Tlc5922Driver() {
         super("TLC5922", 16, "XLAT", "MODE");

@@ -1,5 +1,6 @@
 package org.hilbench.tlc5941;
 
+import org.apiguardian.api.API;
 import java.util.List;
 import java.util.stream.Stream;
 import org.hilbench.input.Faults;
@@ -15,6 +16,7 @@ import org.hilbench.rig.Transport;
 import org.hilbench.serial.SerialLinks;
 
 /** Connects {@link Tlc5941} to a rig. */
+@API(status = API.Status.INTERNAL)
 public final class Tlc5941Driver implements PartDriver {
     private static final List<String> PWMS = List.of("GSCLK", "BLANK");
 

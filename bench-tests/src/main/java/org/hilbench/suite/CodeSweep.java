@@ -1,5 +1,6 @@
 package org.hilbench.suite;
 
+import org.apiguardian.api.API;
 import static org.hilbench.check.Condition.with;
 
 import java.time.Duration;
@@ -25,6 +26,7 @@ import org.hilbench.rig.Sweep;
 import org.hilbench.rig.Sweeps;
 
 /** The transfer curve of every output against one code, and the figures of a converter that follow from it. */
+@API(status = API.Status.INTERNAL)
 public final class CodeSweep {
 
     /** In expanded uncertainties: among tens of thousands of steps, chance must not make one look like a fall. */

@@ -1,5 +1,6 @@
 package org.hilbench.suite;
 
+import org.apiguardian.api.API;
 import static org.hilbench.check.Condition.with;
 
 import java.util.List;
@@ -24,6 +25,7 @@ import org.hilbench.rig.Sweep;
 import org.hilbench.rig.Sweeps;
 
 /** The current of constant-current outputs against their voltage: the knee, and the load regulation above it. */
+@API(status = API.Status.INTERNAL)
 public final class OutputSweep {
 
     // The datasheets give the current at 1 V, and its regulation from there to 3 V.

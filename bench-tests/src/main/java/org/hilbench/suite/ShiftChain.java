@@ -1,5 +1,6 @@
 package org.hilbench.suite;
 
+import org.apiguardian.api.API;
 import static org.hilbench.check.Condition.with;
 
 import java.nio.ByteBuffer;
@@ -26,6 +27,7 @@ import org.hilbench.rig.Bank;
 import org.hilbench.rig.RigFile;
 
 /** Checks a chain's shift registers from SOUT, and finds where a broken chain is broken. */
+@API(status = API.Status.INTERNAL)
 public final class ShiftChain {
     /** It passes through every stage, and is too long to turn up by chance among the power-up contents. */
     private static final byte[] PATTERN = HexFormat.of().parseHex("B38F0F83F03F80A5");

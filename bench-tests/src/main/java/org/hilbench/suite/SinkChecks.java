@@ -1,5 +1,6 @@
 package org.hilbench.suite;
 
+import org.apiguardian.api.API;
 import static org.hilbench.check.Condition.with;
 
 import java.util.ArrayList;
@@ -25,6 +26,7 @@ import org.hilbench.rig.Bank;
 import org.hilbench.rig.RigFile;
 
 /** The checks that are the same for every chip with dot correction, given the way to set its codes. */
+@API(status = API.Status.INTERNAL)
 public final class SinkChecks {
     private SinkChecks() {}
 

@@ -1,5 +1,6 @@
 package org.hilbench.suite;
 
+import org.apiguardian.api.API;
 import static org.hilbench.check.Condition.with;
 
 import java.util.Objects;
@@ -16,6 +17,7 @@ import org.hilbench.port.Readings;
 import org.hilbench.rig.RigControl;
 
 /** The soak that is the same for every chip with dot correction, given the way to show a frame. */
+@API(status = API.Status.INTERNAL)
 public final class SinkSoak {
     private static final int FRAMES = 100;
     private static final int POWER_CYCLES = 25;

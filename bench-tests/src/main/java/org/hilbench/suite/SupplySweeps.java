@@ -1,5 +1,6 @@
 package org.hilbench.suite;
 
+import org.apiguardian.api.API;
 import static org.hilbench.check.Condition.with;
 
 import java.util.ArrayList;
@@ -23,6 +24,7 @@ import org.hilbench.rig.Sweep;
 import org.hilbench.rig.Sweeps;
 
 /** The measurements that vary the chip supply, or that need the leakage range. */
+@API(status = API.Status.INTERNAL)
 public final class SupplySweeps {
 
     private SupplySweeps() {}

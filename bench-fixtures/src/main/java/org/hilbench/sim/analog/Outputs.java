@@ -1,5 +1,6 @@
 package org.hilbench.sim.analog;
 
+import org.apiguardian.api.API;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -50,6 +51,7 @@ public final class Outputs implements MeterInputs {
     private long changedAt = -1;
 
     /** The rig's seed picks the errors of its resistors. */
+    @API(status = API.Status.INTERNAL)
     public Outputs(RigFile rig, int perChip, Clock clock, long rigSeed, List<Defect> defects) {
         int channels = rig.chips() * perChip;
         RigFile.Meters meters = rig.meters();
@@ -97,6 +99,7 @@ public final class Outputs implements MeterInputs {
     }
 
     /** Sets what the rig applies to the outputs. */
+    @API(status = API.Status.INTERNAL)
     public void supply(double volts, boolean withTestLoad) {
         beforeChange();
         railVolts = volts;
@@ -104,18 +107,21 @@ public final class Outputs implements MeterInputs {
     }
 
     /** Sets the conductance from a pin to ground: the leakage of a good output, and the rig's own. */
+    @API(status = API.Status.INTERNAL)
     public void leak(int pin, double siemens) {
         beforeChange();
         leakSiemens[pin] = siemens;
     }
 
     /** Scales every regulated current, as VCC does. */
+    @API(status = API.Status.INTERNAL)
     public void gain(double factor) {
         beforeChange();
         gain = factor;
     }
 
     /** Switches every output to a shunt of this resistance, with its meter's voltage input disconnected; or back. */
+    @API(status = API.Status.INTERNAL)
     public void leakageRange(boolean on, double ohms) {
         beforeChange();
         leakageRange = on;
@@ -123,11 +129,13 @@ public final class Outputs implements MeterInputs {
     }
 
     /** Differs after each change. */
+    @API(status = API.Status.INTERNAL)
     public long revision() {
         return revision;
     }
 
     /** The mean current that a rail at this voltage would feed now. */
+    @API(status = API.Status.INTERNAL)
     public double railAmps(double volts) {
         return IntStream.range(0, sinks.length)
                 .mapToDouble(pin -> wave(pin, volts).meanAmps())
@@ -135,6 +143,7 @@ public final class Outputs implements MeterInputs {
     }
 
     /** What the outputs of the hottest chip dissipate now. */
+    @API(status = API.Status.INTERNAL)
     public double mostWatts() {
         double[] perPackage = new double[watts.length];
         for (int pin = 0; pin < sinks.length; pin++) {
@@ -164,6 +173,7 @@ public final class Outputs implements MeterInputs {
     }
 
     /** The true current into an output's pin, or into its test load, over the last microsecond. */
+    @API(status = API.Status.INTERNAL)
     public double trueAmps(int channel, boolean ofTestLoad) {
         long now = clock.nanos();
         double volts = busVolts(channel, now - 1000, now);

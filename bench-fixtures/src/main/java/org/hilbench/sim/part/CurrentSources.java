@@ -1,5 +1,6 @@
 package org.hilbench.sim.part;
 
+import org.apiguardian.api.API;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,6 +14,7 @@ import org.hilbench.sim.wire.Seeds;
  * The constant-current outputs of one chip, each a binary-weighted DAC, with their spread. It applies the defects {@code
  * gain}, {@code reference}, {@code load-regulation} and {@code dc-bit}.
  */
+@API(status = API.Status.INTERNAL)
 public final class CurrentSources {
     /** Assumed: the voltage under which a full-scale current of 80 mA is no longer regulated is 0.56 V. */
     private static final double KNEE_OHMS = 7;

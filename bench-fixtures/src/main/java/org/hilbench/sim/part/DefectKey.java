@@ -1,5 +1,6 @@
 package org.hilbench.sim.part;
 
+import org.apiguardian.api.API;
 import org.hilbench.defect.DefectSite;
 import org.jspecify.annotations.Nullable;
 
@@ -8,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param sweep none for a whole key
  */
-public record DefectKey(String name, double min, double max, DefectSite.@Nullable Sweep sweep, boolean required) {
+public record DefectKey(String name, double min, double max, @API(status = API.Status.INTERNAL) DefectSite.@Nullable Sweep sweep, boolean required) {
     /** An output. Its range comes from the rig. */
     public static final DefectKey CHANNEL = whole("channel", Integer.MAX_VALUE);
 

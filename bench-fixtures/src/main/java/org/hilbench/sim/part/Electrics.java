@@ -1,5 +1,6 @@
 package org.hilbench.sim.part;
 
+import org.apiguardian.api.API;
 /**
  * What a chip does at its supply and output pins apart from its function, as a typical unit has it.
  *
@@ -7,6 +8,7 @@ package org.hilbench.sim.part;
  * @param chipAmps drawn from a VCC of 3.3 V with the outputs off
  * @param leakSiemens of an output that is off
  */
+@API(status = API.Status.INTERNAL)
 public record Electrics(Maxima maxima, double perChipVolt, double chipAmps, double leakSiemens) {
 
     /**

@@ -1,10 +1,12 @@
 package org.hilbench.sim.part;
 
+import org.apiguardian.api.API;
 import java.util.function.Consumer;
 import org.hilbench.port.Clock;
 import org.hilbench.sim.wire.I2cTarget;
 
 /** A device's bus interface: turns edges into a target's bytes, pulls SDA for it, and holds the master to Fast-mode Plus timing. */
+@API(status = API.Status.INTERNAL)
 public final class I2cDecoder {
     private static final long LOW_NANOS = 500;
     private static final long HIGH_NANOS = 260;

@@ -1,5 +1,6 @@
 package org.hilbench.sim.part;
 
+import org.apiguardian.api.API;
 import java.util.List;
 import java.util.Optional;
 import org.hilbench.rig.RigFile;
@@ -31,11 +32,13 @@ public interface PartModel {
     }
 
     /** Without it, coverage plants only the far sizes of this model's analogue defects, and its good units are typical. */
+    @API(status = API.Status.INTERNAL)
     default Truth truth(RigFile rig) {
         return (random, defects) -> List.of();
     }
 
     /** What a rig with lab equipment needs to know of the part. */
+    @API(status = API.Status.INTERNAL)
     default Optional<Electrics> electrics(RigFile rig) {
         return Optional.empty();
     }

@@ -1,8 +1,10 @@
 package org.hilbench.sim.part;
 
+import org.apiguardian.api.API;
 import java.util.SplittableRandom;
 
 /** A chain of flip-flops. Bit 0 is the one that was shifted in last. */
+@API(status = API.Status.INTERNAL)
 public final class ShiftRegister {
     private final boolean[] ring;
     private int newest;

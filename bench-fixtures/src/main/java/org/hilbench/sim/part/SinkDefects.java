@@ -1,5 +1,6 @@
 package org.hilbench.sim.part;
 
+import org.apiguardian.api.API;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -7,6 +8,7 @@ import org.hilbench.defect.DefectSite;
 import org.hilbench.sim.wire.Defect;
 
 /** The defects that every chip with a shift register, dot correction and BLANK can have. */
+@API(status = API.Status.INTERNAL)
 public final class SinkDefects {
     /** Both datasheets allow ±6%/V. */
     private static final DefectKey LOAD_REGULATION =

@@ -1,9 +1,11 @@
 package org.hilbench.sim.part;
 
+import org.apiguardian.api.API;
 import java.util.List;
 import org.hilbench.sim.wire.Defect;
 
 /** The bits that defects of one kind hold at 0 or 1, in each channel's word. */
+@API(status = API.Status.INTERNAL)
 public final class StuckBits {
     private final int[] ones;
     private final int[] zeros;

@@ -1,5 +1,6 @@
 package org.hilbench.sim.part;
 
+import org.apiguardian.api.API;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
@@ -7,6 +8,7 @@ import org.hilbench.defect.TrueValue;
 import org.hilbench.sim.wire.Defect;
 
 /** What a chip really is, from the same figures that its model runs on. Coverage sizes defects and good units by it. */
+@API(status = API.Status.INTERNAL)
 public interface Truth {
     /**
      * The chip's analogue values at the datasheet's test conditions.

@@ -1,9 +1,11 @@
 package org.hilbench.sim.wire;
 
+import org.apiguardian.api.API;
 import org.hilbench.port.I2cBus;
 import org.hilbench.port.I2cNack;
 
 /** The host's I2C controller: whole transfers at the bus's clock, given to a target byte by byte. */
+@API(status = API.Status.INTERNAL)
 public final class I2cController implements I2cBus {
     private final VirtualClock clock;
     private final long bitNanos;

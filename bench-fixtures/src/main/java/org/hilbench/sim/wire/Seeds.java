@@ -1,8 +1,10 @@
 package org.hilbench.sim.wire;
 
+import org.apiguardian.api.API;
 import java.util.SplittableRandom;
 
 /** Gives each use of chance a stream of its own, so that a new use does not change the others. */
+@API(status = API.Status.INTERNAL)
 public final class Seeds {
     private Seeds() {}
 

@@ -1,5 +1,6 @@
 package org.hilbench.suite.tlc59208f;
 
+import org.apiguardian.api.API;
 import java.util.List;
 import java.util.Optional;
 import org.hilbench.rig.Part;
@@ -8,6 +9,7 @@ import org.hilbench.rig.Sweep;
 import org.hilbench.suite.SupplySweeps;
 
 /** Makes the TLC59208F known to the bench. */
+@API(status = API.Status.INTERNAL)
 public final class Tlc59208fPart implements Part {
     @Override
     public String name() {

@@ -1,5 +1,6 @@
 package org.hilbench.suite.tlc5941;
 
+import org.apiguardian.api.API;
 import java.util.List;
 import java.util.Optional;
 import org.hilbench.rig.Part;
@@ -10,6 +11,7 @@ import org.hilbench.suite.OutputSweep;
 import org.hilbench.suite.SupplySweeps;
 
 /** Makes the TLC5941 known to the bench. */
+@API(status = API.Status.INTERNAL)
 public final class Tlc5941Part implements Part {
     @Override
     public String name() {
