@@ -1,5 +1,6 @@
 package org.hilbench.report;
 
+import org.hilbench.record.Setup;
 import com.lowagie.text.Document;
 import com.lowagie.text.DocumentException;
 import com.lowagie.text.PageSize;
@@ -35,7 +36,7 @@ public final class Certificate {
     }
 
     private static void render(UnitRecord record, OutputStream out) throws IOException {
-        boolean certifies = record.verdict() == Verdict.PASS && !record.simulated();
+        boolean certifies = record.verdict() == Verdict.PASS && !record.simulated() && testsTheWholePart(record);
         String title = certifies ? "Test certificate" : "Test result: not a certificate";
         ByteArrayOutputStream pdf = new ByteArrayOutputStream();
         try (Document document = new Document(PageSize.A4)) {
@@ -58,6 +59,12 @@ public final class Certificate {
             throw new IOException(e);
         }
         pdf.writeTo(out);
+    }
+
+    /** A characterization or a few chosen steps can pass a bad part. A plan file is its author's own definition of good. */
+    private static boolean testsTheWholePart(UnitRecord record) {
+        Setup.Source plan = record.setup().plan();
+        return plan.sha256() != null || List.of("end-of-line", "nightly").contains(plan.name());
     }
 
     private static void body(PdfSheet sheet, UnitRecord record) {
@@ -111,6 +118,6 @@ public final class Certificate {
                     + Wording.meaning(record);
         }
         return Wording.meaning(record) + " This sheet does not certify "
-                + (record.simulated() ? "any real part." : "the unit as good.");
+                + (record.simulated() ? "any real part." : "the unit as good.") + (testsTheWholePart(record) ? "" : " Its plan is no end-of-line test.");
     }
 }

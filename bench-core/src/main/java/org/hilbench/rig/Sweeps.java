@@ -19,7 +19,6 @@ import org.hilbench.measure.Unit;
 import org.jspecify.annotations.Nullable;
 
 /** The points of each {@link Sweep}. A step gets this by declaring a parameter of its class. */
-@API(status = API.Status.INTERNAL)
 public final class Sweeps {
 
     /** Of one sweep, counting repeats. It bounds the size of a record, which holds every output at every point. */
@@ -44,6 +43,7 @@ public final class Sweeps {
      *
      * @throws InputException listing every fault
      */
+    @API(status = API.Status.INTERNAL)
     public static Sweeps load(Path path, List<Sweep> known) {
         JsonFile<SweepFile> json = JsonFile.read(path, SweepFile.class, SweepFile.FORMAT);
         SweepFile file = json.value();

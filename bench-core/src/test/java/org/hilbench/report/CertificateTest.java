@@ -1,5 +1,7 @@
 package org.hilbench.report;
 
+import org.hilbench.record.RecordJson;
+import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.hilbench.report.Records.LEAKAGE;
 import static org.hilbench.report.Records.OPEN;
@@ -53,6 +55,13 @@ class CertificateTest {
         assertThat(onlyPage(unit(verdict, fullScale())))
                 .contains("not a certificate", verdict.name(), "does not certify", "the unit's cause")
                 .doesNotContain("Test certificate", "met the limits");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"characterize", "discover-watchdog", "shift-chain,full-scale"})
+    void aPassOfAPlanThatIsNoEndOfLineTestIsNotCertified(String plan) throws IOException {
+        String json = RecordJson.write(unit(Verdict.PASS, fullScale())).replace("end-of-line", plan);
+        assertThat(onlyPage(RecordJson.parse(json))).contains("not a certificate", "no end-of-line test").doesNotContain("Test certificate");
     }
 
     @Test

@@ -95,7 +95,7 @@ final class Records {
                 "HIL Bench 0.0",
                 new Setup.Source("rig.json", "ab".repeat(32)),
                 Map.of("rIrefOhms", "600"),
-                new Setup.Source("production", null),
+                new Setup.Source("end-of-line", null),
                 List.of("off-state/leakage"),
                 1,
                 null,

@@ -103,7 +103,7 @@ class ArchiveIT {
     @Test
     void completesCommandsInBash() throws Exception {
         String script =
-                "source <(bench completion); COMP_WORDS=(bench cal); COMP_CWORD=1; COMP_LINE='bench cal'; _complete_bench; echo ${COMPREPLY[@]}";
+                "source <(bench completion); COMP_WORDS=(bench cal); COMP_CWORD=1; COMP_LINE='bench cal'; _complete_bench 2>/dev/null; echo ${COMPREPLY[@]}";
         assertThat(bench(ownJava(), 0, script)).isEqualToIgnoringWhitespace("calibrate");
     }
 }

@@ -29,7 +29,7 @@ class ManualIT {
     private static final Pattern PLACEHOLDER = Pattern.compile("/[A-Z]+[/.]");
 
     @ParameterizedTest
-    @ValueSource(strings = {"docs/nightly.md", "docs/lab.md"})
+    @ValueSource(strings = {"README.md", "docs/nightly.md", "docs/lab.md"})
     void thePageLeadsFromAFreshCloneToItsReports(String page, @TempDir Path folder) throws Exception {
         String text = Files.readString(Path.of("..", page));
         Checkout checkout = Checkout.in(folder);
