@@ -11,13 +11,11 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.UUID;
 import org.hilbench.input.InputException;
 import org.hilbench.measure.Outcome;
 import org.hilbench.measure.Reading;
 import org.hilbench.port.Board;
 import org.hilbench.port.RigFault;
-import org.hilbench.record.Simulation;
 import org.hilbench.record.StepRecord;
 import org.hilbench.record.UnitRecord;
 import org.hilbench.record.Verdict;
@@ -70,38 +68,11 @@ public final class Attempt {
     public static Attempt begin(Job job, Insertion unit, @Nullable Publisher publisher, Progress progress) {
         Attempt attempt = Shutdown.admit(() -> {
             UnitRecord start =
-                    ifKilled(job, unit, publisher == null ? 1 : Filing.claimAttempt(publisher, unit.serial()));
+                    job.ifKilled(unit, publisher == null ? 1 : Filing.claimAttempt(publisher, unit.serial()));
             return new Attempt(job, start, publisher == null ? null : Filing.begin(publisher, start), progress);
         });
         attempt.open(unit.simulated());
         return attempt;
-    }
-
-    private static UnitRecord ifKilled(Job job, Insertion unit, int number) {
-        Insertion.Simulated sim = unit.simulated();
-        Simulation simulation = sim == null
-                ? null
-                : new Simulation(sim.seed(), Objects.requireNonNullElse(sim.noiseSeed(), (long) number), sim.defects());
-        return new UnitRecord(
-                UnitRecord.FORMAT,
-                UUID.randomUUID().toString(),
-                unit.serial(),
-                job.rig().part().name(),
-                number,
-                Verdict.ABORTED,
-                "The process died during the test.",
-                sim != null,
-                0,
-                now(),
-                null,
-                unit.station(),
-                unit.operator(),
-                unit.lot(),
-                job.describe(sim != null),
-                simulation,
-                job.plan().notes(),
-                job.plan().runs().stream().map(Plan.Run::label).toList(),
-                List.of());
     }
 
     private void open(Insertion.@Nullable Simulated sim) {
@@ -356,7 +327,7 @@ public final class Attempt {
         }
     }
 
-    private static Instant now() {
+    static Instant now() {
         return Instant.now().truncatedTo(ChronoUnit.MILLIS);
     }
 }

@@ -1,5 +1,11 @@
 package org.hilbench.attempt;
 
+import java.util.UUID;
+import java.util.List;
+import java.util.Objects;
+import org.hilbench.record.Simulation;
+import org.hilbench.record.UnitRecord;
+import org.hilbench.record.Verdict;
 import java.time.Duration;
 import java.util.stream.Stream;
 import org.hilbench.input.InputException;
@@ -51,7 +57,35 @@ public record Job(
         return new Job(rig, longer, limits, soak, last);
     }
 
-    Setup describe(boolean simulated) {
+    /** The record of an attempt as it stands before its first step, should the process die. */
+    UnitRecord ifKilled(Insertion unit, int number) {
+        Insertion.Simulated sim = unit.simulated();
+        Simulation simulation = sim == null
+                ? null
+                : new Simulation(sim.seed(), Objects.requireNonNullElse(sim.noiseSeed(), (long) number), sim.defects());
+        return new UnitRecord(
+                UnitRecord.FORMAT,
+                UUID.randomUUID().toString(),
+                unit.serial(),
+                rig.part().name(),
+                number,
+                Verdict.ABORTED,
+                "The process died during the test.",
+                sim != null,
+                0,
+                Attempt.now(),
+                null,
+                unit.station(),
+                unit.operator(),
+                unit.lot(),
+                describe(sim != null),
+                simulation,
+                plan.notes(),
+                plan.runs().stream().map(Plan.Run::label).toList(),
+                List.of());
+    }
+
+    private Setup describe(boolean simulated) {
         return new Setup(
                 Software.name(),
                 new Setup.Source(rig.file().name(), rig.sha256()),

@@ -1,5 +1,6 @@
 package org.hilbench.cli;
 
+import java.util.Locale;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.function.Consumer;
@@ -70,8 +71,9 @@ final class BenchOptions {
         return Bench.open(job, simulator.sim, publisher, lock.patience(), warnings);
     }
 
-    /** The unit at this place in a lot, counted from 0. */
-    Insertion insertion(Job job, @Nullable String serial, int index) {
+    /** The unit at this place in a lot, counted from 0. In a lot of several, a given serial is the start of each. */
+    Insertion insertion(Job job, @Nullable String given, int index, int units) {
+ String serial = given == null || units == 1 ? given : String.format(Locale.ROOT, "%s-%04d", given, index + 1);
         Insertion.Simulated simulated = simulator.unit(index);
         return new Insertion(
                 serial != null

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.HashSet;
-import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
@@ -116,10 +115,7 @@ final class CharacterizeCommand implements Callable<Integer> {
                     }
                 }) {
             for (int index = 0; index < units; index++) {
-                String each = serial == null || units == 1
-                        ? serial
-                        : String.format(Locale.ROOT, "%s-%04d", serial, index + 1);
-                worst = worst.and(bench.test(options.insertion(job, each, index), progress)
+                worst = worst.and(bench.test(options.insertion(job, serial, index, units), progress)
                         .verdict());
                 terminal.error().filter(thrown -> main.verbose).ifPresent(thrown -> thrown.printStackTrace(err));
                 if (terminal.error().filter(InputException.class::isInstance).isPresent()) {

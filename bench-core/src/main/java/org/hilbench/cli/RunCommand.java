@@ -135,10 +135,7 @@ final class RunCommand implements Callable<Integer> {
         Terminal terminal = new Terminal(command.commandLine().getOut(), options.results(), units == 1);
         try (Bench bench = options.open(job, err)) {
             for (int index = 0; index < units; index++) {
-                String each = serial == null || units == 1
-                        ? serial
-                        : String.format(Locale.ROOT, "%s-%04d", serial, index + 1);
-                UnitRecord record = bench.test(options.insertion(job, each, index), terminal);
+                UnitRecord record = bench.test(options.insertion(job, serial, index, units), terminal);
                 counts.merge(record.verdict(), 1, Integer::sum);
                 reports.apply(record)
                         .filter(trend -> units == 1)

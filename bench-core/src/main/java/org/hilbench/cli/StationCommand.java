@@ -104,7 +104,7 @@ final class StationCommand implements Callable<Integer> {
         Rules rules = rules();
         Access access = access();
         Job job = options.load(rig, plan);
-        Insertion template = options.insertion(job, null, 0);
+        Insertion template = options.insertion(job, null, 0, 1);
         PrintWriter out = command.commandLine().getOut();
         Consumer<String> log = sentence -> out.println(Terminal.printable(sentence));
         CountDownLatch closed = new CountDownLatch(1);
