@@ -24,7 +24,11 @@ class ApiTest {
     @BeforeAll
     static void readManual() throws IOException {
         for (String row : Files.readAllLines(Path.of("../docs/api.md"))) {
-            List<String> names = Pattern.compile("`([\\w.]+)`").matcher(row).results().map(match -> match.group(1)).toList();
+            List<String> names = Pattern.compile("`([\\w.]+)`")
+                    .matcher(row)
+                    .results()
+                    .map(match -> match.group(1))
+                    .toList();
             if (row.startsWith("| `")) {
                 names.stream().skip(1).forEach(type -> LISTED.add("org.hilbench." + names.get(0) + "." + type));
             }
@@ -38,8 +42,10 @@ class ApiTest {
     @Test
     void theListIsThePublicTypesThatAreNotInternal() {
         assertThat(ArchitectureTest.CODE.stream()
-                        .filter(type -> type.isTopLevelClass() && type.getModifiers().contains(JavaModifier.PUBLIC))
-                        .filter(type -> !type.isAnnotatedWith(API.class) && !type.getPackage().isAnnotatedWith(API.class))
+                        .filter(type ->
+                                type.isTopLevelClass() && type.getModifiers().contains(JavaModifier.PUBLIC))
+                        .filter(type -> !type.isAnnotatedWith(API.class)
+                                && !type.getPackage().isAnnotatedWith(API.class))
                         .map(JavaClass::getName))
                 .containsExactlyInAnyOrderElementsOf(LISTED);
     }
@@ -49,8 +55,10 @@ class ApiTest {
         assertThat(ArchitectureTest.CODE.stream()
                         .filter(type -> listed(type) && type.getModifiers().contains(JavaModifier.PUBLIC))
                         .flatMap(type -> type.getMethods().stream())
-                        .filter(method -> method.getModifiers().contains(JavaModifier.PUBLIC) && !method.isAnnotatedWith(API.class))
-                        .filter(method -> method.getAllInvolvedRawTypes().stream().anyMatch(used -> used.getName().startsWith("org.hilbench") && !listed(used)))
+                        .filter(method -> method.getModifiers().contains(JavaModifier.PUBLIC)
+                                && !method.isAnnotatedWith(API.class))
+                        .filter(method -> method.getAllInvolvedRawTypes().stream()
+                                .anyMatch(used -> used.getName().startsWith("org.hilbench") && !listed(used)))
                         .map(JavaCodeUnit::getFullName))
                 .isEmpty();
     }
@@ -58,7 +66,11 @@ class ApiTest {
     @Test
     void theExampleProjectUsesOnlyTheList() throws IOException {
         for (File source : new File("../examples/demo8/src/main/java/demo").listFiles()) {
-            assertThat(Pattern.compile("org\\.hilbench[a-z0-9.]+[A-Z]\\w+").matcher(Files.readString(source.toPath())).results().map(match -> match.group())).isSubsetOf(LISTED);
+            assertThat(Pattern.compile("org\\.hilbench[a-z0-9.]+[A-Z]\\w+")
+                            .matcher(Files.readString(source.toPath()))
+                            .results()
+                            .map(match -> match.group()))
+                    .isSubsetOf(LISTED);
         }
     }
 }

@@ -1,16 +1,16 @@
 package org.hilbench.attempt;
 
-import java.util.UUID;
+import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
-import org.hilbench.record.Simulation;
-import org.hilbench.record.UnitRecord;
-import org.hilbench.record.Verdict;
-import java.time.Duration;
+import java.util.UUID;
 import java.util.stream.Stream;
 import org.hilbench.input.InputException;
 import org.hilbench.record.Setup;
+import org.hilbench.record.Simulation;
 import org.hilbench.record.Software;
+import org.hilbench.record.UnitRecord;
+import org.hilbench.record.Verdict;
 import org.hilbench.rig.RigSetup;
 import org.jspecify.annotations.Nullable;
 

@@ -1,10 +1,10 @@
 package org.hilbench.check;
 
-import org.hilbench.rig.Bank;
 import org.hilbench.measure.Limit;
 import org.hilbench.measure.Outcome;
 import org.hilbench.measure.Reading;
 import org.hilbench.port.Readings;
+import org.hilbench.rig.Bank;
 import org.junit.jupiter.api.function.Executable;
 
 /**

@@ -1,8 +1,8 @@
 package org.hilbench.cli;
 
-import java.util.Locale;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.function.Consumer;
 import org.hilbench.attempt.Insertion;
 import org.hilbench.attempt.Job;
@@ -73,7 +73,7 @@ final class BenchOptions {
 
     /** The unit at this place in a lot, counted from 0. In a lot of several, a given serial is the start of each. */
     Insertion insertion(Job job, @Nullable String given, int index, int units) {
- String serial = given == null || units == 1 ? given : String.format(Locale.ROOT, "%s-%04d", given, index + 1);
+        String serial = given == null || units == 1 ? given : String.format(Locale.ROOT, "%s-%04d", given, index + 1);
         Insertion.Simulated simulated = simulator.unit(index);
         return new Insertion(
                 serial != null

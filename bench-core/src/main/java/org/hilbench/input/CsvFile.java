@@ -1,6 +1,5 @@
 package org.hilbench.input;
 
-import org.apiguardian.api.API;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;
@@ -17,6 +16,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.apiguardian.api.API;
 
 /** A table as spreadsheets and people save it. The header is found by the names of the columns that are wanted. */
 @API(status = API.Status.INTERNAL)

@@ -1,10 +1,10 @@
 package org.hilbench.input;
 
-import org.apiguardian.api.API;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apiguardian.api.API;
 
 /** Reads a date that was typed as text. */
 @API(status = API.Status.INTERNAL)

@@ -1,11 +1,11 @@
 package org.hilbench.input;
 
-import org.apiguardian.api.API;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
 import java.util.Objects;
+import org.apiguardian.api.API;
 
 /** Says in words what went wrong with a file, where Java's message is often only its name. */
 @API(status = API.Status.INTERNAL)

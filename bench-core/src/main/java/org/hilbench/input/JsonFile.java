@@ -1,11 +1,11 @@
 package org.hilbench.input;
 
-import org.apiguardian.api.API;
 import jakarta.json.JsonValue;
 import jakarta.json.bind.Jsonb;
 import jakarta.json.bind.JsonbBuilder;
 import java.nio.file.Path;
 import java.util.Optional;
+import org.apiguardian.api.API;
 
 /**
  * A JSON file that a person wrote, bound to a record. The record is the file's schema: see {@link Default} and {@link

@@ -1,11 +1,11 @@
 package org.hilbench.input;
 
-import org.apiguardian.api.API;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 
 /** Matches what someone typed against the known names. */
 @API(status = API.Status.INTERNAL)

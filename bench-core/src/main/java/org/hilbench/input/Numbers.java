@@ -1,9 +1,9 @@
 package org.hilbench.input;
 
-import org.apiguardian.api.API;
 import java.math.BigDecimal;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apiguardian.api.API;
 
 /** Reads a number that was typed as text, the same in every locale. */
 @API(status = API.Status.INTERNAL)

@@ -1,6 +1,5 @@
 package org.hilbench.input;
 
-import org.apiguardian.api.API;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -15,6 +14,7 @@ import java.text.Normalizer;
 import java.util.HexFormat;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apiguardian.api.API;
 
 /**
  * A text file as people save it: UTF-8 or UTF-16, with or without a byte-order mark, or else Windows-1252.

@@ -1,7 +1,7 @@
 package org.hilbench.junit;
 
-import org.apiguardian.api.API;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.hilbench.input.Default;
 import org.hilbench.input.Range;
 import org.hilbench.rig.Transport;

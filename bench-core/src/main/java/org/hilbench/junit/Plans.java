@@ -1,6 +1,5 @@
 package org.hilbench.junit;
 
-import org.apiguardian.api.API;
 import java.io.File;
 import java.lang.reflect.Method;
 import java.nio.file.Path;
@@ -18,6 +17,7 @@ import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.hilbench.attempt.Plan;
 import org.hilbench.input.Faults;
 import org.hilbench.input.InputException;

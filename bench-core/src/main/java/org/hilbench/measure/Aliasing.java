@@ -1,6 +1,7 @@
 package org.hilbench.measure;
 
 import org.apiguardian.api.API;
+
 /** The error of averaging a pulse train, of unknown phase, over a window that is no whole number of its periods. */
 @API(status = API.Status.INTERNAL)
 public final class Aliasing {

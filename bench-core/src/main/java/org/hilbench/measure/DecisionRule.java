@@ -1,7 +1,7 @@
 package org.hilbench.measure;
 
-import org.apiguardian.api.API;
 import java.util.Objects;
+import org.apiguardian.api.API;
 
 /**
  * The guard-banded decision of ILAC G8. A value exactly one guard band inside a limit passes.

@@ -1,6 +1,7 @@
 package org.hilbench.measure;
 
 import org.apiguardian.api.API;
+
 /** The verdict on one measurement. */
 @API(status = API.Status.INTERNAL)
 public enum Outcome {

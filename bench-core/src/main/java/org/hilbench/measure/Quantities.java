@@ -1,10 +1,10 @@
 package org.hilbench.measure;
 
-import org.apiguardian.api.API;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
 import java.util.Set;
+import org.apiguardian.api.API;
 
 /** Writes quantities for people: {@code 41.66 mA}, {@code 1.2 %}. The same in every locale. */
 @API(status = API.Status.INTERNAL)

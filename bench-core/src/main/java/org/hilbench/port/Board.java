@@ -1,10 +1,10 @@
 package org.hilbench.port;
 
-import org.apiguardian.api.API;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import org.apiguardian.api.API;
 
 /**
  * The host computer's ports: a Raspberry Pi, or the simulator in its place. Asking twice for a port gives the same

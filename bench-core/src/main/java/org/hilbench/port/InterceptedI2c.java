@@ -1,7 +1,7 @@
 package org.hilbench.port;
 
-import org.apiguardian.api.API;
 import java.util.function.Supplier;
+import org.apiguardian.api.API;
 
 /** An I2C bus whose every transfer goes through a function, which may time it, guard it or reword its failure. */
 @API(status = API.Status.INTERNAL)

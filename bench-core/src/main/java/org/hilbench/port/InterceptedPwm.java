@@ -1,7 +1,7 @@
 package org.hilbench.port;
 
-import org.apiguardian.api.API;
 import java.util.function.Consumer;
+import org.apiguardian.api.API;
 
 /** A PWM whose every call goes through a function, which may time it or guard it. */
 @API(status = API.Status.INTERNAL)

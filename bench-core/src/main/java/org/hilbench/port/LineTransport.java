@@ -1,7 +1,7 @@
 package org.hilbench.port;
 
-import org.apiguardian.api.API;
 import java.io.IOException;
+import org.apiguardian.api.API;
 
 /** A connection to an instrument that takes and gives lines of text. No line here includes its terminator. */
 @API(status = API.Status.INTERNAL)

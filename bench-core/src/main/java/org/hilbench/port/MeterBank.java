@@ -1,8 +1,8 @@
 package org.hilbench.port;
 
-import org.apiguardian.api.API;
 import java.time.Duration;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.hilbench.measure.Reading;
 
 /** The rig's meters, one per output, as their driver offers them. Any failure is a {@link RigFault} that names the meter. */

@@ -1,13 +1,13 @@
 package org.hilbench.record;
 
-import org.hilbench.measure.Unit;
-import org.hilbench.measure.LimitSource;
 import jakarta.json.bind.annotation.JsonbPropertyOrder;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.hilbench.measure.LimitSource;
 import org.hilbench.measure.Outcome;
 import org.hilbench.measure.Quantities;
+import org.hilbench.measure.Unit;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,6 +1,5 @@
 package org.hilbench.report;
 
-import org.hilbench.record.Setup;
 import com.lowagie.text.Document;
 import com.lowagie.text.DocumentException;
 import com.lowagie.text.PageSize;
@@ -16,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import org.hilbench.record.Setup;
 import org.hilbench.record.UnitRecord;
 import org.hilbench.record.Verdict;
 import org.hilbench.report.page.Table;
@@ -118,6 +118,7 @@ public final class Certificate {
                     + Wording.meaning(record);
         }
         return Wording.meaning(record) + " This sheet does not certify "
-                + (record.simulated() ? "any real part." : "the unit as good.") + (testsTheWholePart(record) ? "" : " Its plan is no end-of-line test.");
+                + (record.simulated() ? "any real part." : "the unit as good.")
+                + (testsTheWholePart(record) ? "" : " Its plan is no end-of-line test.");
     }
 }

@@ -1,8 +1,8 @@
 package org.hilbench.rig;
 
-import org.apiguardian.api.API;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import org.apiguardian.api.API;
 import org.hilbench.input.InputException;
 import org.hilbench.input.JsonFile;
 import org.hilbench.measure.Reading;

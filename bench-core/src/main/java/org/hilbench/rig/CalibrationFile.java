@@ -1,9 +1,9 @@
 package org.hilbench.rig;
 
-import org.apiguardian.api.API;
 import jakarta.json.bind.annotation.JsonbPropertyOrder;
 import java.time.LocalDate;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.hilbench.input.Range;
 
 /**

@@ -1,12 +1,12 @@
 package org.hilbench.rig;
 
-import org.apiguardian.api.API;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import org.apiguardian.api.API;
 import org.hilbench.input.InputException;
 import org.hilbench.measure.Quantities;
 import org.hilbench.measure.Reading;

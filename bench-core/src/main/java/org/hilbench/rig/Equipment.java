@@ -1,7 +1,7 @@
 package org.hilbench.rig;
 
-import org.apiguardian.api.API;
 import java.util.Optional;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** What a step may need and a rig may lack. Such a step leaves the plan, and the record says that it was not verified. */

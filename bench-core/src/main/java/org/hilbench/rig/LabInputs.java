@@ -1,8 +1,8 @@
 package org.hilbench.rig;
 
-import org.apiguardian.api.API;
 import java.util.Map;
 import java.util.TreeMap;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,8 +1,8 @@
 package org.hilbench.rig;
 
-import org.apiguardian.api.API;
 import java.util.List;
 import java.util.Map;
+import org.apiguardian.api.API;
 import org.hilbench.measure.Quantities;
 import org.hilbench.measure.Reading;
 import org.hilbench.measure.Unit;

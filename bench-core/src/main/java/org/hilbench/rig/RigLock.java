@@ -1,6 +1,5 @@
 package org.hilbench.rig;
 
-import org.apiguardian.api.API;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -21,6 +20,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import org.apiguardian.api.API;
 import org.hilbench.input.IoErrors;
 import org.hilbench.input.TextFile;
 import org.hilbench.port.RigFault;

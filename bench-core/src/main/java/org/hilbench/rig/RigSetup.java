@@ -1,6 +1,5 @@
 package org.hilbench.rig;
 
-import org.apiguardian.api.API;
 import jakarta.json.JsonString;
 import java.lang.reflect.RecordComponent;
 import java.nio.file.InvalidPathException;
@@ -13,6 +12,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.hilbench.input.Faults;
 import org.hilbench.input.InputException;
 import org.hilbench.input.JsonFile;

@@ -1,6 +1,5 @@
 package org.hilbench.rig;
 
-import org.apiguardian.api.API;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -10,6 +9,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.hilbench.port.RigFault;
 import org.jspecify.annotations.Nullable;
 

@@ -1,8 +1,8 @@
 package org.hilbench.rig;
 
-import org.apiguardian.api.API;
 import java.nio.file.Path;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.hilbench.defect.Catalog;
 import org.hilbench.port.Board;
 import org.hilbench.record.Simulation;

@@ -1,7 +1,7 @@
 package org.hilbench.rig;
 
-import org.apiguardian.api.API;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.hilbench.port.Clock;
 import org.hilbench.port.LineTransport;
 import org.hilbench.port.PowerSupply;

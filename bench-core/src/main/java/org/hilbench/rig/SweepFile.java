@@ -1,7 +1,7 @@
 package org.hilbench.rig;
 
-import org.apiguardian.api.API;
 import java.util.Map;
+import org.apiguardian.api.API;
 import org.hilbench.input.Default;
 import org.hilbench.input.Range;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,5 @@
 package org.hilbench.rig;
 
-import org.apiguardian.api.API;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -10,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.stream.DoubleStream;
+import org.apiguardian.api.API;
 import org.hilbench.input.Faults;
 import org.hilbench.input.InputException;
 import org.hilbench.input.JsonFile;

@@ -1,7 +1,5 @@
 package org.hilbench.report;
 
-import org.hilbench.record.RecordJson;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.hilbench.report.Records.LEAKAGE;
 import static org.hilbench.report.Records.OPEN;
@@ -17,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.hilbench.record.RecordJson;
 import org.hilbench.record.StepRecord;
 import org.hilbench.record.UnitRecord;
 import org.hilbench.record.Verdict;
@@ -24,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CertificateTest {
     @TempDir
@@ -61,7 +61,9 @@ class CertificateTest {
     @ValueSource(strings = {"characterize", "discover-watchdog", "shift-chain,full-scale"})
     void aPassOfAPlanThatIsNoEndOfLineTestIsNotCertified(String plan) throws IOException {
         String json = RecordJson.write(unit(Verdict.PASS, fullScale())).replace("end-of-line", plan);
-        assertThat(onlyPage(RecordJson.parse(json))).contains("not a certificate", "no end-of-line test").doesNotContain("Test certificate");
+        assertThat(onlyPage(RecordJson.parse(json)))
+                .contains("not a certificate", "no end-of-line test")
+                .doesNotContain("Test certificate");
     }
 
     @Test

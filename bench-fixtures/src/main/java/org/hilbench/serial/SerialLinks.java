@@ -1,6 +1,5 @@
 package org.hilbench.serial;
 
-import org.apiguardian.api.API;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HexFormat;
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.hilbench.bitbang.BitBangSpi;
 import org.hilbench.port.Board;
 import org.hilbench.port.RigFault;

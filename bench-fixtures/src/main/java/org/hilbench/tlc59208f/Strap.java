@@ -1,7 +1,7 @@
 package org.hilbench.tlc59208f;
 
-import org.apiguardian.api.API;
 import java.util.List;
+import org.apiguardian.api.API;
 
 /** What an address pin is tied to. */
 @API(status = API.Status.INTERNAL)

@@ -1,12 +1,12 @@
 package org.hilbench.tlc59208f;
 
-import org.apiguardian.api.API;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.hilbench.bitbang.BitBangI2c;
 import org.hilbench.input.Faults;
 import org.hilbench.port.Board;

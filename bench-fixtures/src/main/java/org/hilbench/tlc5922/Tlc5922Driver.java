@@ -1,7 +1,7 @@
 package org.hilbench.tlc5922;
 
-import org.apiguardian.api.API;
 import java.util.function.Function;
+import org.apiguardian.api.API;
 import org.hilbench.port.DigitalOut;
 import org.hilbench.port.SpiBus;
 import org.hilbench.rig.Bank;

@@ -1,8 +1,8 @@
 package org.hilbench.tlc5941;
 
-import org.apiguardian.api.API;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.hilbench.input.Faults;
 import org.hilbench.input.Names;
 import org.hilbench.port.Board;

@@ -1,6 +1,5 @@
 package org.hilbench.suite;
 
-import org.apiguardian.api.API;
 import static org.hilbench.check.Condition.with;
 
 import java.time.Duration;
@@ -14,6 +13,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 import org.hilbench.analysis.LineFit;
 import org.hilbench.analysis.Linearity;
 import org.hilbench.check.Checks;

@@ -1,6 +1,5 @@
 package org.hilbench.suite;
 
-import org.apiguardian.api.API;
 import static org.hilbench.check.Condition.with;
 
 import java.util.List;
@@ -12,6 +11,7 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 import org.hilbench.check.Checks;
 import org.hilbench.measure.Limit;
 import org.hilbench.measure.Quantities;

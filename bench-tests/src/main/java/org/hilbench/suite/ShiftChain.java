@@ -1,6 +1,5 @@
 package org.hilbench.suite;
 
-import org.apiguardian.api.API;
 import static org.hilbench.check.Condition.with;
 
 import java.nio.ByteBuffer;
@@ -13,6 +12,7 @@ import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 import org.hilbench.check.Checks;
 import org.hilbench.check.Condition;
 import org.hilbench.measure.Limit;

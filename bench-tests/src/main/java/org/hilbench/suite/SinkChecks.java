@@ -1,6 +1,5 @@
 package org.hilbench.suite;
 
-import org.apiguardian.api.API;
 import static org.hilbench.check.Condition.with;
 
 import java.util.ArrayList;
@@ -12,6 +11,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
+import org.apiguardian.api.API;
 import org.hilbench.check.Checks;
 import org.hilbench.check.Condition;
 import org.hilbench.input.Faults;

@@ -1,12 +1,12 @@
 package org.hilbench.suite;
 
-import org.apiguardian.api.API;
 import static org.hilbench.check.Condition.with;
 
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
+import org.apiguardian.api.API;
 import org.hilbench.check.Checks;
 import org.hilbench.check.Soak;
 import org.hilbench.measure.Limit;

@@ -1,6 +1,5 @@
 package org.hilbench.suite;
 
-import org.apiguardian.api.API;
 import static org.hilbench.check.Condition.with;
 
 import java.util.ArrayList;
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
+import org.apiguardian.api.API;
 import org.hilbench.check.Checks;
 import org.hilbench.measure.Limit;
 import org.hilbench.measure.Reading;

@@ -1,6 +1,5 @@
 package org.hilbench.dist;
 
-import org.hilbench.testing.ReleaseArchive;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -13,6 +12,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.hilbench.testing.Ran;
+import org.hilbench.testing.ReleaseArchive;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -33,7 +33,7 @@ class ArchiveIT {
     @BeforeAll
     static void unpack() throws Exception {
         home = root.resolve("with spaces");
- ReleaseArchive.unpack(home);
+        ReleaseArchive.unpack(home);
         link = Files.createSymbolicLink(root.resolve("bench"), Path.of("with spaces/bin/bench"));
     }
 

@@ -21,7 +21,11 @@ class ManualTest {
     private static final Pattern JAVA = Pattern.compile("^```java\\n(.*?)^```", Pattern.DOTALL | Pattern.MULTILINE);
 
     static Stream<Path> pages() {
-        return Stream.concat(Stream.of(Path.of("../README.md")), Stream.of(new File("../docs").listFiles(File::isFile)).map(File::toPath).sorted());
+        return Stream.concat(
+                Stream.of(Path.of("../README.md")),
+                Stream.of(new File("../docs").listFiles(File::isFile))
+                        .map(File::toPath)
+                        .sorted());
     }
 
     @ParameterizedTest
@@ -33,17 +37,24 @@ class ManualTest {
             if (link.group(2) != null) {
                 assertThat(Files.readAllLines(target).stream()
                                 .filter(line -> line.startsWith("#"))
-                                .map(line -> line.toLowerCase(Locale.ROOT).replaceAll("[^\\w -]", "").strip().replace(' ', '-')))
+                                .map(line -> line.toLowerCase(Locale.ROOT)
+                                        .replaceAll("[^\\w -]", "")
+                                        .strip()
+                                        .replace(' ', '-')))
                         .contains(link.group(2));
             }
         }
-        assertThat(Path.of("../README.md")).content(StandardCharsets.UTF_8).contains(page.endsWith("README.md") ? "./bench run" : "(docs/" + page.getFileName());
+        assertThat(Path.of("../README.md"))
+                .content(StandardCharsets.UTF_8)
+                .contains(page.endsWith("README.md") ? "./bench run" : "(docs/" + page.getFileName());
     }
 
     @Test
     void theQuotedStepIsTheSuitesOwn() throws IOException {
         Matcher quoted = JAVA.matcher(Files.readString(Path.of("../docs/writing-a-test.md")));
         assertThat(quoted.find()).isTrue();
-        assertThat(Path.of("src/main/java/org/hilbench/suite/tlc5922/Tlc5922Suite.java")).content(StandardCharsets.UTF_8).containsIgnoringWhitespaces(quoted.group(1));
+        assertThat(Path.of("src/main/java/org/hilbench/suite/tlc5922/Tlc5922Suite.java"))
+                .content(StandardCharsets.UTF_8)
+                .containsIgnoringWhitespaces(quoted.group(1));
     }
 }

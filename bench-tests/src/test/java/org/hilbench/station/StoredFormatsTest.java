@@ -57,7 +57,8 @@ class StoredFormatsTest {
 
     @Test
     void planAndLimitFiles() {
-        Ran ran = Ran.simulate(sample("rig.json"), out, "--plan", sample("plan.json"), "--limits", sample("limits.json"));
+        Ran ran =
+                Ran.simulate(sample("rig.json"), out, "--plan", sample("plan.json"), "--limits", sample("limits.json"));
         assertThat(ran.status()).as(ran.err()).isZero();
         UnitRecord record = Ran.record(out);
         assertThat(record.steps()).map(StepRecord::label).containsExactly("off-state [spi]", "full-scale [spi]");
@@ -67,16 +68,30 @@ class StoredFormatsTest {
 
     @Test
     void sweepFile() {
-        Ran ran = Ran.bench("characterize", "--sim", "--rig", sample("rig.json"), "--out", out, "--plan", "vcc-sweep", "--sweep", sample("sweep.json"));
+        Ran ran = Ran.bench(
+                "characterize",
+                "--sim",
+                "--rig",
+                sample("rig.json"),
+                "--out",
+                out,
+                "--plan",
+                "vcc-sweep",
+                "--sweep",
+                sample("sweep.json"));
         assertThat(ran.status()).as(ran.err()).isZero();
-        assertThat(Ran.measurements(Ran.record(out), "vcc-sweep", "iout")).anyMatch(each -> each.conditions().containsKey("repeat"));
+        assertThat(Ran.measurements(Ran.record(out), "vcc-sweep", "iout"))
+                .anyMatch(each -> each.conditions().containsKey("repeat"));
     }
 
     @Test
     void calibrationAndLeakageZero() {
-        CalibrationFile calibration = Calibration.load(sample("calibration.json")).file();
+        CalibrationFile calibration =
+                Calibration.load(sample("calibration.json")).file();
         assertThat(calibration.expires()).isEqualTo(LocalDate.of(2027, 12, 21));
-        assertThat(calibration.channels()).hasSize(16).allMatch(each -> Math.abs(each.gain() - 1) < 0.002 && each.gainUncertainty() > 0);
+        assertThat(calibration.channels())
+                .hasSize(16)
+                .allMatch(each -> Math.abs(each.gain() - 1) < 0.002 && each.gainUncertainty() > 0);
         LeakageZero zero = LeakageZero.read(sample("zero.json"));
         assertThat(zero.volts()).isEqualTo(15);
         assertThat(zero.amps()).hasSize(16);
@@ -87,7 +102,9 @@ class StoredFormatsTest {
         Path file = place("record.json", "units/SN-1/001/record.json");
         assertThat(json(RecordJson.write(RecordJson.read(file)))).isEqualTo(json(Files.readString(file)));
         assertThat(Ran.bench("report", "--out", out).status()).isZero();
-        assertThat(file.resolveSibling("report.html")).content(StandardCharsets.UTF_8).contains("iout OUT3 at DC=127");
+        assertThat(file.resolveSibling("report.html"))
+                .content(StandardCharsets.UTF_8)
+                .contains("iout OUT3 at DC=127");
     }
 
     @Test
@@ -96,7 +113,9 @@ class StoredFormatsTest {
         assertThat(Ran.bench("report", "--out", out).status()).isZero();
         UnitRecord record = Ran.record(out);
         assertThat(record.verdict()).isEqualTo(Verdict.ABORTED);
-        assertThat(record.steps()).hasSize(Files.readAllLines(sample("journal.jsonl")).size() - 1).allMatch(step -> step.measurements().size() > 16);
+        assertThat(record.steps())
+                .hasSize(Files.readAllLines(sample("journal.jsonl")).size() - 1)
+                .allMatch(step -> step.measurements().size() > 16);
     }
 
     @Test

@@ -174,10 +174,12 @@ class CentralDatabaseIT {
         server.sql("version1", Files.readString(Path.of("src/test/resources/formats/1/central.sql")));
         save("a", "SN-9", Verdict.PASS, "08:00");
         sync("a", "version1");
-        List<String> report = List.of("report", "--database", server.url("version1"), "--serial", "SN-1", "--out", "office");
+        List<String> report =
+                List.of("report", "--database", server.url("version1"), "--serial", "SN-1", "--out", "office");
         assertThat(bench("report.log", report).waitFor()).isZero();
         assertThat(folder.resolve("report.log")).content().contains("SN-1", "FAIL");
-        assertThat(server.sql("version1", "SELECT serial FROM attempt ORDER BY serial")).containsExactly("SN-1", "SN-9");
+        assertThat(server.sql("version1", "SELECT serial FROM attempt ORDER BY serial"))
+                .containsExactly("SN-1", "SN-9");
     }
 
     private void eachValueIsThereOnce(UnitRecord record) throws Exception {

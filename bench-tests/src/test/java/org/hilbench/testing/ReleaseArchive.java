@@ -18,7 +18,8 @@ public final class ReleaseArchive {
         assumeTrue(archives != null && archives.length > 0, "No archive: a build with -Dquick makes none.");
         assertThat(archives).hasSize(1);
         ProcessBuilder tar = new ProcessBuilder("tar", "xzf", archives[0].getAbsolutePath(), "--strip-components=1");
-        assertThat(tar.directory(Files.createDirectory(home).toFile()).start().waitFor()).isZero();
+        assertThat(tar.directory(Files.createDirectory(home).toFile()).start().waitFor())
+                .isZero();
         return home.resolve("bin/bench");
     }
 }

@@ -1,6 +1,5 @@
 package org.hilbench.virtualpi;
 
-import org.hilbench.testing.ReleaseArchive;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -8,6 +7,7 @@ import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.hilbench.record.Verdict;
+import org.hilbench.testing.ReleaseArchive;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
@@ -22,7 +22,7 @@ class LauncherIT {
 
     @Test
     void theArchivePassesAUnitAndPrintsOnlyItsOwnLines(VirtualPi pi, @TempDir Path opt) throws Exception {
- Path bench = ReleaseArchive.unpack(opt.resolve("hil bench"));
+        Path bench = ReleaseArchive.unpack(opt.resolve("hil bench"));
         WiredRig rig = WiredRig.boot(pi, "tlc5922");
         Program.Result result = pi.launch(bench, rig.run(out)).finish();
 

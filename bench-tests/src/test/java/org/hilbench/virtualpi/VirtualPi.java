@@ -73,12 +73,14 @@ final class VirtualPi implements AutoCloseable {
 
     /** Starts {@code bench} in a JVM of its own. */
     Program launch(String... args) throws IOException {
-        return start(Stream.concat(java(classPath(), "org.hilbench.cli.Main").stream(), Stream.of(args)).toList());
+        return start(Stream.concat(java(classPath(), "org.hilbench.cli.Main").stream(), Stream.of(args))
+                .toList());
     }
 
     /** The same through a launcher script, which finds the emulated Java by {@code JAVA_HOME}. */
     Program launch(Path launcher, String... args) throws IOException {
-        return start(Stream.concat(Stream.of(launcher.toString()), Stream.of(args)).toList());
+        return start(
+                Stream.concat(Stream.of(launcher.toString()), Stream.of(args)).toList());
     }
 
     private Program start(List<String> command) throws IOException {

@@ -1,10 +1,10 @@
 package org.hilbench.sim.analog;
 
-import org.apiguardian.api.API;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 import org.hilbench.port.Clock;
 import org.hilbench.rig.RigFile;
 import org.hilbench.sim.wire.Defect;

@@ -1,10 +1,10 @@
 package org.hilbench.sim.part;
 
-import org.apiguardian.api.API;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.apiguardian.api.API;
 import org.hilbench.defect.TrueValue;
 import org.hilbench.sim.analog.Sink;
 import org.hilbench.sim.wire.Defect;

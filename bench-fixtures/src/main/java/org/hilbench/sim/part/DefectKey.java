@@ -9,7 +9,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param sweep none for a whole key
  */
-public record DefectKey(String name, double min, double max, @API(status = API.Status.INTERNAL) DefectSite.@Nullable Sweep sweep, boolean required) {
+public record DefectKey(
+        String name,
+        double min,
+        double max,
+        @API(status = API.Status.INTERNAL) DefectSite.@Nullable Sweep sweep,
+        boolean required) {
     /** An output. Its range comes from the rig. */
     public static final DefectKey CHANNEL = whole("channel", Integer.MAX_VALUE);
 

@@ -1,10 +1,10 @@
 package org.hilbench.sim.part;
 
-import org.apiguardian.api.API;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import org.apiguardian.api.API;
 import org.hilbench.defect.DefectSite;
 import org.hilbench.sim.wire.Defect;
 
@@ -14,7 +14,10 @@ import org.hilbench.sim.wire.Defect;
  * @param inertBecause given a site, why a defect there changes no behaviour, if that is so
  */
 public record DefectKind(
-        String name, List<DefectKey> keys, @API(status = API.Status.INTERNAL) DefectSite.Role role, Function<Defect, Optional<String>> inertBecause) {
+        String name,
+        List<DefectKey> keys,
+        @API(status = API.Status.INTERNAL) DefectSite.Role role,
+        Function<Defect, Optional<String>> inertBecause) {
     /** A defect of the part, which must give FAIL at every site. */
     public DefectKind(String name, DefectKey... keys) {
         this(name, List.of(keys), DefectSite.Role.PART_DEFECT, site -> Optional.empty());

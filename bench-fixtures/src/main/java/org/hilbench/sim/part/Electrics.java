@@ -1,6 +1,7 @@
 package org.hilbench.sim.part;
 
 import org.apiguardian.api.API;
+
 /**
  * What a chip does at its supply and output pins apart from its function, as a typical unit has it.
  *

@@ -1,7 +1,7 @@
 package org.hilbench.sim.part;
 
-import org.apiguardian.api.API;
 import java.util.function.Consumer;
+import org.apiguardian.api.API;
 import org.hilbench.port.Clock;
 import org.hilbench.sim.wire.I2cTarget;
 

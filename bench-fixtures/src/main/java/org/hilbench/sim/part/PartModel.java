@@ -1,8 +1,8 @@
 package org.hilbench.sim.part;
 
-import org.apiguardian.api.API;
 import java.util.List;
 import java.util.Optional;
+import org.apiguardian.api.API;
 import org.hilbench.rig.RigFile;
 
 /**

@@ -1,7 +1,7 @@
 package org.hilbench.sim.part;
 
-import org.apiguardian.api.API;
 import java.util.SplittableRandom;
+import org.apiguardian.api.API;
 
 /** A chain of flip-flops. Bit 0 is the one that was shifted in last. */
 @API(status = API.Status.INTERNAL)

@@ -1,9 +1,9 @@
 package org.hilbench.sim.part;
 
-import org.apiguardian.api.API;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.hilbench.defect.DefectSite;
 import org.hilbench.sim.wire.Defect;
 

@@ -1,7 +1,7 @@
 package org.hilbench.sim.part;
 
-import org.apiguardian.api.API;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.hilbench.sim.wire.Defect;
 
 /** The bits that defects of one kind hold at 0 or 1, in each channel's word. */

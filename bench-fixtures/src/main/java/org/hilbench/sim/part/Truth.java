@@ -1,9 +1,9 @@
 package org.hilbench.sim.part;
 
-import org.apiguardian.api.API;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import org.apiguardian.api.API;
 import org.hilbench.defect.TrueValue;
 import org.hilbench.sim.wire.Defect;
 

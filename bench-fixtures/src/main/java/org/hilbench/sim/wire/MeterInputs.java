@@ -1,6 +1,7 @@
 package org.hilbench.sim.wire;
 
 import org.apiguardian.api.API;
+
 /** The true voltages at the meters' pins, as means over a past stretch of the simulator's time. */
 @API(status = API.Status.INTERNAL)
 public interface MeterInputs {

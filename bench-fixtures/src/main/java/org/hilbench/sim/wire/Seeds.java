@@ -1,7 +1,7 @@
 package org.hilbench.sim.wire;
 
-import org.apiguardian.api.API;
 import java.util.SplittableRandom;
+import org.apiguardian.api.API;
 
 /** Gives each use of chance a stream of its own, so that a new use does not change the others. */
 @API(status = API.Status.INTERNAL)

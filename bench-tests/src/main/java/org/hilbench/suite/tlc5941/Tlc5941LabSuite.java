@@ -27,7 +27,8 @@ class Tlc5941LabSuite {
     static final Sweep GS = Sweep.codes("gs", Tlc5941Spec.GS_BITS, 0);
 
     /** Every code would add 16 MB to each night's record, and a baseline reads many nights. */
-    private static final Sweep SOME_GS = new Sweep("gs", GS.min(), GS.max(), true, new Sweep.Span(GS.min(), GS.max(), 63, 1, 0));
+    private static final Sweep SOME_GS =
+            new Sweep("gs", GS.min(), GS.max(), true, new Sweep.Span(GS.min(), GS.max(), 63, 1, 0));
 
     @Order(1)
     @Step(
@@ -41,10 +42,7 @@ class Tlc5941LabSuite {
     }
 
     @Order(2)
-    @Step(
-            id = "gs-sweep",
-            name = "Mean current at every GS code", plans = Step.CHARACTERIZE,
-            timeoutSeconds = 3600)
+    @Step(id = "gs-sweep", name = "Mean current at every GS code", plans = Step.CHARACTERIZE, timeoutSeconds = 3600)
     void gsSweep(Tlc5941 chip, CurrentMeter meter, Tlc5941Spec spec, Sweeps sweeps, Checks checks) {
         sweepGrayscale(GS, chip, meter, spec, sweeps, checks);
     }
@@ -55,9 +53,12 @@ class Tlc5941LabSuite {
         sweepGrayscale(SOME_GS, chip, meter, spec, Sweeps.BUILT_IN, checks);
     }
 
-    private static void sweepGrayscale(Sweep codes, Tlc5941 chip, CurrentMeter meter, Tlc5941Spec spec, Sweeps sweeps, Checks checks) {
-        MeanCurrents means = new MeanCurrents(chip, meter, spec, checks, channel -> spec.fullScale(), CodeSweep.window(meter, sweeps.of(codes)));
-        CodeSweep.run(codes, sweeps, gs -> means.check(channel -> gs, channel -> new Condition[] {with("gs", gs)}), checks);
+    private static void sweepGrayscale(
+            Sweep codes, Tlc5941 chip, CurrentMeter meter, Tlc5941Spec spec, Sweeps sweeps, Checks checks) {
+        MeanCurrents means = new MeanCurrents(
+                chip, meter, spec, checks, channel -> spec.fullScale(), CodeSweep.window(meter, sweeps.of(codes)));
+        CodeSweep.run(
+                codes, sweeps, gs -> means.check(channel -> gs, channel -> new Condition[] {with("gs", gs)}), checks);
     }
 
     @Order(3)

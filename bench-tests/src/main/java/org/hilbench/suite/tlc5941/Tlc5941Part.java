@@ -1,8 +1,8 @@
 package org.hilbench.suite.tlc5941;
 
-import org.apiguardian.api.API;
 import java.util.List;
 import java.util.Optional;
+import org.apiguardian.api.API;
 import org.hilbench.rig.Part;
 import org.hilbench.rig.RigFile;
 import org.hilbench.rig.Sweep;
