@@ -57,7 +57,7 @@ final class Filing {
     /** Puts the record on disk and returns it; or, if that fails, returns it as ERROR. */
     UnitRecord save(UnitRecord record) {
         try {
-            publisher.results().save(record);
+            journal.save(publisher.results(), record);
             saved = true;
             return record;
         } catch (IOException | RuntimeException e) {

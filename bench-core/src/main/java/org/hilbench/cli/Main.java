@@ -1,5 +1,7 @@
 package org.hilbench.cli;
 
+import java.util.List;
+import picocli.CommandLine.Model.CommandSpec;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.io.PrintWriter;
@@ -21,8 +23,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
         name = "bench",
         description = "Tests LED driver chips on a rig, or on its simulator.",
         synopsisSubcommandLabel = "COMMAND",
-        subcommands = {
-            RunCommand.class,
+        footer = "%nExit status: 0 PASS, 1 FAIL, 2 bad usage or input, 3 ERROR, 130 or 143 aborted.")
+public final class Main {
+    private static final List<Class<?>> COMMANDS = List.of(RunCommand.class,
             CheckCommand.class,
             CharacterizeCommand.class,
             CoverageCommand.class,
@@ -31,10 +34,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
             ReportCommand.class,
             AnalyzeCommand.class,
             SyncCommand.class,
-            CompletionCommand.class
-        },
-        footer = "%nExit status: 0 PASS, 1 FAIL, 2 bad usage or input, 3 ERROR, 130 or 143 aborted.")
-public final class Main {
+            CompletionCommand.class);
+
     @Option(
             names = {"-h", "--help"},
             usageHelp = true,
@@ -64,7 +65,7 @@ public final class Main {
     /** Runs one command and returns its exit status. */
     public static int run(PrintWriter out, PrintWriter err, String... args) {
         Main main = new Main();
-        CommandLine bench = new CommandLine(main)
+        CommandLine bench = commandLine(main, List.of(args))
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
@@ -82,6 +83,18 @@ public final class Main {
             out.flush();
             err.flush();
         }
+    }
+
+    /** Reading a command's options takes time, so those that are not asked for get only their line in the help. */
+    private static CommandLine commandLine(Main main, List<String> args) {
+        CommandLine bench = new CommandLine(main);
+        for (Class<?> type : COMMANDS) {
+            Command command = type.getAnnotation(Command.class);
+            CommandSpec line = CommandSpec.create();
+            line.usageMessage().description(command.description());
+            bench.addSubcommand(command.name(), args.contains(command.name()) || args.contains("completion") ? type : line);
+        }
+        return bench;
     }
 
     /** Runs the command with the user's classes in reach of every service look-up. */

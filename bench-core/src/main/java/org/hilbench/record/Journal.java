@@ -1,5 +1,6 @@
 package org.hilbench.record;
 
+import java.util.IdentityHashMap;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
@@ -35,6 +36,7 @@ public final class Journal implements AutoCloseable {
     private final Path folder;
     private final String id;
     private final FileChannel channel;
+    private final IdentityHashMap<StepRecord, String> written = new IdentityHashMap<>();
     private boolean torn;
 
     private Journal(Path folder, String id, FileChannel channel) {
@@ -101,12 +103,17 @@ public final class Journal implements AutoCloseable {
 
     /** Puts on disk what a step under way has recorded since its last part. The whole step replaces its parts. */
     public void addPart(StepRecord part) throws IOException {
-        append(PART + RecordJson.write(part));
+        append(PART + StepJson.write(part));
+    }
+
+    /** Puts the attempt's record on disk, without turning its steps into JSON a second time. */
+    public void save(ResultsFolder results, UnitRecord record) throws IOException {
+        results.save(record, RecordJson.write(record, step -> written.computeIfAbsent(step, StepJson::write)));
     }
 
     /** Puts a step on disk. */
     public void add(StepRecord step) throws IOException {
-        append(RecordJson.write(step));
+        append(written.computeIfAbsent(step, StepJson::write));
     }
 
     /** Removes the journal, once the record is on disk and published. */

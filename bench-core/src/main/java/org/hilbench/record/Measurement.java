@@ -1,6 +1,5 @@
 package org.hilbench.record;
 
-import jakarta.json.bind.annotation.JsonbPropertyOrder;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -19,21 +18,6 @@ import org.jspecify.annotations.Nullable;
  * @param uncertainty expanded, with k = 2
  * @param note why it is not verified, or what the number alone does not tell
  */
-@JsonbPropertyOrder({
-    "name",
-    "chip",
-    "channel",
-    "conditions",
-    "value",
-    "unit",
-    "nominal",
-    "low",
-    "high",
-    "limitSource",
-    "uncertainty",
-    "verdict",
-    "note"
-})
 public record Measurement(
         String name,
         @Nullable Integer chip,

@@ -1,11 +1,9 @@
 package org.hilbench.record;
 
-import jakarta.json.bind.annotation.JsonbPropertyOrder;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A value that is reported but not judged, such as linearity that the datasheet sets no limit for. */
-@JsonbPropertyOrder({"name", "chip", "channel", "conditions", "value", "unit", "uncertainty"})
 public record Observation(
         String name,
         @Nullable Integer chip,

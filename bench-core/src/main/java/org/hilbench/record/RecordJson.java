@@ -1,5 +1,7 @@
 package org.hilbench.record;
 
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import jakarta.json.Json;
 import jakarta.json.bind.JsonbBuilder;
 import jakarta.json.stream.JsonParser;
@@ -29,11 +31,14 @@ public final class RecordJson {
 
     /** The record on one line. */
     public static String write(UnitRecord record) {
-        return JSONB.toJson(record);
+        return write(record, StepJson::write);
     }
 
-    static String write(StepRecord step) {
-        return JSONB.toJson(step);
+    /** The steps come last, so that they can be set in as text, and a reader can stop before them. */
+    static String write(UnitRecord record, Function<StepRecord, String> stepJson) {
+        String head = JSONB.toJson(record.withoutSteps());
+        String open = head.substring(0, head.length() - "]}".length());
+        return record.steps().stream().map(stepJson).collect(Collectors.joining(",", open, "]}"));
     }
 
     /** Parses a record. Throws if the text is none, or is one of a later release. */

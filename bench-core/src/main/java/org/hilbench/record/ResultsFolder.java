@@ -74,8 +74,11 @@ public record ResultsFolder(Path root) {
 
     /** Puts the record on disk. It is there, whole, when this returns. */
     public void save(UnitRecord record) throws IOException {
-        DurableFiles.write(
-                folderOf(record).resolve(RECORD), (RecordJson.write(record) + "\n").getBytes(StandardCharsets.UTF_8));
+        save(record, RecordJson.write(record));
+    }
+
+    void save(UnitRecord record, String json) throws IOException {
+        DurableFiles.write(folderOf(record).resolve(RECORD), (json + "\n").getBytes(StandardCharsets.UTF_8));
     }
 
     Path journals() {

@@ -1,6 +1,5 @@
 package org.hilbench.record;
 
-import jakarta.json.bind.annotation.JsonbPropertyOrder;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -10,18 +9,6 @@ import org.jspecify.annotations.Nullable;
  * @param chips the chips of a chain that were lit, such as {@code 0-7}, when the supply cannot feed all at once
  * @param cause why the verdict is not PASS, in one sentence
  */
-@JsonbPropertyOrder({
-    "id",
-    "name",
-    "transport",
-    "chips",
-    "verdict",
-    "cause",
-    "rigSeconds",
-    "notes",
-    "measurements",
-    "observations"
-})
 public record StepRecord(
         String id,
         String name,

@@ -117,6 +117,10 @@ public record UnitRecord(
                 steps);
     }
 
+    UnitRecord withoutSteps() {
+        return withSteps(List.of(), rigSeconds, notes);
+    }
+
     public UnitRecord withVerdict(Verdict newVerdict, @Nullable String newCause, @Nullable Instant at) {
         return new UnitRecord(
                 format,

@@ -1,0 +1,78 @@
+package org.hilbench.record;
+
+import jakarta.json.spi.JsonProvider;
+import jakarta.json.stream.JsonGenerator;
+import jakarta.json.stream.JsonGeneratorFactory;
+import java.io.StringWriter;
+import java.math.BigDecimal;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a step as JSON. Steps are nearly all of a record, and binding them by reflection was half the bench's overhead. */
+final class StepJson {
+    private static final JsonGeneratorFactory GENERATORS = JsonProvider.provider().createGeneratorFactory(Map.of());
+
+    private final JsonGenerator json;
+
+    private StepJson(JsonGenerator json) {
+        this.json = json;
+    }
+
+    static String write(StepRecord step) {
+        StringWriter text = new StringWriter();
+        try (JsonGenerator json = GENERATORS.createGenerator(text)) {
+            new StepJson(json).step(step);
+        }
+        return text.toString();
+    }
+
+    private void step(StepRecord step) {
+        json.writeStartObject().write("id", step.id()).write("name", step.name()).write("transport", step.transport());
+        optional("chips", step.chips());
+        json.write("verdict", step.verdict().name());
+        optional("cause", step.cause());
+        json.write("rigSeconds", step.rigSeconds()).writeStartArray("notes");
+        step.notes().forEach(json::write);
+        json.writeEnd().writeStartArray("measurements");
+        step.measurements().forEach(this::measurement);
+        json.writeEnd().writeStartArray("observations");
+        for (Observation each : step.observations()) {
+            open(each, each.value(), each.unit());
+            json.write("uncertainty", each.uncertainty()).writeEnd();
+        }
+        json.writeEnd().writeEnd();
+    }
+
+    private void measurement(Measurement each) {
+        open(each, each.value(), each.unit());
+        optional("nominal", each.nominal());
+        optional("low", each.low());
+        optional("high", each.high());
+        json.write("limitSource", each.limitSource()).write("uncertainty", each.uncertainty()).write("verdict", each.verdict().name());
+        optional("note", each.note());
+        json.writeEnd();
+    }
+
+    private void open(Site site, @Nullable Double value, String unit) {
+        json.writeStartObject().write("name", site.name());
+        optional("chip", site.chip());
+        optional("channel", site.channel());
+        json.writeStartObject("conditions");
+        site.conditions().forEach(this::optional);
+        json.writeEnd();
+        optional("value", value);
+        json.write("unit", unit);
+    }
+
+    private void optional(String key, @Nullable Object value) {
+        if (value instanceof Double number) {
+            json.write(key, number);
+        } else if (value instanceof Integer number) {
+            json.write(key, (int) number);
+        } else if (value instanceof BigDecimal number) {
+            json.write(key, number);
+        } else if (value != null) {
+            json.write(key, value.toString());
+        }
+    }
+}
