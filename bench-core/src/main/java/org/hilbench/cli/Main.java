@@ -1,11 +1,10 @@
 package org.hilbench.cli;
 
-import java.util.List;
-import picocli.CommandLine.Model.CommandSpec;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.ServiceConfigurationError;
 import org.hilbench.input.InputException;
 import org.hilbench.input.IoErrors;
@@ -13,6 +12,7 @@ import org.hilbench.port.RigFault;
 import org.hilbench.record.Software;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
@@ -25,7 +25,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
         synopsisSubcommandLabel = "COMMAND",
         footer = "%nExit status: 0 PASS, 1 FAIL, 2 bad usage or input, 3 ERROR, 130 or 143 aborted.")
 public final class Main {
-    private static final List<Class<?>> COMMANDS = List.of(RunCommand.class,
+    private static final List<Class<?>> COMMANDS = List.of(
+            RunCommand.class,
             CheckCommand.class,
             CharacterizeCommand.class,
             CoverageCommand.class,
@@ -92,7 +93,8 @@ public final class Main {
             Command command = type.getAnnotation(Command.class);
             CommandSpec line = CommandSpec.create();
             line.usageMessage().description(command.description());
-            bench.addSubcommand(command.name(), args.contains(command.name()) || args.contains("completion") ? type : line);
+            bench.addSubcommand(
+                    command.name(), args.contains(command.name()) || args.contains("completion") ? type : line);
         }
         return bench;
     }

@@ -1,7 +1,5 @@
 package org.hilbench.record;
 
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import jakarta.json.Json;
 import jakarta.json.bind.JsonbBuilder;
 import jakarta.json.stream.JsonParser;
@@ -12,8 +10,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.yasson.YassonJsonb;
 

@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes a step as JSON. Steps are nearly all of a record, and binding them by reflection was half the bench's overhead. */
 final class StepJson {
-    private static final JsonGeneratorFactory GENERATORS = JsonProvider.provider().createGeneratorFactory(Map.of());
+    private static final JsonGeneratorFactory GENERATORS =
+            JsonProvider.provider().createGeneratorFactory(Map.of());
 
     private final JsonGenerator json;
 
@@ -27,7 +28,10 @@ final class StepJson {
     }
 
     private void step(StepRecord step) {
-        json.writeStartObject().write("id", step.id()).write("name", step.name()).write("transport", step.transport());
+        json.writeStartObject()
+                .write("id", step.id())
+                .write("name", step.name())
+                .write("transport", step.transport());
         optional("chips", step.chips());
         json.write("verdict", step.verdict().name());
         optional("cause", step.cause());
@@ -48,7 +52,9 @@ final class StepJson {
         optional("nominal", each.nominal());
         optional("low", each.low());
         optional("high", each.high());
-        json.write("limitSource", each.limitSource()).write("uncertainty", each.uncertainty()).write("verdict", each.verdict().name());
+        json.write("limitSource", each.limitSource())
+                .write("uncertainty", each.uncertainty())
+                .write("verdict", each.verdict().name());
         optional("note", each.note());
         json.writeEnd();
     }
