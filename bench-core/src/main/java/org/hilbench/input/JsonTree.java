@@ -19,10 +19,16 @@ import java.util.regex.Pattern;
 final class JsonTree {
     static final JsonProvider JSON = JsonProvider.provider();
     private static final int MAX_DEPTH = 16;
+
+    /** The calibration of the longest chain has about 5,000. */
+    private static final int MAX_VALUES = 20_000;
+
+    private static final int MAX_KEY_LENGTH = 100;
     private static final Pattern CHARACTER_CODE = Pattern.compile("char (-?\\d+)");
 
     private final JsonParser parser;
     private final Faults faults;
+    private int values;
 
     private JsonTree(JsonParser parser, Faults faults) {
         this.parser = parser;
@@ -63,10 +69,8 @@ final class JsonTree {
     }
 
     private JsonValue value(JsonParser.Event event, String path, int depth) {
-        if (depth > MAX_DEPTH) {
-            faults.add(path, "nested more than " + MAX_DEPTH + " deep. Check that this is the right file.");
-            throw faults.toException();
-        }
+        require(depth <= MAX_DEPTH, path, "nested more than " + MAX_DEPTH + " deep.");
+        require(++values <= MAX_VALUES, path, "the file has more than " + MAX_VALUES + " values.");
         return switch (event) {
             case START_OBJECT -> object(path, depth);
             case START_ARRAY -> array(path, depth);
@@ -74,11 +78,19 @@ final class JsonTree {
         };
     }
 
+    private void require(boolean withinLimit, String path, String excess) {
+        if (!withinLimit) {
+            faults.add(path.isEmpty() ? "the top level" : path, excess + " Check that this is the right file.");
+            throw faults.toException();
+        }
+    }
+
     private JsonValue object(String path, int depth) {
         JsonObjectBuilder object = JSON.createObjectBuilder();
         Set<String> seen = new HashSet<>();
         while (parser.next() != JsonParser.Event.END_OBJECT) {
             String key = Names.strip(parser.getString());
+            require(key.length() <= MAX_KEY_LENGTH, path, "a key has more than " + MAX_KEY_LENGTH + " characters.");
             String here = child(path, key);
             faults.locate(here, parser.getLocation().getLineNumber());
             JsonValue value = value(parser.next(), here, depth + 1);
