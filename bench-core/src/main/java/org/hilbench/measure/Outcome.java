@@ -1,9 +1,6 @@
 package org.hilbench.measure;
 
-import org.apiguardian.api.API;
-
 /** The verdict on one measurement. */
-@API(status = API.Status.INTERNAL)
 public enum Outcome {
     /** Inside the limits by at least the guard band. */
     PASS,

@@ -4,6 +4,7 @@ import jakarta.json.JsonObject;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.apiguardian.api.API;
 import org.hilbench.input.Default;
 import org.hilbench.input.Faults;
 import org.hilbench.input.InputException;
@@ -37,7 +38,7 @@ public record RigFile(
         @Nullable Pwm pwm,
         Meters meters,
         @Nullable String calibration,
-        @Default("{}") LabFile lab) {
+        @API(status = API.Status.INTERNAL) @Default("{}") LabFile lab) {
 
     /** The version of the format that this program reads. */
     public static final int FORMAT = 1;

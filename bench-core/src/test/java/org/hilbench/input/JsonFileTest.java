@@ -110,8 +110,10 @@ class JsonFileTest {
     void refusesPastItsLimits() {
         assertThatThrownBy(() -> read("[".repeat(100_000))).hasMessageContaining("nested more than 16 deep");
         assertThatThrownBy(() -> read(CLEAN + " ".repeat(1 << 20))).hasMessageContaining("larger than 1 MiB");
-        assertThatThrownBy(() -> read("[" + "0,".repeat(500_000) + "0]")).hasMessageContaining("more than 20000 values");
-        assertThatThrownBy(() -> read("{\"" + "a".repeat(101) + "\": 0}")).hasMessageContaining("more than 100 characters");
+        assertThatThrownBy(() -> read("[" + "0,".repeat(500_000) + "0]"))
+                .hasMessageContaining("more than 20000 values");
+        assertThatThrownBy(() -> read("{\"" + "a".repeat(101) + "\": 0}"))
+                .hasMessageContaining("more than 100 characters");
         assertThatThrownBy(() -> read("")).hasMessageContaining("is empty");
         assertThatThrownBy(() -> read(new byte[] {1, 2, 0, 0, 3})).hasMessageContaining("not a text file");
     }
