@@ -18,6 +18,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.hilbench.port.Board;
 import org.hilbench.rig.RigFile;
+import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.ParameterContext;
 import org.junit.jupiter.api.extension.support.TypeBasedParameterResolver;
@@ -28,12 +29,17 @@ import org.junit.jupiter.api.extension.support.TypeBasedParameterResolver;
  */
 final class VirtualPi implements AutoCloseable {
     /** Gives every test the same virtual Pi. */
-    static final class Shared extends TypeBasedParameterResolver<VirtualPi> {
+    static final class Shared extends TypeBasedParameterResolver<VirtualPi> implements BeforeEachCallback {
+        /** Not while resolving the parameter, where JUnit would turn the skip into an error. */
+        @Override
+        public void beforeEach(ExtensionContext context) {
+            Emulator.requirePackages();
+        }
+
         @Override
         public VirtualPi resolveParameter(ParameterContext parameter, ExtensionContext context) {
             ExtensionContext.Store store = context.getRoot().getStore(ExtensionContext.Namespace.GLOBAL);
             if (store.get(VirtualPi.class) == null) {
-                Emulator.requirePackages();
                 try {
                     store.put(VirtualPi.class, new VirtualPi());
                 } catch (IOException e) {
