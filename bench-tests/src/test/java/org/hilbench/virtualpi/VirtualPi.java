@@ -18,7 +18,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.hilbench.port.Board;
 import org.hilbench.rig.RigFile;
-import org.junit.jupiter.api.extension.BeforeEachCallback;
+import org.junit.jupiter.api.extension.BeforeAllCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.ParameterContext;
 import org.junit.jupiter.api.extension.support.TypeBasedParameterResolver;
@@ -29,10 +29,10 @@ import org.junit.jupiter.api.extension.support.TypeBasedParameterResolver;
  */
 final class VirtualPi implements AutoCloseable {
     /** Gives every test the same virtual Pi. */
-    static final class Shared extends TypeBasedParameterResolver<VirtualPi> implements BeforeEachCallback {
+    static final class Shared extends TypeBasedParameterResolver<VirtualPi> implements BeforeAllCallback {
         /** Not while resolving the parameter, where JUnit would turn the skip into an error. */
         @Override
-        public void beforeEach(ExtensionContext context) {
+        public void beforeAll(ExtensionContext context) {
             Emulator.requirePackages();
         }
 
