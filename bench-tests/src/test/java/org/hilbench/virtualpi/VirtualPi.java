@@ -18,10 +18,12 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.hilbench.port.Board;
 import org.hilbench.rig.RigFile;
-import org.junit.jupiter.api.extension.BeforeAllCallback;
+import org.junit.jupiter.api.extension.ConditionEvaluationResult;
+import org.junit.jupiter.api.extension.ExecutionCondition;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.ParameterContext;
 import org.junit.jupiter.api.extension.support.TypeBasedParameterResolver;
+import org.opentest4j.TestAbortedException;
 
 /**
  * A Raspberry Pi 4 made of an emulator, stand-in files and a stand-in kernel. The property {@code virtualpi.lib} names
@@ -29,11 +31,16 @@ import org.junit.jupiter.api.extension.support.TypeBasedParameterResolver;
  */
 final class VirtualPi implements AutoCloseable {
     /** Gives every test the same virtual Pi. */
-    static final class Shared extends TypeBasedParameterResolver<VirtualPi> implements BeforeAllCallback {
+    static final class Shared extends TypeBasedParameterResolver<VirtualPi> implements ExecutionCondition {
         /** Not while resolving the parameter, where JUnit would turn the skip into an error. */
         @Override
-        public void beforeAll(ExtensionContext context) {
-            Emulator.requirePackages();
+        public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
+            try {
+                Emulator.requirePackages();
+                return ConditionEvaluationResult.enabled("Its packages are installed.");
+            } catch (TestAbortedException missing) {
+                return ConditionEvaluationResult.disabled(missing.getMessage());
+            }
         }
 
         @Override
