@@ -26,10 +26,12 @@ import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
-import org.hilbench.testing.LastRelease;
+import org.hilbench.testing.Release;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
-/** Has japicmp hold the types that the last release listed to what they offered then, in source and in binary form. */
+/** Has japicmp hold the types that each release listed to what they offered then, in source and in binary form. */
 class ReleasedApiTest {
     /** The interfaces that the bench hands to a step. Nobody else implements them, so they may gain methods. */
     private static final Set<String> HANDED_OUT = Set.of(
@@ -39,21 +41,22 @@ class ReleasedApiTest {
             "org.hilbench.rig.Lab",
             "org.hilbench.rig.RigControl");
 
-    @Test
-    void nothingThatWasOfferedIsBroken() throws IOException {
-        assertThat(breaks(type -> true)).isEmpty();
+    @ParameterizedTest
+    @EnumSource
+    void nothingThatWasOfferedIsBroken(Release release) throws IOException {
+        assertThat(breaks(release, type -> true)).isEmpty();
     }
 
     @Test
     void aMissingTypeIsABreak() throws IOException {
-        assertThat(breaks(type -> !type.getName().equals("org.hilbench.check.Condition")))
+        assertThat(breaks(Release.FIRST, type -> !type.getName().equals("org.hilbench.check.Condition")))
                 .contains("org.hilbench.check.Condition: CLASS_REMOVED");
     }
 
-    private static List<String> breaks(Predicate<JavaClass> kept) throws IOException {
-        Set<String> promised = ApiTest.listedIn(LastRelease.folder().resolve("docs/api.md"));
+    private static List<String> breaks(Release release, Predicate<JavaClass> kept) throws IOException {
+        Set<String> promised = ApiTest.listedIn(release.folder().resolve("docs/api.md"));
         List<JApiCmpArchive> released;
-        try (Stream<Path> jars = Files.list(LastRelease.lib())) {
+        try (Stream<Path> jars = Files.list(release.lib())) {
             released = jars.filter(jar -> jar.getFileName().toString().startsWith("bench-"))
                     .map(jar -> new JApiCmpArchive(jar.toFile(), "released"))
                     .toList();

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.Map;
-import org.hilbench.testing.LastRelease;
 import org.hilbench.testing.Ran;
+import org.hilbench.testing.Release;
 import org.hilbench.testing.Rigs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -19,13 +19,13 @@ class ReleasedGradesIT {
     void theReleaseRefusesTheFileAndReadsTheRecords() throws Exception {
         Path grades = Rigs.shipped("tlc5922-grades").toAbsolutePath();
         Path out = scratch.resolve("out");
-        Ran refused = LastRelease.bench(
+        Ran refused = Release.FIRST.bench(
                 scratch,
                 Map.of(),
                 "run",
                 "--sim",
                 "--rig",
-                LastRelease.folder() + "/rigs/tlc5922.json",
+                Release.FIRST.folder() + "/rigs/tlc5922.json",
                 "--limits",
                 grades,
                 "--out",
@@ -36,7 +36,7 @@ class ReleasedGradesIT {
         Path rig = Rigs.copy("tlc5922", scratch);
         Ran.simulate(rig, out, "--limits", grades);
         Ran.simulate(rig, out, "--plan", "trim");
-        Ran report = LastRelease.bench(scratch, Map.of(), "report", "--out", out, "--all");
+        Ran report = Release.FIRST.bench(scratch, Map.of(), "report", "--out", out, "--all");
         assertThat(report.out()).contains("plan end-of-line, SIMULATED: 1 unit, first-pass yield 100.0 %", "plan trim");
         assertThat(report.status()).as(report.err()).isZero();
     }

@@ -18,9 +18,8 @@ final class Overhead implements AutoCloseable {
     private static final int WARM_UP = 100;
     private static final int UNITS = 100;
 
-    /** The internal classes that {@link TimedUnits} imports and the release has in another package. */
-    private static final Map<String, String> MOVED =
-            Map.of("publish.Publisher;", "attempt.Publisher;", "rig.setup.RigSetup;", "rig.RigSetup;");
+    /** What {@link TimedUnits} says of internal classes, and what it must say instead to the last release. */
+    private static final Map<String, String> MOVED = Map.of();
 
     private final Process process;
     private final BufferedReader answers;

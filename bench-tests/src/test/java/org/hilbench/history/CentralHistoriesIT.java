@@ -11,9 +11,9 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import org.hilbench.store.Database;
 import org.hilbench.store.Postgres;
-import org.hilbench.testing.LastRelease;
 import org.hilbench.testing.OnlyInCi;
 import org.hilbench.testing.Ran;
+import org.hilbench.testing.Release;
 import org.hilbench.testing.Rigs;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -171,7 +171,7 @@ class CentralHistoriesIT {
     @Test
     void aReleasedStationKeepsUploadingOnceANewOneHasMigratedItsDatabase() throws Exception {
         Papers office = office("upgrade");
-        Path rig = LastRelease.folder().resolve("rigs/tlc5922.json");
+        Path rig = Release.FIRST.folder().resolve("rigs/tlc5922.json");
         Path old = folder.resolve("old");
         Object[] upload = {"sync", "--out", old, "--database", office.database()};
         List<Object> run =
@@ -194,7 +194,7 @@ class CentralHistoriesIT {
                         .out())
                 .contains("2 units, first-pass yield 50");
         List<String> queries = Pattern.compile("(?s)```sql\n(.*?)```")
-                .matcher(Files.readString(LastRelease.folder().resolve("docs/database.md")))
+                .matcher(Files.readString(Release.FIRST.folder().resolve("docs/database.md")))
                 .results()
                 .map(block -> block.group(1))
                 .toList();
@@ -216,7 +216,7 @@ class CentralHistoriesIT {
 
         assertThat(server.sql("golden", "SELECT serial FROM attempt JOIN suspect ON attempt_id = id"))
                 .containsExactly("SN");
-        Ran ran = LastRelease.bench(
+        Ran ran = Release.FIRST.bench(
                 folder,
                 Map.of(Database.PASSWORD, Postgres.PASSWORD),
                 "report",
@@ -233,7 +233,7 @@ class CentralHistoriesIT {
     private Ran released(int status, List<Object> args, Object... more) throws Exception {
         List<Object> all = new ArrayList<>(args);
         all.addAll(List.of(more));
-        Ran ran = LastRelease.bench(folder, Map.of(Database.PASSWORD, Postgres.PASSWORD), all.toArray());
+        Ran ran = Release.FIRST.bench(folder, Map.of(Database.PASSWORD, Postgres.PASSWORD), all.toArray());
         assertThat(ran.status()).as(ran.out() + ran.err()).isEqualTo(status);
         return ran;
     }

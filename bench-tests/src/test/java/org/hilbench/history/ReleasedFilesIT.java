@@ -15,14 +15,14 @@ import org.hilbench.record.Measurement;
 import org.hilbench.record.ResultsFolder;
 import org.hilbench.record.StepRecord;
 import org.hilbench.record.UnitRecord;
-import org.hilbench.testing.LastRelease;
 import org.hilbench.testing.OnlyInCi;
 import org.hilbench.testing.Ran;
+import org.hilbench.testing.Release;
 import org.hilbench.testing.Rigs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Files that the released program wrote or read, in this one; and the other way round. */
 @OnlyInCi
@@ -30,8 +30,10 @@ class ReleasedFilesIT {
     @TempDir
     Path folder;
 
+    private Release release = Release.FIRST;
+
     private Path rig(String part) throws IOException {
-        return Files.copy(LastRelease.folder().resolve("rigs/" + part + ".json"), folder.resolve("rig.json"));
+        return Files.copy(release.folder().resolve("rigs/" + part + ".json"), folder.resolve("rig.json"));
     }
 
     private Path file(String name, String keys) throws IOException {
@@ -41,7 +43,7 @@ class ReleasedFilesIT {
     private void released(int status, Path rig, Path out, Object... more) throws Exception {
         Object[] args = Stream.concat(Stream.of("run", "--sim", "--rig", rig, "--out", out), Stream.of(more))
                 .toArray();
-        Ran ran = LastRelease.bench(folder, Map.of(), args);
+        Ran ran = release.bench(folder, Map.of(), args);
         assertThat(ran.status()).as(ran.out() + ran.err()).isEqualTo(status);
     }
 
@@ -84,10 +86,10 @@ class ReleasedFilesIT {
         Ran.simulate(rig, out, "--serial", "SHORT", "--plan", file("short.json", "\"steps\":[\"off-state\"]"));
         Ran.simulate(Rigs.copy("desk", folder), out, "--serial", "DESK");
         makeReal(out);
-        Ran desk = LastRelease.bench(folder, Map.of(), "report", "--out", out, "--pdf", "DESK");
+        Ran desk = Release.FIRST.bench(folder, Map.of(), "report", "--out", out, "--pdf", "DESK");
         assertThat(desk.err()).contains("No readable attempt matches serial DESK");
-        LastRelease.bench(folder, Map.of(), "report", "--out", out, "--pdf", "WHOLE");
-        LastRelease.bench(folder, Map.of(), "report", "--out", out, "--pdf", "SHORT");
+        Release.FIRST.bench(folder, Map.of(), "report", "--out", out, "--pdf", "WHOLE");
+        Release.FIRST.bench(folder, Map.of(), "report", "--out", out, "--pdf", "SHORT");
 
         Papers papers = new Papers(out, null);
         assertThat(papers.isCertified("WHOLE")).isTrue();
@@ -101,8 +103,16 @@ class ReleasedFilesIT {
 
     /** The plan file waives all that the release did, and the limit file names all that it measured. */
     @ParameterizedTest
-    @ValueSource(strings = {"tlc5922", "tlc5941", "tlc59208f"})
-    void itsPlanAndLimitFilesPassAGoodPartUnderTheSameTestNumbers(String part) throws Exception {
+    @CsvSource({
+        "FIRST,tlc5922",
+        "FIRST,tlc5941",
+        "FIRST,tlc59208f",
+        "SECOND,tlc5922",
+        "SECOND,tlc5941",
+        "SECOND,tlc59208f"
+    })
+    void itsPlanAndLimitFilesPassAGoodPartUnderTheSameTestNumbers(Release which, String part) throws Exception {
+        release = which;
         Path rig = rig(part);
         Path then = folder.resolve("then");
         released(0, rig, then, "--serial", "SN");

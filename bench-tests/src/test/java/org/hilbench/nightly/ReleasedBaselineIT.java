@@ -5,31 +5,33 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.hilbench.testing.LastRelease;
 import org.hilbench.testing.OnlyInCi;
 import org.hilbench.testing.Ran;
+import org.hilbench.testing.Release;
 import org.hilbench.testing.Rigs;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
-/** A baseline that the released program stored, read by this one. */
+/** A baseline that a released program stored, read by this one. */
 @OnlyInCi
 class ReleasedBaselineIT {
     @TempDir
     Path folder;
 
-    @Test
-    void stillCatchesADriftUnderARespeltRigFile() throws Exception {
+    @ParameterizedTest
+    @EnumSource
+    void stillCatchesADriftUnderARespeltRigFile(Release release) throws Exception {
         Path out = folder.resolve("out");
         List<String> night = List.of("--plan", "full-scale", "--baseline", out.toString());
         for (int i = 0; i < Reference.LEAST; i++) {
-            Ran released = LastRelease.bench(
+            Ran released = release.bench(
                     folder,
                     Map.of(),
                     "run",
                     "--sim",
                     "--rig",
-                    LastRelease.folder() + "/rigs/tlc5922.json",
+                    release.folder() + "/rigs/tlc5922.json",
                     "--out",
                     out,
                     "--plan",

@@ -16,9 +16,9 @@ import org.hilbench.record.ResultsFolder;
 import org.hilbench.record.TextValue;
 import org.hilbench.record.UnitRecord;
 import org.hilbench.testing.Extras;
-import org.hilbench.testing.LastRelease;
 import org.hilbench.testing.OnlyInCi;
 import org.hilbench.testing.Ran;
+import org.hilbench.testing.Release;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -36,7 +36,7 @@ class TextsAndFilesIT {
         Extras.run(folder, "module", "--serial", "A", "--lot", "L");
         Extras.run(folder, "old", "--serial", "B", "--lot", "L");
         assertThat(Ran.records(out)).allMatch(record -> record.format() == 1);
-        Ran report = LastRelease.bench(folder, Map.of(), "report", "--out", out, "--all");
+        Ran report = Release.FIRST.bench(folder, Map.of(), "report", "--out", out, "--all");
         assertThat(report.status()).as(report.err()).isZero();
         assertThat(report.out()).contains("first-pass yield 100.0 %", "first-pass yield 0.0 %");
         assertThat(out.resolve("units/A/001/measurements.csv")).content().contains("0.5,\"degC\"");
@@ -46,7 +46,8 @@ class TextsAndFilesIT {
         try {
             String url = server.url("postgres");
             Database database = new Database(url, Postgres.PASSWORD);
-            assertThat(LastRelease.bench(folder, LOGIN, "sync", "--out", out, "--database", url)
+            assertThat(Release.FIRST
+                            .bench(folder, LOGIN, "sync", "--out", out, "--database", url)
                             .status())
                     .isZero();
             assertThat(outlines(database)).hasSize(2);
@@ -74,10 +75,12 @@ class TextsAndFilesIT {
                     .isEqualTo(new TextValue("1.0", "1.0", null));
 
             Extras.run(folder, "old", "--serial", "D", "--lot", "L");
-            assertThat(LastRelease.bench(folder, LOGIN, "sync", "--out", out, "--database", url)
+            assertThat(Release.FIRST
+                            .bench(folder, LOGIN, "sync", "--out", out, "--database", url)
                             .out())
                     .startsWith("Uploaded 1 attempt");
-            assertThat(LastRelease.bench(folder, LOGIN, "report", "--out", out, "--database", url)
+            assertThat(Release.FIRST
+                            .bench(folder, LOGIN, "report", "--out", out, "--database", url)
                             .status())
                     .isZero();
         } finally {
@@ -105,7 +108,7 @@ class TextsAndFilesIT {
                 };
             }
         }""");
-        Path core = ResultsFolder.children(LastRelease.lib()).stream()
+        Path core = ResultsFolder.children(Release.FIRST.lib()).stream()
                 .filter(jar -> jar.getFileName().toString().startsWith("bench-core"))
                 .findFirst()
                 .orElseThrow();

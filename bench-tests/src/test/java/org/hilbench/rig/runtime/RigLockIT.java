@@ -9,8 +9,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.hilbench.testing.BenchProcess;
-import org.hilbench.testing.LastRelease;
 import org.hilbench.testing.OnlyInCi;
+import org.hilbench.testing.Release;
 import org.hilbench.testing.Rigs;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -37,7 +37,7 @@ class RigLockIT {
     /** Puts the release's jars in the place of this JVM's class path. */
     private static List<String> released() throws IOException {
         String script = "java=$1; while [ \"$1\" != -cp ]; do shift; done; shift 2; exec \"$java\" -cp \"$0/*\" \"$@\"";
-        return List.of("sh", "-c", script, LastRelease.lib().toString());
+        return List.of("sh", "-c", script, Release.FIRST.lib().toString());
     }
 
     private BenchProcess run(List<String> program, Object... more) {
@@ -68,7 +68,7 @@ class RigLockIT {
     }
 
     private void useTheReleasedRigFile() throws IOException {
-        Files.write(rig, Files.readAllBytes(LastRelease.folder().resolve("rigs/tlc5922.json")));
+        Files.write(rig, Files.readAllBytes(Release.FIRST.folder().resolve("rigs/tlc5922.json")));
     }
 
     @Test

@@ -10,27 +10,28 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 
-/** The last release, as {@code .ci/release} builds it from the history. */
-public final class LastRelease {
-    private LastRelease() {}
+/** A release, as {@code .ci/release} builds it from the history. They are in the order of {@code config/releases}. */
+public enum Release {
+    FIRST,
+    SECOND;
 
     /** Its built source tree. Skips the test where that is missing. */
-    public static Path folder() throws IOException {
+    public Path folder() throws IOException {
         Path cache =
                 Path.of(Objects.requireNonNullElse(System.getenv("XDG_CACHE_HOME"), System.getenv("HOME") + "/.cache"));
         Path folder = cache.resolve("hil-bench/release-"
-                + Files.readString(Path.of("../config/release")).strip());
-        Needs.require(Files.isDirectory(folder), "The last release is not built. Run .ci/release.");
+                + Files.readAllLines(Path.of("../config/releases")).get(ordinal()));
+        Needs.require(Files.isDirectory(folder), "The releases are not built. Run .ci/release.");
         return folder;
     }
 
     /** The folder of its jars, with those of its libraries. */
-    public static Path lib() throws IOException {
+    public Path lib() throws IOException {
         return folder().resolve("bench-tests/target/lib");
     }
 
     /** Runs its {@code bench} command to its end, with its locks and its output in {@code scratch}. */
-    public static Ran bench(Path scratch, Map<String, String> environment, Object... args)
+    public Ran bench(Path scratch, Map<String, String> environment, Object... args)
             throws IOException, InterruptedException {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
