@@ -80,7 +80,11 @@ public final class Attempt {
         Attempt attempt = Shutdown.admit(() -> {
             Filing filing = destination == null
                     ? null
-                    : Filing.begin(destination, unit, number -> job.ifKilled(unit, number, admitted.golden()));
+                    : Filing.begin(
+                            destination,
+                            unit,
+                            progress::admit,
+                            number -> job.ifKilled(unit, number, admitted.golden()));
             return new Attempt(job, filing == null ? job.ifKilled(unit, 1, null) : filing.start(), filing, progress);
         });
         attempt.open(unit.simulated());

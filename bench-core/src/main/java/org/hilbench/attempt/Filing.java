@@ -35,12 +35,14 @@ final class Filing {
     /**
      * Takes the serial and its next attempt number, and starts the journal.
      *
+     * * @param admit throws to refuse the unit, once its serial is held
      * @param ifKilled gives the record that stands for the attempt with this number, should the process die
      */
-    static Filing begin(Destination destination, Insertion unit, IntFunction<UnitRecord> ifKilled) {
+    static Filing begin(Destination destination, Insertion unit, Runnable admit, IntFunction<UnitRecord> ifKilled) {
         try {
             SerialLock lock = lock(destination.results(), unit);
             try {
+                admit.run();
                 return new Filing(
                         destination, ifKilled.apply(destination.results().claimAttempt(unit.serial())), lock);
             } catch (IOException | RuntimeException e) {

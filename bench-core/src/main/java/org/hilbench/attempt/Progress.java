@@ -5,6 +5,11 @@ import org.hilbench.record.UnitRecord;
 
 /** Follows an attempt. Calls come one at a time, but not always on the same thread. */
 public interface Progress {
+    /**
+     * Runs while the serial is locked, before the attempt has a number or a record. To refuse the unit, it throws an
+     * {@link org.hilbench.input.InputException}.
+     */
+    default void admit() {}
     /** Follows nothing. */
     Progress NONE = new Progress() {};
 
