@@ -1,25 +1,29 @@
+@import org.hilbench.history.Standing
 @import org.hilbench.record.Attachment
 @import org.hilbench.record.StepRecord
 @import org.hilbench.record.UnitRecord
-@import org.hilbench.record.Verdict
 @import org.hilbench.report.page.Plot
 @import org.hilbench.report.page.Text
 @import org.hilbench.report.html.UnitPage
 @param UnitPage page
-!{UnitRecord unit = page.record();}
-@template.page.layout(title = unit.verdict() + " · " + unit.part() + " " + Text.line(unit.serial()), simulated = unit.simulated(), content = @`
+!{UnitRecord unit = page.record(); Standing standing = page.standing();}
+@template.page.layout(title = standing.word() + " · " + unit.part() + " " + Text.line(unit.serial()), simulated = unit.simulated(), content = @`
 <header>
 <div>
 <p class="soft">${unit.part()} test report, serial</p>
 <h1>${Text.line(unit.serial())}</h1>
 </div>
-<p class="verdict ${unit.verdict().name()}">${unit.verdict().name()}</p>
+<p class="verdict ${standing.word()}">${standing.word()}</p>
 </header>
-<p class="lead">${page.meaning()}</p>
-@if(unit.cause() != null)
-<p class="cause">${unit.cause()}</p>
+<p class="lead">${standing.summary()}</p>
+@if(standing.cause() != null)
+<p class="cause">${standing.cause()}</p>
 @endif
 @template.page.facts(facts = page.headline(), tiles = true)
+@if(!page.others().table().rows().isEmpty())
+<h2>Other attempts on this unit</h2>
+@template.page.links(links = page.others())
+@endif
 @if(!page.faults().isEmpty())
 <h2>Steps without a verdict</h2>
 <p class="soft">These steps broke down or were stopped. What they read outside a limit is marked VOID, and does not count against the part.</p>
@@ -30,9 +34,6 @@
 @endif
 @if(!page.failures().isEmpty())
 <h2>Failures</h2>
-@if(unit.verdict() != Verdict.FAIL)
-<p class="soft">These steps failed, but the run did not end in order. Only a new test gives a verdict on the part.</p>
-@endif
 @for(UnitPage.Section step : page.failures())
 <h3>${step.title()}</h3>
 @if(!step.remark().isEmpty())

@@ -9,5 +9,5 @@
 </header>
 <p>${page.selection()} Each lot's own page has its Pareto of failures, test time, Cpk, histograms and control charts.</p>
 @template.lot.warnings(warnings = page.warnings())
-@template.lot.links(links = page.lots())
+@template.page.links(links = page.lots())
 `)

@@ -28,7 +28,7 @@
 @if(page.pareto() == null)
 <p>No unit failed.</p>
 @else
-<p class="soft">Each unit that ever failed counts once, under the first check that failed it.</p>
+<p class="soft">Each unit that ever failed counts once, under the first check that failed it. A failure outside this lot counts too if it lowers a yield here, and the list of attempts shows it.</p>
 @template.page.figure(plot = page.pareto())
 @template.page.table(table = page.failures())
 @endif
@@ -82,6 +82,6 @@
 <h2>Attempts</h2>
 <p class="soft">By serial and then in order. Use the browser's search to find a serial.</p>
 <details open="${page.attempts().table().rows().size() <= 100}"><summary>The attempts</summary>
-@template.lot.links(links = page.attempts())
+@template.page.links(links = page.attempts())
 </details>
 `)

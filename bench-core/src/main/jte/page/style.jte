@@ -16,10 +16,10 @@ a { color: var(--first); }
 .simulated strong { margin-right: .6em; color: var(--second); letter-spacing: .08em; }
 header { display: flex; flex-wrap: wrap; gap: 1em; align-items: center; justify-content: space-between; margin-bottom: .8em; }
 header > div { flex: 1 1 16em; min-width: 0; }
-.PASS { color: var(--pass); } .FAIL, .MARGINAL { color: var(--fail); } .ERROR, .ABORTED, .NOT_VERIFIED, .VOID { color: var(--warn); }
+.PASS { color: var(--pass); } .FAIL, .MARGINAL { color: var(--fail); } .ERROR, .ABORTED, .NOT_VERIFIED, .VOID { color: var(--warn); } .OVERTURNED { color: var(--soft); }
 .PASS::before { content: "✓ "; } .FAIL::before, .MARGINAL::before { content: "✗ "; } .ERROR::before { content: "! "; } .ABORTED::before { content: "■ "; } .NOT_VERIFIED::before, .VOID::before { content: "? "; }
 .verdict { margin: 0; padding: .15em .7em; border: 4px solid; border-radius: .2em; font-size: 2.2em; font-weight: 700; white-space: nowrap; }
-.verdict.PASS { background: #e9f6ee; } .verdict.FAIL { border-color: var(--fail); background: var(--fail); color: #fff; } .verdict.ERROR, .verdict.ABORTED { border-style: dashed; background: #fff6e0; }
+.verdict.PASS { background: #e9f6ee; } .verdict.FAIL { border-color: var(--fail); background: var(--fail); color: #fff; } .verdict.ERROR, .verdict.ABORTED, .verdict.VOID { border-style: dashed; background: #fff6e0; }
 .lead { font-size: 1.1em; }
 .cause { padding: .4em .8em; border-left: 4px solid var(--soft); background: var(--wash); white-space: pre-line; }
 dl { margin: .8em 0; } dt { color: var(--soft); } dd { margin: 0; }

@@ -17,6 +17,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import org.hilbench.history.Certification;
 import org.hilbench.history.Entry;
+import org.hilbench.history.Standing;
 import org.hilbench.record.Setup;
 import org.hilbench.record.UnitRecord;
 import org.hilbench.report.CertificateFile;
@@ -43,7 +44,9 @@ public final class Certificate {
         ReportFile.write(file, record, (same, out) -> render(record, decision, out));
     }
 
-    private static void render(UnitRecord record, Certification decision, OutputStream out) throws IOException {
+    private static void render(UnitRecord stored, Certification decision, OutputStream out) throws IOException {
+        Standing standing = decision.history().standingOf(decision.attempt());
+        UnitRecord record = standing.shown(stored);
         String title = decision.granted() ? CertificateFile.TITLE : "Test result: not a certificate";
         ByteArrayOutputStream pdf = new ByteArrayOutputStream();
         try (Document document = new Document(PageSize.A4)) {
@@ -55,11 +58,11 @@ public final class Certificate {
             if (record.simulated()) {
                 sheet.mark("SIMULATED", Wording.SIMULATED);
             }
-            sheet.title(title, decision.attempt().status());
+            sheet.title(title, standing);
             sheet.facts(identity(record), 10, 4);
-            sheet.paragraph(statement(record, decision), 5);
-            if (record.cause() != null) {
-                sheet.paragraph("Cause: " + record.cause(), 3);
+            sheet.paragraph(statement(record, decision, standing), 6);
+            if (standing.cause() != null) {
+                sheet.paragraph("Cause: " + standing.cause(), 4);
             }
             scope(sheet, record, decision);
             otherAttempts(sheet, decision);
@@ -101,8 +104,8 @@ public final class Certificate {
         for (Entry each : others.subList(0, Math.min(MOST_ATTEMPTS, others.size()))) {
             Setup.Source limits = each.setup().limits();
             sheet.paragraph(
-                    "Attempt " + each.attempt() + ": " + each.finding()
-                            + (each.failedCheck() == null ? "" : " " + each.failedCheck())
+                    "Attempt " + each.attempt() + ": " + (each.suspect() ? "VOID" : each.status())
+                            + (each.failedCheck() == null || each.suspect() ? "" : " " + each.failedCheck())
                             + (each.suspect()
                                     ? " (" + each.stated() + ", void by a golden check)"
                                     : each.doubtful() ? " after a miss that was not confirmed" : "")
@@ -189,12 +192,12 @@ public final class Certificate {
         return facts;
     }
 
-    private static String statement(UnitRecord record, Certification decision) {
+    private static String statement(UnitRecord record, Certification decision, Standing standing) {
         if (decision.granted()) {
             return "This unit was tested to the plan named below, and met the limits that were checked. "
-                    + Wording.meaning(record);
+                    + standing.meaning();
         }
-        return (decision.attempt().suspect() ? "" : Wording.meaning(record) + " ") + "This sheet does not certify "
+        return standing.summary() + " This sheet does not certify "
                 + (record.simulated() ? "any real part. " : "the unit as good. ") + decision.objection();
     }
 }

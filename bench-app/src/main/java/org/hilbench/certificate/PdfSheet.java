@@ -11,7 +11,7 @@ import java.nio.charset.CharsetEncoder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.hilbench.record.Verdict;
+import org.hilbench.history.Standing;
 import org.hilbench.report.page.Table;
 import org.hilbench.report.page.Text;
 
@@ -53,17 +53,17 @@ final class PdfSheet {
         y -= 32;
     }
 
-    void title(String title, Verdict verdict) {
+    void title(String title, Standing standing) {
         Color color = new Color(
-                switch (verdict) {
+                switch (standing.verdict()) {
                     case PASS -> 0x17663A;
                     case FAIL -> 0xB3201A;
                     case ERROR, ABORTED -> 0x855000;
                 });
-        float width = bold.getWidthPoint(verdict.name(), 24) + 28;
+        float width = bold.getWidthPoint(standing.word(), 24) + 28;
         show(title, bold, 20, INK, MARGIN, y - 26);
         frame(MARGIN + WIDTH - width, y - 38, width, 38, color);
-        show(verdict.name(), bold, 24, color, MARGIN + WIDTH - width + 14, y - 27);
+        show(standing.word(), bold, 24, color, MARGIN + WIDTH - width + 14, y - 27);
         y -= 44;
     }
 

@@ -11,9 +11,18 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.hilbench.history.Standing;
+import org.hilbench.history.UnitFolder;
+import org.hilbench.history.UnitHistory;
+import org.hilbench.history.UnitKey;
 import org.hilbench.input.IoErrors;
 import org.hilbench.record.RecordJson;
 import org.hilbench.record.ResultsFolder;
@@ -29,6 +38,9 @@ public final class Characterization {
     /** As many as can be told apart by colour. */
     static final int MOST_UNITS = 8;
 
+    private static final String FOLDER = "characterization";
+
+    private final Map<String, Standing> standings = new HashMap<>();
     private final UnitRecord like;
     private final Set<String> steps;
     private final Consumer<String> warnings;
@@ -48,22 +60,71 @@ public final class Characterization {
      */
     public static List<Path> write(ResultsFolder results, UnitRecord like, Set<String> steps, Consumer<String> warnings)
             throws IOException {
-        List<UnitRecord> records = new Characterization(like, steps, warnings).collect(results);
+        Characterization page = new Characterization(like, steps, warnings);
+        List<UnitRecord> records = page.collect(results);
         if (records.isEmpty()) {
             return List.of();
         }
-        String name = ResultsFolder.fileName(like.part())
-                + (like.setup().desk().isPresent() ? "-desk" : "")
-                + (like.simulated() ? "-simulated" : "");
-        Path html = results.root().resolve("characterization").resolve(name + ".html");
-        Path csv = html.resolveSibling(name + ".csv");
-        ReportFile.write(csv, like, (record, out) -> MeasurementsCsv.write(records, out));
+        Function<UnitRecord, Standing> standings = record -> Objects.requireNonNull(page.standings.get(record.id()));
+        Path html = file(results, like, ".html");
+        Path csv = file(results, like, ".csv");
+        ReportFile.write(csv, like, (record, out) -> MeasurementsCsv.write(records, standings, out));
         ReportFile.write(
                 html,
                 like,
-                (record, out) -> out.write(
-                        CharacterizationHtml.render(records, name + ".csv").getBytes(StandardCharsets.UTF_8)));
+                (record, out) ->
+                        out.write(CharacterizationHtml.render(records, standings, String.valueOf(csv.getFileName()))
+                                .getBytes(StandardCharsets.UTF_8)));
         return List.of(html, csv);
+    }
+
+    private static Path file(ResultsFolder results, UnitRecord like, String ending) {
+        return results.root()
+                .resolve(FOLDER)
+                .resolve(ResultsFolder.fileName(like.part())
+                        + (like.setup().desk().isPresent() ? "-desk" : "")
+                        + (like.simulated() ? "-simulated" : "")
+                        + ending);
+    }
+
+    /** Writes each page again that shows one of these units, with the steps that it had. */
+    public static void update(ResultsFolder results, Set<UnitKey> units, Consumer<String> warnings) {
+        try {
+            for (Path csv : units.isEmpty()
+                    ? List.<Path>of()
+                    : ResultsFolder.children(results.root().resolve(FOLDER))) {
+                if (csv.toString().endsWith(".csv")) {
+                    update(results, csv, units, warnings);
+                }
+            }
+        } catch (IOException | RuntimeException e) {
+            warnings.accept("The characterization page is out of date: "
+                    + (e instanceof IOException io ? IoErrors.describe(io) : e)
+                    + ". The next bench characterize writes it again.");
+        }
+    }
+
+    private static void update(ResultsFolder results, Path csv, Set<UnitKey> units, Consumer<String> warnings)
+            throws IOException {
+        Set<String> steps = new HashSet<>();
+        Map<String, Integer> attempts = new HashMap<>();
+        try (CSVParser rows = CSVFormat.RFC4180.builder().setHeader().get().parse(Files.newBufferedReader(csv))) {
+            for (CSVRecord row : rows) {
+                steps.add(row.get("step"));
+                attempts.put(row.get("serial"), Integer.valueOf(row.get("attempt")));
+            }
+        }
+        for (UnitKey unit : units) {
+            Integer attempt = attempts.get(MeasurementsCsv.guarded(unit.serial()));
+            if (attempt != null) {
+                UnitRecord like = RecordJson.readHead(
+                        results.folderOf(unit.serial(), attempt).resolve(ResultsFolder.RECORD));
+                if (file(results, like, ".csv").equals(csv)) {
+                    write(results, like, steps, warnings);
+                    return;
+                }
+            }
+        }
     }
 
     private List<UnitRecord> collect(ResultsFolder results) throws IOException {
@@ -79,7 +140,7 @@ public final class Characterization {
         for (Map.Entry<Path, FileTime> serial : written.entrySet().stream()
                 .sorted(Map.Entry.<Path, FileTime>comparingByValue().reversed())
                 .toList()) {
-            List<UnitRecord> ofUnit = ofUnit(bySerial.getOrDefault(serial.getKey(), List.of()));
+            List<UnitRecord> ofUnit = ofUnit(results, bySerial.getOrDefault(serial.getKey(), List.of()));
             if (!ofUnit.isEmpty() && ++units > MOST_UNITS) {
                 warnings.accept("The characterization shows only the last " + MOST_UNITS
                         + " units. Each unit's own measurements.csv has the others' data.");
@@ -92,7 +153,7 @@ public final class Characterization {
     }
 
     /** The attempts, given latest first, each cut down to the steps that no later one has. */
-    private List<UnitRecord> ofUnit(List<Path> attempts) {
+    private List<UnitRecord> ofUnit(ResultsFolder results, List<Path> attempts) {
         Set<String> missing = new HashSet<>(steps);
         List<UnitRecord> records = new ArrayList<>();
         for (Path file : attempts) {
@@ -104,6 +165,8 @@ public final class Characterization {
                         .toList();
                 if (!kept.isEmpty()) {
                     kept.forEach(step -> missing.remove(step.id()));
+                    UnitHistory history = UnitFolder.around(results, record);
+                    standings.put(record.id(), history.standingOf(history.entry(record.id())));
                     records.add(record.withSteps(kept, record.rigSeconds(), record.notes()));
                 }
             });

@@ -10,13 +10,14 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hilbench.characterization.Characteristic.Point;
 import org.hilbench.characterization.CharacterizationPage.Figure;
+import org.hilbench.history.Standing;
 import org.hilbench.measure.Outcome;
 import org.hilbench.measure.Quantities;
 import org.hilbench.record.Measurement;
@@ -37,7 +38,8 @@ final class CharacterizationHtml {
 
     private CharacterizationHtml() {}
 
-    static String render(List<UnitRecord> records, String csvName) throws IOException {
+    static String render(List<UnitRecord> records, Function<UnitRecord, Standing> standings, String csvName)
+            throws IOException {
         List<String> serials =
                 records.stream().map(UnitRecord::serial).distinct().toList();
         List<Characteristic> all = Characteristic.of(records, serials);
@@ -75,7 +77,7 @@ final class CharacterizationHtml {
                                 .anyMatch(point -> !point.measurand().pin().isEmpty()),
                         serials.stream().map(Text::line).toList(),
                         csvName,
-                        units(records),
+                        units(records, standings),
                         table(shown),
                         sections,
                         notes(records, serials.size()),
@@ -118,7 +120,7 @@ final class CharacterizationHtml {
                 .toList();
     }
 
-    private static Table units(List<UnitRecord> records) {
+    private static Table units(List<UnitRecord> records, Function<UnitRecord, Standing> standings) {
         return new Table(
                 List.of(
                         Table.text("Unit"),
@@ -133,8 +135,8 @@ final class CharacterizationHtml {
                                 Integer.toString(record.attempt()),
                                 Wording.time(record.started()),
                                 Text.line(record.setup().rig().name()) + " (" + settings(record) + ")",
-                                record.verdict().name(),
-                                Objects.requireNonNullElse(record.cause(), "")))
+                                standings.apply(record).word(),
+                                standings.apply(record).reason()))
                         .toList(),
                 "");
     }

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.function.Consumer;
 import org.hilbench.attempt.Insertion;
 import org.hilbench.attempt.Job;
+import org.hilbench.characterization.Characterization;
 import org.hilbench.publish.Publisher;
 import org.hilbench.record.ResultsFolder;
 import org.hilbench.rig.setup.RigSetup;
@@ -91,6 +92,7 @@ final class BenchOptions {
     Bench open(Job job, PrintWriter err) {
         Consumer<String> warnings = sentence -> err.println(Terminal.printable(sentence));
         Publisher publisher = new Publisher(results(), database.open(results(), warnings), recordOnly, warnings);
+        publisher.afterCorrections(units -> Characterization.update(results(), units, warnings));
         return Bench.open(job, simulator.sim, publisher, lock.patience(), warnings);
     }
 

@@ -8,7 +8,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
-import org.hilbench.history.LotShare;
+import org.hilbench.characterization.Characterization;
+import org.hilbench.history.Standing;
 import org.hilbench.input.InputException;
 import org.hilbench.junit.Plans;
 import org.hilbench.lot.Certificates;
@@ -138,11 +139,14 @@ final class ReportCommand implements Callable<Integer> {
         if (database == null) {
             Rebuild rebuild = Rebuild.of(results, reported, all, options.serial != null);
             summary.failures.addAll(rebuild.failures());
-            if (rebuild.units() > 0) {
-                summary.lines.add("Rebuilt the reports of " + Text.count(rebuild.units(), "attempt") + ".");
+            Characterization.update(results, rebuild.units(), summary.failures::add);
+            if (rebuild.attempts() > 0) {
+                summary.lines.add("Rebuilt the reports of " + Text.count(rebuild.attempts(), "attempt") + ".");
             }
         }
-        summary.lines.add("Lot report: " + out.resolve(LotReports.OVERVIEW));
+        if (options.serial == null) {
+            summary.lines.add("Lot report: " + out.resolve(LotReports.OVERVIEW));
+        }
         return summary;
     }
 
@@ -159,13 +163,10 @@ final class ReportCommand implements Callable<Integer> {
                 + Text.count(lot.count(Verdict.ABORTED), "abort"));
         if (options.serial != null) {
             for (StoredAttempt each : lot.attempts()) {
-                LotShare.Counted counted = lot.counted(each.id());
+                Standing standing = lot.counted(each.id()).standing();
                 summary.lines.add(Text.line("  " + each.serial() + " attempt " + each.attempt() + " at "
-                        + each.station() + ", " + each.started().truncatedTo(ChronoUnit.SECONDS) + ": " + each.verdict()
-                        + (each.cause() == null ? "" : ", " + each.cause())
-                        + (counted.correction() == null
-                                ? ""
-                                : " (counts as " + counted.status() + ". " + counted.correction() + ")")));
+                        + each.station() + ", " + each.started().truncatedTo(ChronoUnit.SECONDS) + ": "
+                        + standing.mark() + (standing.reason().isEmpty() ? "" : ", " + standing.reason())));
             }
         }
         if (written.failures().isEmpty()) {

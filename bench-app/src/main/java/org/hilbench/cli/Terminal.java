@@ -14,6 +14,8 @@ import java.util.Set;
 import org.hilbench.attempt.Attempt;
 import org.hilbench.attempt.Progress;
 import org.hilbench.attempt.Question;
+import org.hilbench.history.Standing;
+import org.hilbench.history.UnitFolder;
 import org.hilbench.measure.Outcome;
 import org.hilbench.publish.UnitReports;
 import org.hilbench.record.Measurement;
@@ -21,7 +23,6 @@ import org.hilbench.record.ResultsFolder;
 import org.hilbench.record.StepRecord;
 import org.hilbench.record.UnitRecord;
 import org.hilbench.record.Verdict;
-import org.hilbench.report.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** Shows an attempt in the terminal. Users' text is shown as text: control characters never reach the terminal. */
@@ -118,19 +119,20 @@ final class Terminal implements Progress {
 
     @Override
     public void finished(UnitRecord record) {
+        Standing standing = UnitFolder.endingWith(results, record).standing();
         String verdict = String.format(
                 Locale.ROOT,
                 "%s  %s, %.3f s of rig time",
-                record.verdict(),
+                standing.word(),
                 name(record)
                         + record.setup()
                                 .desk()
                                 .map(outputs -> ", " + outputs.describe())
                                 .orElse("")
-                        + (record.grade() == null ? "" : ", grade " + record.grade()),
+                        + (record.grade() == null || standing.corrects() ? "" : ", grade " + record.grade()),
                 record.rigSeconds());
         if (detail == Detail.LINE) {
-            print(verdict + (record.cause() == null ? "" : ". " + record.cause()));
+            print(verdict + (standing.reason().isEmpty() ? "" : ". " + standing.reason()));
             return;
         }
         Map<String, Set<String>> waived = waived(record);
@@ -157,14 +159,14 @@ final class Terminal implements Progress {
             record.notes().forEach(note -> print("  " + note));
             print(verdict);
         }
-        if (record.cause() != null) {
-            print("  " + record.cause());
+        if (standing.cause() != null) {
+            print("  " + standing.cause());
         }
-        Wording.reseat(record).ifPresent(advice -> print("  " + advice));
-        if (record.setup().checksTheRig()) {
-            print("  " + Wording.meaning(record));
-        } else if (record.verdict() == Verdict.ERROR) {
-            print("  This says nothing about the part. Do not scrap it.");
+        if (standing.verdict() != Verdict.PASS || !record.setup().certifies()) {
+            print("  " + standing.meaning());
+        }
+        if (!standing.advice().isEmpty()) {
+            print("  " + standing.advice());
         }
         Path report = results.folderOf(record).resolve("report.html");
         if (Files.exists(report)) {

@@ -23,6 +23,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.statistics.descriptive.Quantile;
 import org.hilbench.history.LotShare;
+import org.hilbench.history.Standing;
 import org.hilbench.measure.Quantities;
 import org.hilbench.record.Grades;
 import org.hilbench.record.Verdict;
@@ -44,8 +45,7 @@ final class AttemptTables {
 
     /** How many units each check was the first to fail, commonest first. */
     static List<Map.Entry<String, Long>> pareto(Lot lot) {
-        return commonestFirst(lot.firstOfEachUnit(each -> each.finding() == Verdict.FAIL).stream()
-                .map(each -> Objects.requireNonNull(lot.histories().of(each).failedCheck())));
+        return commonestFirst(lot.failures().stream().map(each -> Objects.requireNonNull(each.failedCheck())));
     }
 
     /** Each plan and limit file that the lot was tested with. Files of one name differ by their hashes. */
@@ -80,14 +80,14 @@ final class AttemptTables {
     static Table corrections(Lot lot) {
         List<Table.Row> rows = new ArrayList<>();
         for (StoredAttempt each : lot.attempts()) {
-            LotShare.Counted counted = lot.counted(each.id());
-            if (counted.correction() != null) {
+            Standing standing = lot.counted(each.id()).standing();
+            if (standing.verdict() != each.verdict() || standing.status() == Standing.Status.VOID) {
                 rows.add(Table.row(
                         Text.line(each.serial()),
                         "" + each.attempt(),
                         each.verdict().name(),
-                        counted.status().name(),
-                        Text.line(counted.correction())));
+                        standing.mark(),
+                        Text.line(standing.reason())));
             }
         }
         return new Table(
@@ -180,13 +180,15 @@ final class AttemptTables {
     }
 
     /** The attempts by serial. Where they are too many to list, the passes are the first to be left out. */
-    static LotPage.Links attempts(Lot lot, @Nullable Function<StoredAttempt, String> link) {
-        Set<StoredAttempt> listed = lot.attempts().stream()
+    static Table.Links attempts(Lot lot, @Nullable Function<StoredAttempt, String> link) {
+        Set<StoredAttempt> outside = Set.copyOf(lot.outside());
+        List<StoredAttempt> all = outside.isEmpty() ? lot.attempts() : inOrder(lot, outside);
+        Set<StoredAttempt> listed = all.stream()
                 .sorted(Comparator.comparing(each -> lot.counted(each.id()).status() == Verdict.PASS))
                 .limit(MOST_ATTEMPTS)
                 .collect(Collectors.toSet());
-        int leftOut = lot.attempts().size() - listed.size();
-        List<StoredAttempt> sorted = lot.attempts().stream()
+        int leftOut = all.size() - listed.size();
+        List<StoredAttempt> sorted = all.stream()
                 .filter(listed::contains)
                 .sorted(Comparator.comparing(StoredAttempt::serial))
                 .toList();
@@ -194,11 +196,11 @@ final class AttemptTables {
                 .map(each -> Table.row(
                         Text.line(each.serial()),
                         Integer.toString(each.attempt()),
-                        lot.counted(each.id()).status().name(),
+                        lot.counted(each.id()).standing().mark(),
                         time(each.started()),
                         Text.line(each.station()),
                         Text.line(Objects.requireNonNullElse(each.operator(), "")),
-                        cause(lot, each)))
+                        (outside.contains(each) ? elsewhere(each) : "") + cause(lot, each)))
                 .toList();
         List<Table.Column> columns = List.of(
                 Table.text("Serial"),
@@ -208,7 +210,7 @@ final class AttemptTables {
                 Table.text("Station"),
                 Table.text("Operator"),
                 Table.text("Cause or grade"));
-        return new LotPage.Links(
+        return new Table.Links(
                 new Table(
                         columns,
                         rows,
@@ -219,12 +221,22 @@ final class AttemptTables {
                 link == null ? List.of() : sorted.stream().map(link).toList());
     }
 
+    private static List<StoredAttempt> inOrder(Lot lot, Set<StoredAttempt> outside) {
+        Set<StoredAttempt> inside = Set.copyOf(lot.attempts());
+        return lot.histories().attempts().stream()
+                .filter(each -> inside.contains(each) || outside.contains(each))
+                .toList();
+    }
+
+    private static String elsewhere(StoredAttempt attempt) {
+        return "This attempt is outside the lot (" + Lot.Key.of(attempt).title() + "). "
+                + (attempt.verdict() == Verdict.PASS ? "A pass there raises no yield here. " : "");
+    }
+
     private static String cause(Lot lot, StoredAttempt attempt) {
         LotShare.Counted counted = lot.counted(attempt.id());
         String grade = counted.status() == Verdict.PASS ? counted.entry().grade() : null;
-        return Stream.of(counted.correction(), attempt.cause(), grade == null ? null : "Grade " + grade)
-                .filter(Objects::nonNull)
-                .collect(Collectors.joining(" "));
+        return (counted.standing().reason() + (grade == null ? "" : " Grade " + grade)).strip();
     }
 
     static String time(Instant time) {

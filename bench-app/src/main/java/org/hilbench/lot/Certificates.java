@@ -58,8 +58,8 @@ public record Certificates(ResultsFolder out, boolean local, Function<String, Li
                 .findFirst()
                 .orElseThrow();
         Certificate.write(archive.record(shown), decision, file.path());
-        String written = Text.line(unit.describe()) + ", attempt " + shown.attempt() + ", " + shown.verdict() + ": "
-                + file.path();
+        String written = Text.line(unit.describe()) + ", attempt " + shown.attempt() + ", "
+                + decision.history().standingOf(decision.attempt()).word() + ": " + file.path();
         if (objection == null) {
             file.reinstate();
             return List.of(written);

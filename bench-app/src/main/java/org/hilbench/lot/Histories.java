@@ -28,6 +28,7 @@ final class Histories {
         Map<UnitKey, List<StoredAttempt>> byUnit = attempts.stream()
                 .collect(Collectors.groupingBy(StoredAttempt::unit, LinkedHashMap::new, Collectors.toList()));
         Set<Setup.Golden> missed = archive.missedGoldenChecks();
+        Map<String, StoredAttempt> byId = attempts.stream().collect(Collectors.toMap(StoredAttempt::id, same -> same));
         // Unit by unit, so that the failures of only one are in memory.
         Map<UnitKey, UnitHistory.Builder> open = new HashMap<>();
         archive.outlines(byUnit.values().stream().flatMap(List::stream).toList(), outline -> {
@@ -35,8 +36,9 @@ final class Histories {
             if (!open.containsKey(unit)) {
                 close(open);
             }
+            StoredAttempt stored = Objects.requireNonNull(byId.get(outline.id()));
             open.computeIfAbsent(unit, key -> new UnitHistory.Builder(key, missed::contains))
-                    .add(outline);
+                    .add(outline, stored.origin(), stored.uploaded());
         });
         close(open);
     }

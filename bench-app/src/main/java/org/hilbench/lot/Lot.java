@@ -1,18 +1,23 @@
 package org.hilbench.lot;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.hilbench.analysis.Yield;
 import org.hilbench.history.Entry;
 import org.hilbench.history.LotShare;
+import org.hilbench.history.UnitHistory;
+import org.hilbench.history.UnitKey;
 import org.hilbench.record.ResultsFolder;
 import org.hilbench.record.Verdict;
 import org.hilbench.report.page.Text;
@@ -27,6 +32,8 @@ public final class Lot {
     private final Histories histories;
     private final Map<String, LotShare.Counted> counted = new HashMap<>();
     private final Yield yield;
+    private final List<Entry> failures = new ArrayList<>();
+    private final List<StoredAttempt> outside;
 
     /** What the attempts have in common. */
     public record Key(@Nullable String lot, String part, String plan, boolean simulated) {
@@ -49,18 +56,48 @@ public final class Lot {
         this.key = key;
         this.attempts = attempts;
         this.histories = histories;
-        // Attempts before the selected days count, or a retest would be a first pass.
-        List<LotShare> shares = attempts.stream()
-                .map(StoredAttempt::unit)
-                .distinct()
-                .map(unit -> histories
-                        .of(unit)
-                        .through(entry -> !selection.endsBefore(entry.started()))
-                        .in(key.lot(), key.plan()))
+        List<LotShare> shares = new ArrayList<>();
+        Set<String> bearing = new HashSet<>();
+        for (UnitKey unit :
+                attempts.stream().map(StoredAttempt::unit).distinct().toList()) {
+            // Attempts before the selected days count, or a retest would be a first pass.
+            UnitHistory history = histories.of(unit).through(entry -> !selection.endsBefore(entry.started()));
+            LotShare share = history.in(key.lot(), key.plan());
+            shares.add(share);
+            share.attempts().forEach(each -> counted.put(each.entry().id(), each));
+            Optional<Entry> failure = blame(history, share);
+            failure.ifPresent(failures::add);
+            for (Entry each : history.entries()) {
+                if (failure.isPresent() && share.first() != null && each.counts() && !counted.containsKey(each.id())) {
+                    bearing.add(each.id());
+                    counted.put(each.id(), new LotShare.Counted(each, history.standingOf(each), false));
+                }
+            }
+        }
+        this.outside = histories.attempts().stream()
+                .filter(each -> bearing.contains(each.id()))
                 .toList();
-        shares.forEach(share ->
-                share.attempts().forEach(each -> counted.put(each.entry().id(), each)));
         this.yield = Yield.of(shares);
+    }
+
+    /** Returns a unit's first failure in this lot, or else the one elsewhere that costs it a place in a yield here. */
+    private static Optional<Entry> blame(UnitHistory history, LotShare share) {
+        boolean lost = share.first() == Verdict.FAIL || share.last() == Verdict.FAIL;
+        return Stream.concat(
+                        share.attempts().stream().map(LotShare.Counted::entry),
+                        history.entries().stream().filter(each -> lost && each.counts()))
+                .filter(each -> each.finding() == Verdict.FAIL)
+                .findFirst();
+    }
+
+    /** Returns one failure of each unit that has failed here, or that a failure elsewhere has taken out of a yield. */
+    List<Entry> failures() {
+        return failures;
+    }
+
+    /** Returns those units' verdicts in other lots and plans. */
+    List<StoredAttempt> outside() {
+        return outside;
     }
 
     /** The lots that have a selected attempt, oldest first. */

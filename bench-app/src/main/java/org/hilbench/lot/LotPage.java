@@ -38,14 +38,11 @@ public record LotPage(
         Table attachments,
         String chartsNote,
         List<Figures> charts,
-        Links attempts) {
+        Table.Links attempts) {
 
     /** The plots of one measurement. */
     public record Figures(String title, List<Plot> plots) {}
 
-    /** A table, and where each row leads; no targets if the rows lead nowhere. */
-    public record Links(Table table, List<String> targets) {}
-
     /** What {@code lot/overview.jte} shows. */
-    public record Overview(String selection, boolean simulated, List<String> warnings, Links lots) {}
+    public record Overview(String selection, boolean simulated, List<String> warnings, Table.Links lots) {}
 }

@@ -46,7 +46,7 @@ public final class LotReports {
     }
 
     /**
-     * Writes the files; none if nothing is selected.
+     * Writes the files; none if nothing is selected. Looking up one serial leaves the list of lots as it is.
      *
      * @param leftOut a sentence for each record that could not be read, which the pages own up to
      */
@@ -64,7 +64,9 @@ public final class LotReports {
         for (Lot lot : lots) {
             written.add(write(archive, lot, warnings));
         }
-        save(out.root().resolve(OVERVIEW), overview(lots, leftOut));
+        if (selection.filter().serial() == null) {
+            save(out.root().resolve(OVERVIEW), overview(lots, leftOut));
+        }
         return written;
     }
 
@@ -118,7 +120,7 @@ public final class LotReports {
                         scope,
                         lots.stream().allMatch(lot -> lot.key().simulated()),
                         leftOut,
-                        new LotPage.Links(
+                        new Table.Links(
                                 new Table(columns, rows, ""),
                                 lots.stream().map(lot -> path(lot, ".html")).toList())));
     }

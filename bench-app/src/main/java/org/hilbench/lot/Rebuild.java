@@ -6,52 +6,71 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
-import org.hilbench.history.LotShare;
+import java.util.Set;
+import org.hilbench.history.Entry;
+import org.hilbench.history.GoldenChecks;
+import org.hilbench.history.UnitHistory;
+import org.hilbench.history.UnitKey;
+import org.hilbench.history.VoidUnits;
 import org.hilbench.input.IoErrors;
 import org.hilbench.publish.UnitReports;
 import org.hilbench.record.RecordJson;
 import org.hilbench.record.ResultsFolder;
 import org.hilbench.report.ReportFile;
+import org.hilbench.report.junit.JunitXml;
 import org.hilbench.store.StoredAttempt;
 
 /**
  * The rebuilding of units' own reports from their records.
  *
- * @param units how many attempts got new reports
+ * @param attempts how many got new reports
+ * @param units the units of those attempts
  * @param failures a sentence for each report that was not written
  */
-public record Rebuild(int units, List<String> failures) {
+public record Rebuild(int attempts, Set<UnitKey> units, List<String> failures) {
     private static final List<String> REPORTS =
             List.of(ReportFile.HTML, ReportFile.JUNIT, ReportFile.CSV, ReportFile.STDF);
 
     /**
-     * Rebuilds the reports of all these lots' attempts, or only where one is missing, empty or older than the record.
+     * Rebuilds the reports of all these lots' attempts, or only where one is missing, empty, older than the record
+     * or of an earlier standing. It also brings the list of void units up to date.
      *
      * @param requested whether the user named the unit. Otherwise an attempt that kept only its record stays so.
      */
     public static Rebuild of(ResultsFolder results, List<Lot> lots, boolean all, boolean requested) {
-        int units = 0;
+        int attempts = 0;
+        Set<UnitKey> units = new HashSet<>();
         List<String> failures = new ArrayList<>();
         for (Lot lot : lots) {
             for (StoredAttempt attempt : lot.attempts()) {
                 Path folder = results.folderOf(attempt.serial(), attempt.attempt());
+                UnitHistory history = lot.histories().of(attempt.unit());
+                Entry entry = lot.histories().of(attempt);
                 try {
-                    if (UnitReports.awaitRequest(folder) ? requested : all || isStale(folder)) {
-                        LotShare.Counted then = lot.histories()
-                                .of(attempt.unit())
-                                .through(entry -> entry.id().equals(attempt.id()))
-                                .latestInItsLot();
-                        UnitReports.write(RecordJson.read(folder.resolve(ResultsFolder.RECORD)), then, folder)
+                    if (entry.suspect()) {
+                        VoidUnits.update(results, history);
+                    }
+                    if (entry.setup().checksTheRig() && entry.failedCheck() != null) {
+                        GoldenChecks.noteMiss(results, entry.setup(), attempt.serial());
+                    }
+                    if (UnitReports.awaitRequest(folder)
+                            ? requested
+                            : all
+                                    || isStale(folder)
+                                    || !JunitXml.gives(folder.resolve(ReportFile.JUNIT), history.standingOf(entry))) {
+                        UnitReports.write(RecordJson.read(folder.resolve(ResultsFolder.RECORD)), history, folder)
                                 .forEach(failure -> failures.add(folder + ": " + failure));
-                        units++;
+                        attempts++;
+                        units.add(attempt.unit());
                     }
                 } catch (IOException e) {
                     failures.add("The reports in " + folder + " were not rebuilt: " + IoErrors.describe(e) + ".");
                 }
             }
         }
-        return new Rebuild(units, failures);
+        return new Rebuild(attempts, units, failures);
     }
 
     private static boolean isStale(Path folder) throws IOException {

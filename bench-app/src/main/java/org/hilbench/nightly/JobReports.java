@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import org.hilbench.attempt.Insertion;
 import org.hilbench.attempt.Job;
 import org.hilbench.attempt.Plan;
+import org.hilbench.history.UnitFolder;
 import org.hilbench.input.InputException;
 import org.hilbench.input.IoErrors;
 import org.hilbench.record.Attachment;
@@ -201,7 +202,7 @@ public final class JobReports implements AutoCloseable {
 
     private void summarize(UnitRecord record, List<Night> nights, boolean last) {
         if (summary != null || publish != null) {
-            summarize(Summary.of(record, nights), last);
+            summarize(Summary.of(record, UnitFolder.endingWith(results, record).standing(), nights), last);
         }
     }
 

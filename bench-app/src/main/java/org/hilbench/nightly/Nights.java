@@ -1,9 +1,6 @@
 package org.hilbench.nightly;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -13,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.hilbench.history.GoldenChecks;
 import org.hilbench.input.IoErrors;
 import org.hilbench.port.RigFault;
 import org.hilbench.record.RecordJson;
@@ -21,11 +19,10 @@ import org.hilbench.record.UnitRecord;
 import org.hilbench.record.Verdict;
 import org.hilbench.report.page.Text;
 import org.hilbench.rig.Part;
+import org.hilbench.rig.setup.RigChanges;
 
 /** The earlier runs of one unit on one rig, oldest first. A run's values are read only once they are needed. */
 final class Nights {
-    private static final String STEPS = ",\"steps\":[";
-    private static final int HEAD_BYTES = 1 << 16;
 
     /** The settings that only {@code bench characterize} records, and that change what it measures. */
     private static final List<String> LAB_SETTINGS = List.of("sweepFile", "leakageZero");
@@ -45,7 +42,7 @@ final class Nights {
     /** Starts with no nights, for the unit and the rig of this record. */
     Nights(UnitRecord tonight, Part part) {
         this.tonight = tonight;
-        this.changes = new RigChanges(tonight.setup(), part.settings());
+        this.changes = new RigChanges(tonight.setup().rigSettings(), part.settings());
     }
 
     /** Finds the unit's runs in a results folder, from this attempt on. */
@@ -53,7 +50,7 @@ final class Nights {
         Nights earlier = new Nights(tonight, part);
         try {
             for (Path file : folder.recordFiles(tonight.serial())) {
-                earlier.addFile(file, firstAttempt);
+                earlier.addFile(folder, file, firstAttempt);
             }
         } catch (IOException e) {
             throw new RigFault("Cannot read the baseline in " + folder.root() + ": " + IoErrors.describe(e) + ".", e);
@@ -127,10 +124,13 @@ final class Nights {
         return new Night(record, places);
     }
 
-    private void addFile(Path file, int firstAttempt) {
+    private void addFile(ResultsFolder folder, Path file, int firstAttempt) {
         try {
-            UnitRecord head = head(file);
-            if (!head.id().equals(tonight.id()) && admits(head, firstAttempt)) {
+            UnitRecord read = RecordJson.readHead(file);
+            UnitRecord head = read.withSteps(List.of(), read.rigSeconds(), List.of());
+            if (GoldenChecks.isVoid(folder, head)) {
+                leftOut.merge("that a golden check made void", 1, Integer::sum);
+            } else if (!head.id().equals(tonight.id()) && admits(head, firstAttempt)) {
                 heads.add(head);
                 files.put(head, file);
             }
@@ -174,17 +174,5 @@ final class Nights {
 
     private void cannotRead(Path file, IOException e) {
         unreadable.add("Left out: " + file + ", as " + IoErrors.describe(e) + ".");
-    }
-
-    /** Reads a record up to its steps. They come last and are nearly all of it, so years of nights are listed quickly. */
-    private static UnitRecord head(Path file) throws IOException {
-        String start;
-        try (InputStream in = Files.newInputStream(file)) {
-            start = new String(in.readNBytes(HEAD_BYTES), StandardCharsets.UTF_8);
-        }
-        int steps = start.indexOf(STEPS);
-        UnitRecord record =
-                steps < 0 ? RecordJson.read(file) : RecordJson.parse(start.substring(0, steps) + STEPS + "]}");
-        return record.withSteps(List.of(), record.rigSeconds(), List.of());
     }
 }

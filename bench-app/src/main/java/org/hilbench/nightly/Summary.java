@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.hilbench.history.Standing;
 import org.hilbench.measure.Outcome;
 import org.hilbench.record.Measurement;
 import org.hilbench.record.StepRecord;
@@ -25,17 +26,17 @@ final class Summary {
     private Summary() {}
 
     /** Returns the summary of tonight's record, which is also the last of the nights. */
-    static String of(UnitRecord record, List<Night> nights) {
+    static String of(UnitRecord record, Standing standing, List<Night> nights) {
         List<String> blocks = new ArrayList<>();
-        blocks.add("## " + record.verdict() + ": " + code(record.part() + " " + record.serial())
+        blocks.add("## " + standing.word() + ": " + code(record.part() + " " + record.serial())
                 + (record.simulated() ? " (SIMULATED)" : ""));
-        blocks.add(meaning(record.verdict())
+        blocks.add(lead(standing.verdict()) + " " + standing.summary()
                 + (record.simulated() ? " This result comes from a model. No real part was tested." : ""));
         if (record.verdict() == Verdict.PASS && partlyUncompared(record)) {
             blocks.add("**Drift was not compared, or not for every value.** See Drift below.");
         }
-        if (record.cause() != null) {
-            blocks.add(code(record.cause()));
+        if (standing.cause() != null) {
+            blocks.add(code(standing.cause()));
         }
         long passed = record.steps().stream()
                 .filter(step -> step.verdict() == Verdict.PASS)
@@ -64,7 +65,8 @@ final class Summary {
 
     /** Returns the summary of a run that has no record. */
     static String withoutRecord(Verdict verdict, String heading, String why) {
-        return "\n## " + verdict + ": " + heading + "\n\n" + meaning(verdict) + "\n\n" + code(why) + "\n\n";
+        return "\n## " + verdict + ": " + heading + "\n\n" + lead(verdict) + " This says nothing about the part.\n\n"
+                + code(why) + "\n\n";
     }
 
     /** Whether a night says anything about the part. */
@@ -122,12 +124,12 @@ final class Summary {
         return List.copyOf(items);
     }
 
-    private static String meaning(Verdict verdict) {
+    private static String lead(Verdict verdict) {
         return switch (verdict) {
             case PASS -> "No regression was found.";
-            case FAIL -> "**Regression.** The part failed on a rig that checked out as sound.";
-            case ERROR -> "**The bench is at fault.** This says nothing about the part.";
-            case ABORTED -> "**The run was stopped.** This says nothing about the part.";
+            case FAIL -> "**Regression.**";
+            case ERROR -> "**The bench is at fault.**";
+            case ABORTED -> "**The run was stopped.**";
         };
     }
 

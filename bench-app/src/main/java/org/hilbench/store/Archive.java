@@ -82,7 +82,9 @@ public final class Archive {
         try (Query query = handle.createQuery(
                 "SELECT id, serial, part, origin, attempt, verdict, cause, failed_check, simulated, lot, plan,"
                         + " station, operator, started, finished, rig_seconds, "
-                        + (dialect == Dialect.POSTGRESQL ? "uploaded" : "started AS uploaded")
+                        + (dialect == Dialect.POSTGRESQL
+                                ? "uploaded, CASE WHEN setup -> 'clock' IS NULL THEN started ELSE least(started, uploaded) END AS placed"
+                                : "started AS uploaded, started AS placed")
                         + ", (true" + where + ") AS matches FROM attempt"
                         + " WHERE serial IN (SELECT serial FROM attempt WHERE true" + where + ")")) {
             Map<String, String> shared = new HashMap<>();
@@ -106,8 +108,7 @@ public final class Archive {
             return query.mapTo(String.class).list().stream()
                     .map(json -> Rows.JSON.fromJson(json, Setup.class))
                     .filter(Setup::checksTheRig)
-                    .map(Setup::golden)
-                    .filter(Objects::nonNull)
+                    .flatMap(check -> check.voidedByAMiss().stream())
                     .collect(Collectors.toSet());
         }
     }
@@ -199,7 +200,8 @@ public final class Archive {
                 Objects.requireNonNull(dialect.time(row, "started")),
                 dialect.time(row, "finished"),
                 row.getDouble("rig_seconds"),
-                Objects.requireNonNull(dialect.time(row, "uploaded")));
+                Objects.requireNonNull(dialect.time(row, "uploaded")),
+                Objects.requireNonNull(dialect.time(row, "placed")));
     }
 
     private StepValues step(ResultSet row) throws SQLException {

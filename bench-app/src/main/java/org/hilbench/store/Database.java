@@ -26,6 +26,9 @@ public final class Database {
     /** A program refuses any other version, so this changes only for what would break the stations not yet upgraded. */
     private static final int VERSION = 1;
 
+    /** That of {@code central-views.sql}. */
+    private static final int REVISION = 2;
+
     private static final long SCHEMA_LOCK = 0x48494C42656E6368L;
     private static final Pattern SECRET = Pattern.compile("(?i)password=|^[^?]*@");
 
@@ -104,17 +107,17 @@ public final class Database {
     }
 
     /**
-     * Adds the views that a database of the first release lacks. Uploads do not need them, so it never holds those up:
+     * Brings the views of an earlier release up to date. Uploads do not need them, so it never holds those up:
      * it returns a sentence if it could not, and the next connection tries again.
      */
     Optional<String> revise(Handle handle) {
         try {
-            if (!hasTable(handle, "schema_revision")) {
+            if (revision(handle) < REVISION) {
                 handle.useTransaction(same -> {
                     // Replacing a view waits for every query that reads it.
                     same.execute("SET LOCAL lock_timeout = '2s'");
                     same.execute("SELECT pg_advisory_xact_lock(?)", SCHEMA_LOCK);
-                    if (!hasTable(same, "schema_revision")) {
+                    if (revision(same) < REVISION) {
                         Dialect.statements("central-views.sql").forEach(same::execute);
                     }
                 });
@@ -124,6 +127,14 @@ public final class Database {
             return Optional.of("The views of " + this + " are out of date: " + Failures.describe(e)
                     + ". Run 'bench sync' once as the owner of its tables.");
         }
+    }
+
+    static int revision(Handle handle) {
+        return hasTable(handle, "schema_revision")
+                ? handle.select("SELECT max(revision) FROM schema_revision")
+                        .mapTo(int.class)
+                        .one()
+                : 0;
     }
 
     IOException failure(Exception e) {

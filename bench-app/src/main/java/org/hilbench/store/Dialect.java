@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import org.jdbi.v3.core.argument.Argument;
@@ -78,6 +79,9 @@ enum Dialect {
                     "uuuu-MM-dd'T'HH:mm:ss.SSSSSS'Z'", Locale.ROOT)
             .withZone(ZoneOffset.UTC);
 
+    /** An escaped backslash is matched too, so that what follows it is not taken for an escape. */
+    private static final Pattern ESCAPE = Pattern.compile("\\\\(\\\\|u0000)");
+
     private final String schemaFile;
 
     Dialect(String schemaFile) {
@@ -97,6 +101,11 @@ enum Dialect {
     /** PostgreSQL stores no NUL in text, and one that a scanner sent must not keep a record out. */
     static @Nullable String text(@Nullable String text) {
         return text == null ? null : text.replace('\0', '\uFFFD');
+    }
+
+    /** Does the same for the texts within JSON, where a NUL is written as an escape. */
+    static String json(String json) {
+        return ESCAPE.matcher(json).replaceAll(escape -> escape.group().length() > 2 ? "\uFFFD" : "$0");
     }
 
     /** The statements that create the tables. */

@@ -47,9 +47,9 @@ record Rows(StoredAttempt attempt, String setup, String notRun, String notes, Li
                 StepValues step = steps.get(i);
                 batch.bind(0, attempt.id())
                         .bind(1, i + 1)
-                        .bind(2, step.step())
-                        .bind(3, step.transport())
-                        .bind(4, step.chips())
+                        .bind(2, Dialect.text(step.step()))
+                        .bind(3, Dialect.text(step.transport()))
+                        .bind(4, Dialect.text(step.chips()))
                         .bind(5, step.verdict().name())
                         .bind(6, step.rigSeconds())
                         .bind(7, step.list().id())
@@ -93,7 +93,7 @@ record Rows(StoredAttempt attempt, String setup, String notRun, String notes, Li
             if (extras != null) {
                 handle.execute(
                         "UPDATE step SET extras = ? WHERE attempt_id = ? AND position = ?",
-                        extras,
+                        Dialect.json(extras),
                         attempt.id(),
                         i + 1);
             }
@@ -112,23 +112,23 @@ record Rows(StoredAttempt attempt, String setup, String notRun, String notes, Li
         return handle.createUpdate(sql)
                         .bind(0, attempt.id())
                         .bind(1, Dialect.text(attempt.serial()))
-                        .bind(2, attempt.part())
+                        .bind(2, Dialect.text(attempt.part()))
                         .bind(3, attempt.origin())
                         .bind(4, attempt.attempt())
                         .bind(5, attempt.verdict().name())
                         .bind(6, Dialect.text(attempt.cause()))
-                        .bind(7, attempt.failedCheck())
+                        .bind(7, Dialect.text(attempt.failedCheck()))
                         .bind(8, attempt.simulated())
                         .bind(9, Dialect.text(attempt.lot()))
-                        .bind(10, attempt.plan())
+                        .bind(10, Dialect.text(attempt.plan()))
                         .bind(11, Dialect.text(attempt.station()))
                         .bind(12, Dialect.text(attempt.operator()))
                         .bind(13, Dialect.text(attempt.started()))
                         .bind(14, Dialect.text(attempt.finished()))
                         .bind(15, attempt.rigSeconds())
-                        .bind(16, setup)
-                        .bind(17, notRun)
-                        .bind(18, notes)
+                        .bind(16, Dialect.json(setup))
+                        .bind(17, Dialect.json(notRun))
+                        .bind(18, Dialect.json(notes))
                         .execute()
                 == 1;
     }
@@ -142,15 +142,15 @@ record Rows(StoredAttempt attempt, String setup, String notRun, String notes, Li
                 TestItem test = list.tests().get(i);
                 batch.bind(0, list.id())
                         .bind(1, i + 1)
-                        .bind(2, test.name())
+                        .bind(2, Dialect.text(test.name()))
                         .bind(3, test.chip())
                         .bind(4, test.channel())
-                        .bind(5, JSON.toJson(test.conditions()))
-                        .bind(6, test.unit())
+                        .bind(5, Dialect.json(JSON.toJson(test.conditions())))
+                        .bind(6, Dialect.text(test.unit()))
                         .bind(7, test.nominal())
                         .bind(8, test.low())
                         .bind(9, test.high())
-                        .bind(10, test.limitSource())
+                        .bind(10, Dialect.text(test.limitSource()))
                         .add();
             }
             batch.execute();

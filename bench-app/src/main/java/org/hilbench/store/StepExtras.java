@@ -2,7 +2,6 @@ package org.hilbench.store;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import org.hilbench.record.Attachment;
 import org.hilbench.record.TextValue;
@@ -25,15 +24,11 @@ public record StepExtras(Map<String, TextValue> texts, List<File> attachments) {
             return null;
         }
         Map<String, TextValue> texts = new TreeMap<>();
-        step.texts()
-                .forEach((index, text) -> texts.put(
-                        Integer.toString(index + 1),
-                        new TextValue(
-                                storable(text.found()), Dialect.text(text.expected()), Dialect.text(text.pattern()))));
+        step.texts().forEach((index, text) -> texts.put(Integer.toString(index + 1), text));
         return Rows.JSON.toJson(new StepExtras(
                 texts,
                 step.attachments().stream()
-                        .map(each -> new File(storable(each.name()), each.file(), each.bytes(), each.sha256()))
+                        .map(each -> new File(each.name(), each.file(), each.bytes(), each.sha256()))
                         .toList()));
     }
 
@@ -51,9 +46,5 @@ public record StepExtras(Map<String, TextValue> texts, List<File> attachments) {
         return attachments.stream()
                 .map(each -> new Attachment(each.name(), each.bytes(), each.sha256()))
                 .toList();
-    }
-
-    private static String storable(String text) {
-        return Objects.requireNonNull(Dialect.text(text));
     }
 }

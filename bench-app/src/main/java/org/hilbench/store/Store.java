@@ -12,6 +12,7 @@ import org.hilbench.input.IoErrors;
 import org.hilbench.publish.Publisher;
 import org.hilbench.record.RecordJson;
 import org.hilbench.record.ResultsFolder;
+import org.hilbench.record.Setup;
 import org.hilbench.record.UnitRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -74,6 +75,11 @@ public final class Store implements Publisher.Subscriber {
         } else {
             later(() -> index.add(RecordJson.read(file), file));
         }
+    }
+
+    @Override
+    public Setup.Clock clock() {
+        return uploader == null ? Setup.Clock.UNKNOWN : uploader.clock();
     }
 
     /** Gives the work under way a few seconds to end. It does not wait for a server that is down or silent. */

@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param origin names the results folder within which {@code attempt} counts; empty in that folder's own index
  * @param failedCheck the first check that failed a FAIL unit, as {@code step/measurement} or {@code step}
  * @param uploaded by the central database's clock; the start, until it is there
+ * @param placed the time that orders it among other folders' attempts: its start, or its upload if its record says what
+ *     was known of the clock and the start lies after that
  */
 public record StoredAttempt(
         String id,
@@ -31,7 +33,8 @@ public record StoredAttempt(
         Instant started,
         @Nullable Instant finished,
         double rigSeconds,
-        Instant uploaded)
+        Instant uploaded,
+        Instant placed)
         implements Order.Filed {
 
     static StoredAttempt of(UnitRecord record, String origin) {
@@ -60,6 +63,7 @@ public record StoredAttempt(
                 record.started(),
                 record.finished(),
                 record.rigSeconds(),
+                record.started(),
                 record.started());
     }
 

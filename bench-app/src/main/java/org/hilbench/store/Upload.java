@@ -28,6 +28,7 @@ public final class Upload implements AutoCloseable {
     private final String origin;
     private final Handle handle;
     private final Optional<String> staleViews;
+    private final boolean takesExtras;
 
     /**
      * What became of the queue.
@@ -47,6 +48,16 @@ public final class Upload implements AutoCloseable {
             throw database.failure(e);
         }
         this.staleViews = database.revise(handle);
+        this.takesExtras = staleViews.isEmpty() || Database.revision(handle) > 0;
+    }
+
+    /** Has the clock read the server's. */
+    void compare(ServerClock clock) throws IOException {
+        try {
+            clock.read(handle);
+        } catch (JdbiException e) {
+            throw database.failure(e);
+        }
     }
 
     /** Uploads each record of the folder that the database lacks, even if it once had it, as before a restore. */
@@ -55,6 +66,7 @@ public final class Upload implements AutoCloseable {
         Index index = new Index(results);
         try (Upload upload = new Upload(results, index, database)) {
             upload.staleViews.ifPresent(notices);
+            upload.compare(new ServerClock(notices));
             List<String> problems = new ArrayList<>(index.catchUp(notices, () -> false));
             index.queueAll();
             Result result = upload.drain(() -> true);
@@ -113,7 +125,7 @@ public final class Upload implements AutoCloseable {
             handle.useTransaction(same -> {
                 if (rows.insert(same, Dialect.POSTGRESQL)) {
                     // A verdict must not wait for the revision. The whole record keeps what the rows then lack.
-                    if (staleViews.isEmpty()) {
+                    if (takesExtras) {
                         rows.insertExtras(same);
                     }
                     same.execute(

@@ -13,6 +13,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.hilbench.input.IoErrors;
 import org.hilbench.record.ResultsFolder;
+import org.hilbench.record.Setup;
 
 /** Keeps a folder's queue empty from a thread of its own, and tries again for as long as the server is away. */
 final class Uploader {
@@ -29,6 +30,7 @@ final class Uploader {
     private final Thread thread = new Thread(this::run, "upload");
     private final Semaphore work = new Semaphore(0);
     private final AtomicBoolean behind = new AtomicBoolean(true);
+    private final ServerClock clock;
     private final Set<String> told = new HashSet<>();
     private volatile long progressed = System.nanoTime();
     private volatile boolean idle;
@@ -42,6 +44,11 @@ final class Uploader {
         this.index = index;
         this.database = database;
         this.notices = notices;
+        this.clock = new ServerClock(notices);
+    }
+
+    Setup.Clock clock() {
+        return clock.comparison();
     }
 
     void start() {
@@ -92,6 +99,7 @@ final class Uploader {
                     notices.accept(why + (why.endsWith(".") ? "" : ".") + " Results stay queued, and testing goes on.");
                 }
                 failing = true;
+                clock.tried();
                 behind.set(true);
                 LockSupport.parkNanos(pause.toNanos());
                 pause = Collections.min(List.of(pause.multipliedBy(2), LONGEST_PAUSE));
@@ -100,6 +108,7 @@ final class Uploader {
     }
 
     private void drain(Upload upload) throws IOException {
+        upload.compare(clock);
         proceed();
         tell(upload.drain(this::proceed).problems());
         boolean missed = behind.getAndSet(false);

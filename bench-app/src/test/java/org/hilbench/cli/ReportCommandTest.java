@@ -10,10 +10,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hilbench.history.UnitHistory;
 import org.hilbench.record.Journal;
@@ -88,11 +87,10 @@ class ReportCommandTest {
         Path expected = out.resolve("expected.stdf");
         List<UnitRecord> records = lotWithEverything();
         try (LotStdf stdf = LotStdf.create(expected, records.stream().map(UnitRecord::setup))) {
-            Map<String, List<UnitRecord>> units = new HashMap<>();
+            Map<String, List<UnitRecord>> units = records.stream().collect(Collectors.groupingBy(UnitRecord::serial));
             for (UnitRecord record : records) {
-                List<UnitRecord> sofar = units.computeIfAbsent(record.serial(), serial -> new ArrayList<>());
-                sofar.add(record);
-                stdf.add(record, UnitHistory.of(sofar).latestInItsLot());
+                UnitHistory history = UnitHistory.of(units.get(record.serial()));
+                stdf.add(record, history.counted(history.entry(record.id())));
             }
             stdf.finish();
         }

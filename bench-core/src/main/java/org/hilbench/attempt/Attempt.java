@@ -73,9 +73,8 @@ public final class Attempt {
      * @throws InputException if the serial is under test at another station, or is a golden unit that is not given as one
      */
     public static Attempt begin(Job given, Insertion unit, @Nullable Destination destination, Progress progress) {
-        GoldenRule.Admitted admitted = destination == null
-                ? new GoldenRule.Admitted(given, null)
-                : GoldenRule.admit(destination.results(), given, unit);
+        GoldenRule.Admitted admitted =
+                destination == null ? new GoldenRule.Admitted(given, null) : GoldenRule.admit(destination, given, unit);
         Job job = admitted.job();
         Attempt attempt = Shutdown.admit(() -> {
             Filing filing = destination == null

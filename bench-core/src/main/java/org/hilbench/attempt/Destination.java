@@ -1,6 +1,7 @@
 package org.hilbench.attempt;
 
 import org.hilbench.record.ResultsFolder;
+import org.hilbench.record.Setup;
 import org.hilbench.record.UnitRecord;
 
 /** Where an attempt's record goes. The attempt saves the record itself, and knows nothing of what is made of it. */
@@ -10,6 +11,11 @@ public interface Destination {
 
     /** Takes a record that is on disk. If this throws, the journal stays, and the next recovery publishes it again. */
     void publish(UnitRecord saved);
+
+    /** Returns what is known of the station's clock now. */
+    default Setup.Clock clock() {
+        return Setup.Clock.UNKNOWN;
+    }
 
     /** Tells the user of trouble that changes no verdict. */
     void warn(String sentence);

@@ -2,6 +2,8 @@ package org.hilbench.attempt;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import org.hilbench.history.UnitFolder;
@@ -12,6 +14,7 @@ import org.hilbench.record.Attachment;
 import org.hilbench.record.Journal;
 import org.hilbench.record.ResultsFolder;
 import org.hilbench.record.SerialLock;
+import org.hilbench.record.Setup;
 import org.hilbench.record.StepRecord;
 import org.hilbench.record.UnitRecord;
 import org.hilbench.record.Verdict;
@@ -23,12 +26,16 @@ final class Filing {
     private final Journal journal;
     private final UnitRecord start;
     private final @Nullable SerialLock lock;
+    private final long begunNanos;
+    private final Instant begun;
     private boolean saved;
 
     private Filing(Destination destination, UnitRecord start, @Nullable SerialLock lock) throws IOException {
         this.destination = destination;
         this.start = start;
         this.lock = lock;
+        this.begunNanos = System.nanoTime();
+        this.begun = Instant.now();
         this.journal = Journal.begin(destination.results(), start);
     }
 
@@ -98,7 +105,8 @@ final class Filing {
 
     /** Puts the record on disk and returns it; or, if that fails, returns it as ERROR. */
     UnitRecord save(UnitRecord ended) {
-        UnitRecord record = GoldenRule.conclude(destination.results(), ended);
+        UnitRecord record = GoldenRule.conclude(
+                destination.results(), ended.withSetup(ended.setup().withClock(clock())));
         try {
             boolean misleads = record.verdict() == Verdict.PASS
                     && UnitFolder.endingWith(destination.results(), record).misleadsFormat1();
@@ -115,6 +123,12 @@ final class Filing {
             saveInstead(error);
             return error;
         }
+    }
+
+    /** A clock that was set during the attempt may be right now, but it was wrong at the start. */
+    private Setup.Clock clock() {
+        Duration set = Duration.between(begun, Instant.now()).minusNanos(System.nanoTime() - begunNanos);
+        return set.abs().toSeconds() == 0 ? destination.clock() : Setup.Clock.UNKNOWN;
     }
 
     private void saveInstead(UnitRecord error) {

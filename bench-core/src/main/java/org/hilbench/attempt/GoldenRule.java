@@ -13,6 +13,7 @@ import org.hilbench.record.ResultsFolder;
 import org.hilbench.record.Setup;
 import org.hilbench.record.UnitRecord;
 import org.hilbench.record.Verdict;
+import org.hilbench.rig.setup.RigChanges;
 import org.jspecify.annotations.Nullable;
 
 /** Holds attempts to their rig's golden unit: it makes one on that unit a check, and lets none follow a miss. */
@@ -22,7 +23,7 @@ public final class GoldenRule {
     private GoldenRule() {}
 
     /** The job that an attempt runs, and what its record says of the golden unit. */
-    record Admitted(Job job, Setup.@Nullable Golden golden) {}
+    record Admitted(Job job, @Nullable List<Setup.Golden> golden) {}
 
     /** Returns the watch over the rig that this unit is put in. */
     public static GoldenWatch watch(ResultsFolder results, Job job, Insertion unit) {
@@ -49,8 +50,8 @@ public final class GoldenRule {
      * @throws InputException if the unit is a golden one, and is not given as such
      * @throws RigFault if the rig needs a good check first
      */
-    static Admitted admit(ResultsFolder results, Job job, Insertion unit) {
-        GoldenWatch watch = watch(results, job, unit);
+    static Admitted admit(Destination destination, Job job, Insertion unit) {
+        GoldenWatch watch = watch(destination.results(), job, unit);
         Double tolerance = unit.goldenTolerance();
         try {
             if (tolerance != null) {
@@ -62,6 +63,12 @@ public final class GoldenRule {
             }
             Optional<GoldenChecks> checks = watch.checks();
             if (checks.isEmpty()) {
+                for (String stopped : watch.stoppedRigs()) {
+                    destination.warn(
+                            "The rig " + stopped + " is stopped until it passes a golden check, and the rig "
+                                    + watch.rig()
+                                    + " has had no check in this folder. If they are the same rig, give it its old name again.");
+                }
                 return new Admitted(job, null);
             }
             GoldenChecks.Standing standing = checks.get().standing();
@@ -69,7 +76,7 @@ public final class GoldenRule {
                 throw new RigFault(standing.objection() + " Mend the rig, then check it with --golden "
                         + standing.serial() + ". To do without a golden unit, delete " + watch.file() + ".");
             }
-            return new Admitted(job, standing.stamp());
+            return new Admitted(job, List.of(standing.stamp()));
         } catch (IOException e) {
             throw new RigFault("Cannot read the golden checks: " + IoErrors.describe(e) + ".", e);
         }
@@ -77,7 +84,11 @@ public final class GoldenRule {
 
     private static Admitted check(GoldenChecks checks, Job job, double tolerance) throws IOException {
         requireFitToCheck(job);
-        Optional<UnitRecord> reference = checks.reference(job.rig().summary());
+        GoldenChecks.SameRig sameRig = settings -> {
+            RigChanges changes = new RigChanges(settings, job.rig().part().settings());
+            return earlier -> changes.since(earlier).isEmpty();
+        };
+        Optional<UnitRecord> reference = checks.reference(sameRig.as(job.rig().summary()));
         Job check = job.asGoldenCheck(
                 reference.isEmpty()
                         ? List.of("If this golden check is good, later ones are compared with it.")
@@ -86,20 +97,18 @@ public final class GoldenRule {
                 reference
                         .map(first -> check.withReview(new GoldenReview(first, tolerance)))
                         .orElse(check),
-                checks.standing().stamp());
+                checks.voidedByAMiss(sameRig));
     }
 
     /** Returns the record as it is, unless it is of a check that missed. That blames the rig, and names the suspects. */
     static UnitRecord conclude(ResultsFolder results, UnitRecord record) {
-        Setup.Golden golden = record.setup().golden();
-        if (golden == null || !record.missedGoldenCheck()) {
+        if (!record.missedGoldenCheck()) {
             return record;
         }
         List<String> suspects;
         try {
-            suspects = GoldenWatch.of(results, record).testedSince(golden).stream()
-                    .distinct()
-                    .toList();
+            GoldenChecks.noteMiss(results, record.setup(), record.serial());
+            suspects = GoldenWatch.of(results, record).voidedBy(record.setup());
         } catch (IOException unreadable) {
             suspects = List.of("those that bench report lists");
         }

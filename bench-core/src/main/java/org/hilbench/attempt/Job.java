@@ -123,8 +123,12 @@ public record Job(
         return new Job(rig, check, limits, soak, answers, review, qualification);
     }
 
-    /** The record of an attempt as it stands before its first step, should the process die. */
-    UnitRecord ifKilled(Insertion unit, int number, Setup.@Nullable Golden golden) {
+    /**
+     * Returns the record of an attempt as it stands before its first step, should the process die.
+     *
+     * @param golden the rig's last good check, and then any that a miss would void too; null without a golden unit
+     */
+    UnitRecord ifKilled(Insertion unit, int number, @Nullable List<Setup.Golden> golden) {
         Insertion.Simulated sim = unit.simulated();
         Simulation simulation = sim == null
                 ? null
@@ -155,7 +159,7 @@ public record Job(
                 List.of());
     }
 
-    private Setup describe(boolean simulated, @Nullable Integer site, Setup.@Nullable Golden golden) {
+    private Setup describe(boolean simulated, @Nullable Integer site, @Nullable List<Setup.Golden> golden) {
         return new Setup(
                 Software.name(),
                 new Setup.Source(rig.file().name(), rig.sha256()),
@@ -176,7 +180,9 @@ public record Job(
                 Setup.GOLDEN.equals(plan.purpose()) ? null : limits.grades(),
                 null,
                 site,
-                golden);
+                golden == null ? null : golden.get(0),
+                golden == null || golden.size() == 1 ? null : golden.subList(1, golden.size()),
+                Setup.Clock.UNKNOWN);
     }
 
     private List<String> defectsOf(Insertion.Simulated sim) {

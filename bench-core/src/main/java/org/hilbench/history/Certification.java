@@ -28,7 +28,9 @@ public record Certification(
 
     static Certification of(UnitHistory history, List<UnitFolder.Lost> lost, List<String> endOfLine) {
         List<Entry> entries = history.entries();
-        List<Entry> upToPass = history.through(each -> each.status() == Verdict.PASS && isFit(each, endOfLine))
+        List<Entry> upToPass = history.through(each -> each.status() == Verdict.PASS
+                        && isFit(each, endOfLine)
+                        && unplaced(history, each).isEmpty())
                 .entries();
         List<Entry> since = entries.subList(upToPass.size(), entries.size());
         Entry shown;
@@ -36,7 +38,15 @@ public record Certification(
         if (upToPass.isEmpty() || since.stream().anyMatch(Entry::countsAgainst)) {
             shown = last(entries, each -> each.judged() || each.doubtful() || each.suspect())
                     .orElse(history.latest());
-            objection = objection(since, shown, endOfLine);
+            Entry last = shown;
+            objection = unplaced(history, shown)
+                    .filter(each -> last.status() == Verdict.PASS
+                            && history.latest().objection() == null
+                            && isFit(last, endOfLine))
+                    .map(
+                            each -> "Attempt " + each.attempt() + " at " + each.station()
+                                    + " counts against it and may have come after the pass, since a station's clock was not known to be right. Test the unit again.")
+                    .orElseGet(() -> objection(since, last, endOfLine));
         } else {
             shown = upToPass.get(upToPass.size() - 1);
             objection = history.unit().simulated() ? "The unit is simulated." : null;
@@ -44,6 +54,14 @@ public record Certification(
         Optional<String> refusal = refusal(since, shown, lost, objection == null);
         return new Certification(
                 history, shown, leftOut(shown, endOfLine), refusal.orElse(objection), refusal.isPresent());
+    }
+
+    /** Returns an attempt that counts against the unit and is put before this pass, though it may have come after it. */
+    private static Optional<Entry> unplaced(UnitHistory history, Entry pass) {
+        return history.entries().stream()
+                .takeWhile(each -> !each.id().equals(pass.id()))
+                .filter(each -> each.countsAgainst() && !pass.moment().provablyFollows(each.moment()))
+                .findFirst();
     }
 
     private static String objection(List<Entry> since, Entry shown, List<String> endOfLine) {
@@ -57,10 +75,10 @@ public record Certification(
                     + failedTrim.get().failedCheck() + ". Test the unit again.";
         }
         if (shown.suspect()) {
-            return "Attempt " + shown.attempt() + " is void. " + Entry.SUSPECT;
+            return "Attempt " + shown.attempt() + " is void. " + Standing.VOID + " Test the unit again.";
         }
         if (shown.setup().checksTheRig()) {
-            return "It is a golden unit.";
+            return shown.doubtful() ? "It is a golden unit, and has missed a check." : "It is a golden unit.";
         }
         if (shown.doubtful()) {
             return "Attempt " + shown.attempt() + " read a value outside its limits, and ended before the rig could"
@@ -100,9 +118,13 @@ public record Certification(
     }
 
     private static boolean isFit(Entry entry, List<String> endOfLine) {
-        return entry.setup().certifies()
-                || (entry.setup().scope() == null
-                        && entry.setup().plan().sha256() != null
+        Setup setup = entry.setup();
+        // The records of earlier releases do not say that the lab plan certifies.
+        boolean mayBeWhole = setup.plan().sha256() == null
+                ? setup.clock() == null && setup.plan().name().equals("lab")
+                : setup.scope() == null;
+        return setup.certifies()
+                || (mayBeWhole
                         && !endOfLine.isEmpty()
                         && leftOut(entry, endOfLine).isEmpty());
     }

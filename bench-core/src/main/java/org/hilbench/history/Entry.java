@@ -2,43 +2,71 @@ package org.hilbench.history;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import org.hilbench.record.Setup;
 import org.hilbench.record.Verdict;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One attempt in a unit's history, without its values.
+ * One attempt in a unit's history, without its values. {@link UnitHistory#standingOf} says what it counts as now.
  *
  * @param steps the ids of the steps that it ran
  * @param stated the verdict in its record
  * @param finding what it found: FAIL if it holds a confirmed failure, however it ended, and ERROR if its record says
  *     PASS and its steps do not
- * @param failedCheck the first check that it failed, such as {@code full-scale/iout} or {@code latch}
  * @param doubtful whether it has no verdict on the part, yet holds a sign against it, such as a miss that the rig had
  *     no chance to confirm
- * @param contradiction why its record's PASS cannot be true
  * @param objection a sentence on the oldest failure that stands against the unit after this attempt
+ * @param failing the ids of the attempts whose failures stand after this one
  * @param grade its bin, if it passed under a limit file with grades and no failure stands
- * @param suspect whether the next golden check of its rig missed, so that it has no verdict on the part
+ * @param suspect whether a golden check of its rig has missed since, so that it is void
  */
 public record Entry(
         String id,
         int attempt,
-        Instant started,
+        Moment moment,
         String station,
         @Nullable String lot,
         Setup setup,
         List<String> steps,
         Verdict stated,
         Verdict finding,
-        @Nullable String failedCheck,
+        Details details,
         boolean doubtful,
-        @Nullable String contradiction,
         @Nullable String objection,
+        List<String> failing,
         @Nullable String grade,
         boolean suspect) {
-    static final String SUSPECT =
-            "The next golden check missed, so the rig was not to be trusted. Test the unit again.";
+    /**
+     * What the record shows, apart from its verdict.
+     *
+     * @param cause as the record gives it
+     * @param failedCheck the first check that it failed, such as {@code full-scale/iout} or {@code latch}
+     * @param failedAt that check with its output and its transport
+     * @param contradiction why its record's PASS cannot be true
+     * @param dark the outputs that never conducted in a failed test, or else nothing
+     * @param unverified how many checks the rig could not judge
+     */
+    public record Details(
+            @Nullable String cause,
+            @Nullable String failedCheck,
+            @Nullable String failedAt,
+            @Nullable String contradiction,
+            String dark,
+            int unverified) {}
+
+    public Instant started() {
+        return moment.started();
+    }
+
+    public @Nullable String failedCheck() {
+        return details.failedCheck();
+    }
+
+    @Nullable
+    String contradiction() {
+        return details.contradiction();
+    }
 
     /** Whether it says anything about the part. */
     public boolean judged() {
@@ -57,20 +85,21 @@ public record Entry(
 
     /** Returns a sentence on why its status is not the verdict in its record, or null if it is. */
     public @Nullable String correction() {
-        if (contradiction != null) {
-            return "The record says PASS, but " + contradiction + ".";
-        }
-        if (status() == stated) {
-            return null;
-        }
-        if (suspect) {
-            return SUSPECT;
-        }
-        return finding == Verdict.FAIL ? "It failed " + failedCheck + " before it ended in " + stated + "." : objection;
+        return status() == stated
+                ? null
+                : finding == Verdict.FAIL
+                        ? "It failed " + failedCheck() + " before it ended in " + stated + "."
+                        : objection;
     }
 
     /** Whether it is a test with a verdict on the part, which a trim is not. */
     public boolean counts() {
         return judged() && setup.testsTheUnit();
+    }
+
+    /** Whether both attempts count in the same figures. */
+    boolean sharesLotAndPlan(Entry other) {
+        return Objects.equals(lot, other.lot)
+                && setup.plan().name().equals(other.setup.plan().name());
     }
 }

@@ -1,9 +1,14 @@
 package org.hilbench.history;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
 import org.hilbench.input.Names;
 import org.hilbench.measure.Outcome;
+import org.hilbench.record.Measurand;
 import org.hilbench.record.Measurement;
 import org.hilbench.record.StepRecord;
 import org.hilbench.record.UnitRecord;
@@ -13,6 +18,47 @@ import org.jspecify.annotations.Nullable;
 /** Reads what a record's steps show, whatever its verdict says. It uses only what the databases' rows hold too. */
 final class Evidence {
     private Evidence() {}
+
+    /** Sums up a record, given its failures. */
+    static Entry.Details details(UnitRecord record, List<Failure> failures) {
+        long unverified = record.steps().stream()
+                .flatMap(step -> step.measurements().stream()
+                        .filter(each -> each.verdict() == Outcome.NOT_VERIFIED)
+                        .map(each -> step.id() + "/" + each.name()))
+                .distinct()
+                .count();
+        Failure first = failures.isEmpty() ? null : failures.get(0);
+        return new Entry.Details(
+                record.cause(),
+                first == null ? null : first.check(),
+                first == null ? null : first.place(),
+                contradiction(record),
+                first == null ? "" : darkOutputs(record),
+                (int) unverified);
+    }
+
+    /** Lists the outputs that never conducted, as on an open contact. */
+    private static String darkOutputs(UnitRecord record) {
+        Map<String, List<Measurement>> lit = record.steps().stream()
+                .filter(Evidence::isSound)
+                .flatMap(step -> step.measurements().stream())
+                .filter(each ->
+                        each.channel() != null && each.unit().equals("A") && each.low() != null && each.low() > 0)
+                .collect(Collectors.groupingBy(Measurement::pin, LinkedHashMap::new, Collectors.toList()));
+        return Measurand.pins(
+                lit.values().stream().filter(Evidence::neverConducted).map(values -> values.get(0)));
+    }
+
+    /** Whether an output that was meant to conduct failed, and never reached a hundredth of its highest low limit. */
+    private static boolean neverConducted(List<Measurement> lit) {
+        double due = lit.stream()
+                .mapToDouble(each -> Objects.requireNonNull(each.low()))
+                .max()
+                .orElse(0);
+        return lit.stream().anyMatch(each -> each.verdict().rejects())
+                && lit.stream()
+                        .allMatch(each -> each.value() == null ? !each.verdict().rejects() : each.value() < due / 100);
+    }
 
     /** Returns the failures that the rig confirmed by passing its self-test afterwards, however the attempt ended. */
     static List<Failure> failures(UnitRecord record) {
@@ -43,7 +89,7 @@ final class Evidence {
     }
 
     /** Returns why a record that says PASS cannot have been written so, or null if it can. */
-    static @Nullable String contradiction(UnitRecord record) {
+    private static @Nullable String contradiction(UnitRecord record) {
         if (record.verdict() != Verdict.PASS) {
             return null;
         }

@@ -15,7 +15,6 @@ final class Failure {
     /** The check for an over-current that every attempt begins with. It is among a record's steps only if it fails. */
     private static final String POWER_UP = "power-up";
 
-    private final int attempt;
     private final Setup setup;
     private final @Nullable String step;
     private final String transport;
@@ -23,7 +22,7 @@ final class Failure {
 
     /** A step that fails by a plain assertion has no {@code miss}, and a FAIL that names no step has neither. */
     Failure(UnitRecord record, @Nullable StepRecord step, @Nullable Measurement miss) {
-        this.attempt = record.attempt();
+
         this.setup = record.setup();
         this.step = step == null ? null : step.id();
         this.transport = step == null ? "" : step.transport();
@@ -35,11 +34,11 @@ final class Failure {
         return step == null ? "outside any step" : step + (miss == null ? "" : "/" + miss.name());
     }
 
-    /** Returns a sentence that says why the unit is not good while this failure stands. */
-    String describe() {
-        String place = miss == null || miss.pin().isEmpty() ? "" : " " + miss.pin();
-        return "Attempt " + attempt + " failed " + check() + place + (step == null ? "" : " [" + transport + "]")
-                + ", and no later pass repeated that check under limits as tight.";
+    /** Returns the check with its output and its transport, such as {@code full-scale/iout OUT3 [spi]}. */
+    String place() {
+        return check()
+                + (miss == null || miss.pin().isEmpty() ? "" : " " + miss.pin())
+                + (step == null ? "" : " [" + transport + "]");
     }
 
     /** Whether an attempt that passed ran this check again, and no more leniently. */
@@ -85,8 +84,8 @@ final class Failure {
                     .allMatch(each -> each.verdict() == Outcome.PASS && (fairLimits || isNoWider(each, missed)));
         }
         // Some values are recorded only when they miss, such as an over-current or a soak's round, and the conditions
-        // of others follow the rig. Only a test that is fit to certify answers for those.
-        return later.certifies()
+        // of others follow the rig. A test that is fit to certify answers for both, and the same plan for the first.
+        return (later.certifies() || (sameName.isEmpty() && later.plan().equals(setup.plan())))
                 && fairLimits
                 && (sameName.isEmpty() || !samePin.isEmpty())
                 && sameName.stream().allMatch(each -> each.verdict() == Outcome.PASS);

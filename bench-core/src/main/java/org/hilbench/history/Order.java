@@ -29,11 +29,11 @@ public final class Order {
 
         int attempt();
 
-        /** When it started, by its station's clock. */
-        Instant started();
-
         /** When it reached the database, by the database's clock. */
         Instant uploaded();
+
+        /** Returns the time that places it among the attempts of other folders. */
+        Instant placed();
     }
 
     /** An attempt, how often its folder's numbers had repeated by then, and the earliest that it can have started. */
@@ -53,8 +53,8 @@ public final class Order {
         Map<List<Object>, Instant> latest = new HashMap<>();
         places.replaceAll(place -> {
             T filed = place.filed();
-            Instant notBefore = latest.merge(
-                    List.of(filed.unit(), filed.origin()), filed.started(), (a, b) -> a.isAfter(b) ? a : b);
+            Instant notBefore =
+                    latest.merge(List.of(filed.unit(), filed.origin()), filed.placed(), (a, b) -> a.isAfter(b) ? a : b);
             return new Place<>(filed, place.series(), notBefore);
         });
         places.sort(Comparator.<Place<T>, Instant>comparing(Place::notBefore)
@@ -74,7 +74,7 @@ public final class Order {
         for (T each : byArrival) {
             List<String> folder = List.of(each.origin(), each.unit().serial());
             boolean repeated = !numbers.add(List.of(folder, each.attempt()));
-            places.add(new Place<>(each, repeats.merge(folder, repeated ? 1 : 0, Integer::sum), each.started()));
+            places.add(new Place<>(each, repeats.merge(folder, repeated ? 1 : 0, Integer::sum), each.placed()));
         }
         return places;
     }

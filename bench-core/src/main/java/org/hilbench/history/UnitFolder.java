@@ -5,12 +5,15 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.hilbench.input.IoErrors;
 import org.hilbench.record.RecordJson;
 import org.hilbench.record.ResultsFolder;
+import org.hilbench.record.Setup;
 import org.hilbench.record.UnitRecord;
 
 /** Reads the history of a serial from its records in a results folder, with no index. */
@@ -46,20 +49,44 @@ public record UnitFolder(ResultsFolder results, String serial) {
      * long history it reads only the steps that can bear on a failure, so that years of passing nights cost little.
      */
     public static UnitHistory endingWith(ResultsFolder results, UnitRecord record) {
+        return around(results, record, record.attempt(), Set.of());
+    }
+
+    /** Returns the whole history of this attempt's unit, later attempts included. It reads as {@link #endingWith} does. */
+    public static UnitHistory around(ResultsFolder results, UnitRecord record) {
+        return around(results, record, Set.of());
+    }
+
+    /** Returns that history as it was before a miss voided the attempts that followed these good checks. */
+    public static UnitHistory around(ResultsFolder results, UnitRecord record, Set<Setup.Golden> trusted) {
+        int last = record.attempt();
+        while (Files.isDirectory(results.folderOf(record.serial(), last + 1))) {
+            last++;
+        }
+        return around(results, record, last, trusted);
+    }
+
+    private static UnitHistory around(ResultsFolder results, UnitRecord record, int last, Set<Setup.Golden> trusted) {
         UnitKey unit = UnitKey.of(record);
-        UnitHistory.Builder history = new UnitHistory.Builder(unit, good -> GoldenChecks.missedAfter(results, good));
-        for (int attempt = 1; attempt < record.attempt(); attempt++) {
+        Map<Setup.Golden, Boolean> missed = new HashMap<>();
+        trusted.forEach(good -> missed.put(good, false));
+        UnitHistory.Builder history = new UnitHistory.Builder(
+                unit, good -> missed.computeIfAbsent(good, each -> GoldenChecks.missedAfter(results, each)));
+        for (int attempt = 1; attempt <= last; attempt++) {
+            if (attempt == record.attempt()) {
+                history.add(record);
+                continue;
+            }
             Path file = results.folderOf(record.serial(), attempt).resolve(ResultsFolder.RECORD);
             try {
                 UnitRecord head = RecordJson.readHead(file);
-                if (UnitKey.of(head).equals(unit) && !(record.attempt() > MANY_ATTEMPTS && history.addOnTrust(head))) {
+                if (UnitKey.of(head).equals(unit) && !(last > MANY_ATTEMPTS && history.addOnTrust(head))) {
                     addWhole(history, unit, file);
                 }
             } catch (IOException unreadable) {
-                // No attempt may fail for an earlier one's record. The station and bench report name it.
+                // No attempt may fail for another one's record. The station and bench report name it.
             }
         }
-        history.add(record);
         return history.build();
     }
 
@@ -84,8 +111,9 @@ public record UnitFolder(ResultsFolder results, String serial) {
     /** Returns another serial of this part that has attempts here, and differs from this one only in letter case. */
     public Optional<String> twin(String part, boolean simulated) throws IOException {
         for (Path file : results.recordFilesInAnyCase(serial)) {
-            UnitRecord head = RecordJson.readHead(file);
-            if (head.serial().equalsIgnoreCase(serial)
+            UnitRecord head = GoldenChecks.head(file).orElse(null);
+            if (head != null
+                    && head.serial().equalsIgnoreCase(serial)
                     && !head.serial().equals(serial)
                     && UnitKey.of(head).equals(new UnitKey(head.serial(), part, simulated))) {
                 return Optional.of(head.serial());

@@ -1,7 +1,9 @@
 package org.hilbench.history;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.hilbench.record.Setup;
@@ -39,6 +41,52 @@ public record UnitHistory(UnitKey unit, List<Entry> entries) {
         return entries.get(entries.size() - 1);
     }
 
+    /** Returns what the latest attempt counts as. There must be one. */
+    public Standing standing() {
+        return standingOf(latest());
+    }
+
+    /** Returns what one of its attempts counts as now. */
+    public Standing standingOf(Entry entry) {
+        return Standing.of(this, entry);
+    }
+
+    /** Returns the attempt whose record has this id. It must be in the history. */
+    public Entry entry(String id) {
+        return entries.stream().filter(each -> each.id().equals(id)).findFirst().orElseThrow();
+    }
+
+    List<Entry> after(Entry entry) {
+        int at = entries.size() - 1;
+        while (!entries.get(at).id().equals(entry.id())) {
+            at--;
+        }
+        return entries.subList(at + 1, entries.size());
+    }
+
+    /** Returns the first later attempt that takes the place of one with no verdict. A shorter test that passes does not. */
+    Optional<Entry> retestOf(Entry entry) {
+        return after(entry).stream()
+                .filter(later -> later.finding() == Verdict.FAIL
+                        || (later.judged()
+                                && (later.setup().certifies() || later.steps().containsAll(entry.steps()))))
+                .findFirst();
+    }
+
+    /**
+     * Whether an attempt showed the unit fit for a certificate, and nothing has counted against it since.
+     *
+     * @param lost the serial's attempts whose records are not to be had
+     */
+    public boolean certifiable(Entry entry, List<UnitFolder.Lost> lost) {
+        return entry.status() == Verdict.PASS
+                && entry.setup().certifies()
+                && after(entry).stream().noneMatch(Entry::countsAgainst)
+                && through(each -> each.id().equals(entry.id()))
+                        .certification(lost, List.of())
+                        .granted();
+    }
+
     /** Returns how many tries are used up: one by each verdict on the part, and by each doubtful attempt but the first. */
     public int tries() {
         return (int) entries.stream().filter(Entry::counts).count() + Math.max(0, doubts() - FREE_DOUBTS);
@@ -73,14 +121,15 @@ public record UnitHistory(UnitKey unit, List<Entry> entries) {
 
     /** Returns what the unit adds to the figures of one lot and plan. */
     public LotShare in(@Nullable String lot, String plan) {
-        return LotShare.of(entries, lot, plan);
+        return LotShare.of(this, lot, plan);
     }
 
-    /** Returns the latest attempt as its own lot counts it. */
-    public LotShare.Counted latestInItsLot() {
-        List<LotShare.Counted> attempts =
-                in(latest().lot(), latest().setup().plan().name()).attempts();
-        return attempts.get(attempts.size() - 1);
+    /** Returns an attempt as its own lot counts it. */
+    public LotShare.Counted counted(Entry entry) {
+        return in(entry.lot(), entry.setup().plan().name()).attempts().stream()
+                .filter(each -> each.entry().id().equals(entry.id()))
+                .findFirst()
+                .orElseThrow();
     }
 
     /**
@@ -115,7 +164,21 @@ public record UnitHistory(UnitKey unit, List<Entry> entries) {
         private final UnitKey unit;
         private final Predicate<Setup.Golden> missedAfter;
         private final List<Entry> entries = new ArrayList<>();
-        private final List<Failure> standing = new ArrayList<>();
+        private final List<Open> standing = new ArrayList<>();
+
+        /**
+         * A failure that stands, with the attempt that found it.
+         *
+         * @param passedElsewhere whether a pass would have overturned it, had that provably come later
+         */
+        private record Open(Failure failure, String id, int attempt, Moment moment, boolean passedElsewhere) {
+            String describe() {
+                return "Attempt " + attempt + " failed " + failure.place()
+                        + (passedElsewhere
+                                ? ", and the pass in another results folder may have come first, since a station's clock was not known to be right."
+                                : ", and no later pass repeated that check under limits as tight.");
+            }
+        }
 
         /** Starts a history, given which good golden checks were followed by a miss. */
         public Builder(UnitKey unit, Predicate<Setup.Golden> missedAfter) {
@@ -123,26 +186,54 @@ public record UnitHistory(UnitKey unit, List<Entry> entries) {
             this.missedAfter = missedAfter;
         }
 
-        /** Adds the next attempt. An outline from a database serves as well as its record. */
+        /** Adds the next attempt of a results folder. */
         public void add(UnitRecord record) {
+            add(record, "", record.started());
+        }
+
+        /**
+         * Adds the next attempt. An outline from a database serves as well as its record.
+         *
+         * @param origin names its results folder
+         * @param uploaded when it reached the database
+         */
+        public void add(UnitRecord record, String origin, Instant uploaded) {
+            Moment moment = new Moment(origin, record.setup().clock(), record.started(), uploaded);
             List<Failure> failures = Evidence.failures(record);
-            String contradiction = Evidence.contradiction(record);
+            Entry.Details details = Evidence.details(record, failures);
             Verdict noVerdict = record.verdict().and(Verdict.ERROR);
             if (record.missedGoldenCheck()) {
-                enter(record, noVerdict, null, false, contradiction, false);
+                // The rig gets the blame, but the golden unit may have died.
+                enter(record, moment, noVerdict, details, true, false);
             } else if (isSuspect(record)) {
-                boolean doubtful = !failures.isEmpty() || contradiction != null || Evidence.hasUnconfirmedMiss(record);
-                enter(record, noVerdict, null, doubtful, contradiction, true);
+                boolean doubtful =
+                        !failures.isEmpty() || details.contradiction() != null || Evidence.hasUnconfirmedMiss(record);
+                enter(record, moment, noVerdict, details, doubtful, true);
             } else if (!failures.isEmpty()) {
-                standing.addAll(record.setup().testsTheUnit() ? failures : List.of());
-                enter(record, Verdict.FAIL, failures.get(0).check(), false, contradiction, false);
-            } else if (contradiction != null) {
-                enter(record, Verdict.ERROR, null, true, contradiction, false);
+                if (record.setup().testsTheUnit()) {
+                    failures.forEach(
+                            each -> standing.add(new Open(each, record.id(), record.attempt(), moment, false)));
+                }
+                enter(record, moment, Verdict.FAIL, details, false, false);
+            } else if (details.contradiction() != null) {
+                enter(record, moment, Verdict.ERROR, details, true, false);
             } else if (record.verdict() == Verdict.PASS) {
-                standing.removeIf(failure -> record.setup().testsTheUnit() && failure.isOverturnedBy(record));
-                enter(record, Verdict.PASS, null, false, null, false);
+                overturn(record, moment);
+                enter(record, moment, Verdict.PASS, details, false, false);
             } else {
-                enter(record, record.verdict(), null, Evidence.hasUnconfirmedMiss(record), null, false);
+                enter(record, moment, record.verdict(), details, Evidence.hasUnconfirmedMiss(record), false);
+            }
+        }
+
+        private void overturn(UnitRecord pass, Moment moment) {
+            List<Open> before = List.copyOf(standing);
+            standing.clear();
+            for (Open each : before) {
+                if (!pass.setup().testsTheUnit() || !each.failure().isOverturnedBy(pass)) {
+                    standing.add(each);
+                } else if (!moment.provablyFollows(each.moment())) {
+                    standing.add(new Open(each.failure(), each.id(), each.attempt(), each.moment(), true));
+                }
             }
         }
 
@@ -154,7 +245,13 @@ public record UnitHistory(UnitKey unit, List<Entry> entries) {
                     && head.setup().grades() == null
                     && !isSuspect(head);
             if (plain) {
-                enter(head, Verdict.PASS, null, false, null, false);
+                enter(
+                        head,
+                        new Moment("", head.setup().clock(), head.started(), head.started()),
+                        Verdict.PASS,
+                        new Entry.Details(null, null, null, null, "", 0),
+                        false,
+                        false);
             }
             return plain;
         }
@@ -170,15 +267,15 @@ public record UnitHistory(UnitKey unit, List<Entry> entries) {
 
         private void enter(
                 UnitRecord record,
+                Moment moment,
                 Verdict finding,
-                @Nullable String failedCheck,
+                Entry.Details details,
                 boolean doubtful,
-                @Nullable String contradiction,
                 boolean suspect) {
             entries.add(new Entry(
                     record.id(),
                     record.attempt(),
-                    record.started(),
+                    moment,
                     record.station(),
                     record.lot(),
                     record.setup(),
@@ -189,10 +286,10 @@ public record UnitHistory(UnitKey unit, List<Entry> entries) {
                             .toList(),
                     record.verdict(),
                     finding,
-                    failedCheck,
+                    details,
                     doubtful,
-                    contradiction,
                     standing.isEmpty() ? null : standing.get(0).describe(),
+                    standing.stream().map(Open::id).distinct().toList(),
                     finding == Verdict.PASS && standing.isEmpty() ? record.grade() : null,
                     suspect));
         }

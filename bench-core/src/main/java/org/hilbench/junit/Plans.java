@@ -272,7 +272,7 @@ public final class Plans {
         if (!named.equals(source)) {
             notes.add("This is not the " + source.name() + " test: the steps of the part's other suites did not run.");
         }
-        boolean whole = leftOut.isEmpty() && mayBeWhole(source);
+        boolean whole = leftOut.isEmpty() && names().contains(Step.END_OF_LINE);
         // Lots, databases and STDF files all go by the plan's name, so another name keeps a desk rig's results apart.
         Optional<Setup.Outputs> desk = rig.desk();
         return new Plan(
@@ -287,12 +287,6 @@ public final class Plans {
                 (whole || saysItCertifies) && desk.isEmpty(),
                 !saysItCertifies && onlyTrims(ids) ? Step.TRIM : null,
                 false);
-    }
-
-    /** Returns whether a plan from this source is the end-of-line test if it leaves nothing out. */
-    private boolean mayBeWhole(Setup.Source source) {
-        return names().contains(Step.END_OF_LINE)
-                && (source.sha256() != null || Setup.WHOLE_PLANS.contains(source.name()));
     }
 
     /** What the end-of-line test would run on this rig, and a plan of these steps and transports does not. */

@@ -24,4 +24,13 @@ package org.hilbench.listener;
 public interface RecordListener {
     /** Takes one record, whatever its verdict, and a simulated one too. Throw to get it again later. */
     void saved(SavedRecord record) throws Exception;
+
+    /**
+     * Takes a record again, because its verdict or its {@link SavedRecord#certifiable()} is no longer what {@link #saved}
+     * may have heard. That happens when a golden check misses and makes it void, which gives it the verdict {@code ERROR},
+     * and when its unit fails later. The record has the same id as before, and comes through the same queue.
+     *
+     * <p>By default this does nothing. Override it if the listener releases units or prints labels.
+     */
+    default void corrected(SavedRecord record) throws Exception {}
 }

@@ -11,11 +11,12 @@ import org.jspecify.annotations.Nullable;
  * @param serial the unit's serial number
  * @param part the part's name, as the rig file gives it
  * @param attempt counts this serial's attempts in its results folder, from 1
- * @param verdict {@code PASS}, {@code FAIL}, {@code ERROR} or {@code ABORTED}, as the unit's history counts it. A pass
+ * @param verdict {@code PASS}, {@code FAIL}, {@code ERROR} or {@code ABORTED}, as the unit's history counts it now. A pass
  *     that did not repeat a check which the unit failed before is {@code FAIL}, whatever the file says.
- * @param certifiable whether this attempt passed and showed the unit fit for a certificate. A simulated unit, or a pass
+ * @param certifiable whether this attempt passed and showed the unit fit for a certificate, and nothing has
+ *     counted against the unit since. A simulated unit, or a pass
  *     of only some steps, is not.
- * @param cause why the verdict is not PASS, or null if there is nothing to say
+ * @param cause why the verdict is not PASS or no longer holds, or null if there is nothing to say
  * @param simulated whether the simulator stood in for the rig, so that no real unit was tested
  * @param plan the name of the plan that ran
  * @param lot the unit's lot, or null if none was given

@@ -19,6 +19,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.hilbench.history.Entry;
+import org.hilbench.history.Standing;
 import org.hilbench.history.UnitFolder;
 import org.hilbench.history.UnitHistory;
 import org.hilbench.input.IoErrors;
@@ -26,7 +27,6 @@ import org.hilbench.listener.RecordListener;
 import org.hilbench.listener.SavedRecord;
 import org.hilbench.record.RecordJson;
 import org.hilbench.record.UnitRecord;
-import org.hilbench.record.Verdict;
 import org.jspecify.annotations.Nullable;
 
 /** Takes the records of one outbox to their listener, whose code runs on a thread that may hang without harm. */
@@ -102,7 +102,11 @@ final class Delivery implements AutoCloseable {
             // A call that was given up may have taken the record after all.
             if (Files.exists(entry.file())) {
                 listener = Objects.requireNonNullElseGet(listener, provider);
-                listener.saved(saved);
+                if (entry.corrects()) {
+                    listener.corrected(saved);
+                } else {
+                    listener.saved(saved);
+                }
                 Files.deleteIfExists(entry.file());
             }
             return null;
@@ -122,8 +126,9 @@ final class Delivery implements AutoCloseable {
 
     private SavedRecord describe(Path file) throws IOException {
         UnitRecord record = RecordJson.read(file);
-        UnitHistory history = UnitFolder.endingWith(outbox.results(), record);
-        Entry latest = history.latest();
+        UnitHistory history = UnitFolder.around(outbox.results(), record);
+        Entry entry = history.entry(record.id());
+        Standing standing = history.standingOf(entry);
         Set<Integer> read = history.entries().stream().map(Entry::attempt).collect(Collectors.toSet());
         List<UnitFolder.Lost> lost = new UnitFolder(outbox.results(), record.serial())
                 .lost(read).stream()
@@ -134,11 +139,9 @@ final class Delivery implements AutoCloseable {
                 record.serial(),
                 record.part(),
                 record.attempt(),
-                latest.status().name(),
-                latest.status() == Verdict.PASS
-                        && record.setup().certifies()
-                        && history.certification(lost, List.of()).granted(),
-                latest.correction() != null ? latest.correction() : record.cause(),
+                standing.verdict().name(),
+                history.certifiable(entry, lost),
+                standing.reason().isEmpty() ? null : standing.reason(),
                 record.simulated(),
                 record.setup().plan().name(),
                 record.lot(),

@@ -71,12 +71,24 @@ public final class Listeners implements AutoCloseable {
 
     /** Queues a saved record for every listener, on the class path or known to the folder. It never waits for one. */
     void add(UnitRecord saved) throws IOException {
-        Set<Outbox> outboxes = new LinkedHashSet<>(Outbox.all(results));
-        deliveries.forEach(each -> outboxes.add(each.outbox()));
-        for (Outbox outbox : outboxes) {
+        for (Outbox outbox : outboxes()) {
             outbox.add(saved);
         }
         workers.forEach(worker -> worker.news.release());
+    }
+
+    /** Queues, in the same way, the news that an attempt no longer counts as they were told. */
+    public void correct(String serial, int attempt) throws IOException {
+        for (Outbox outbox : outboxes()) {
+            outbox.correct(serial, attempt);
+        }
+        workers.forEach(worker -> worker.news.release());
+    }
+
+    private Set<Outbox> outboxes() throws IOException {
+        Set<Outbox> outboxes = new LinkedHashSet<>(Outbox.all(results));
+        deliveries.forEach(each -> outboxes.add(each.outbox()));
+        return outboxes;
     }
 
     /**

@@ -23,8 +23,10 @@ import org.jspecify.annotations.Nullable;
 record Outbox(ResultsFolder results, String listener) {
     private static final String FOLDER = "outbox";
 
-    /** An entry's place in the queue, and the folders of its serial and of its attempt. */
-    private static final Pattern ENTRY = Pattern.compile("\\d{12}\\.[\\w~-]+\\.\\d{3,9}");
+    private static final String CORRECTED = ".corrected";
+
+    /** An entry's place in the queue, the folders of its serial and of its attempt, and whether it is a correction. */
+    private static final Pattern ENTRY = Pattern.compile("\\d{12}\\.[\\w~-]+\\.\\d{3,9}(\\.corrected)?");
 
     /** Closing any channel to a file frees this process's lock on it, so a lock held here must not be tried again. */
     private static final Set<Path> LOCKED_HERE = ConcurrentHashMap.newKeySet();
@@ -41,6 +43,10 @@ record Outbox(ResultsFolder results, String listener) {
 
         int attempt() {
             return Integer.parseInt(field(2));
+        }
+
+        boolean corrects() {
+            return file.toString().endsWith(CORRECTED);
         }
 
         private String field(int index) {
@@ -65,12 +71,22 @@ record Outbox(ResultsFolder results, String listener) {
         List<Entry> entries = entries();
         String serial = ResultsFolder.fileName(saved.serial());
         if (entries.stream()
-                .noneMatch(each -> each.serialFolder().equals(serial) && each.attempt() == saved.attempt())) {
-            long place = entries.isEmpty() ? 1 : entries.get(entries.size() - 1).place() + 1;
-            DurableFiles.write(
-                    folder().resolve(String.format(Locale.ROOT, "%012d.%s.%03d", place, serial, saved.attempt())),
-                    new byte[0]);
+                .noneMatch(each ->
+                        each.serialFolder().equals(serial) && each.attempt() == saved.attempt() && !each.corrects())) {
+            append(entries, serial, saved.attempt(), "");
         }
+    }
+
+    /** Queues a correction, even if one is queued: that one may be on its way with the earlier standing. */
+    void correct(String serial, int attempt) throws IOException {
+        append(entries(), ResultsFolder.fileName(serial), attempt, CORRECTED);
+    }
+
+    private void append(List<Entry> entries, String serialFolder, int attempt, String ending) throws IOException {
+        long place = entries.isEmpty() ? 1 : entries.get(entries.size() - 1).place() + 1;
+        DurableFiles.write(
+                folder().resolve(String.format(Locale.ROOT, "%012d.%s.%03d%s", place, serialFolder, attempt, ending)),
+                new byte[0]);
     }
 
     /** Returns what is queued, oldest first. */

@@ -2,12 +2,25 @@ package org.hilbench.publish;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.hilbench.attempt.Destination;
+import org.hilbench.history.Entry;
+import org.hilbench.history.GoldenWatch;
+import org.hilbench.history.Standing;
+import org.hilbench.history.UnitFolder;
+import org.hilbench.history.UnitHistory;
+import org.hilbench.history.UnitKey;
 import org.hilbench.input.IoErrors;
 import org.hilbench.record.Journal;
 import org.hilbench.record.ResultsFolder;
+import org.hilbench.record.Setup;
 import org.hilbench.record.UnitRecord;
+import org.hilbench.report.Wording;
+import org.hilbench.report.page.Text;
 
 /** Hands a saved record to the database, the reports and the listeners. A failure here is a warning, never a verdict. */
 public final class Publisher implements Destination, AutoCloseable {
@@ -16,10 +29,18 @@ public final class Publisher implements Destination, AutoCloseable {
     private final boolean recordOnly;
     private final Listeners listeners;
     private final Consumer<String> warnings;
+    private final Corrections corrections;
+    private final Set<UnitKey> corrected = ConcurrentHashMap.newKeySet();
+    private volatile Consumer<Set<UnitKey>> afterCorrections = units -> {};
 
     /** Takes each saved record further. It must neither block nor throw. */
     public interface Subscriber extends AutoCloseable {
         void add(UnitRecord saved);
+
+        /** Returns how the station's clock compares with the central database's. This alone may wait a moment. */
+        default Setup.Clock clock() {
+            return Setup.Clock.UNKNOWN;
+        }
 
         @Override
         default void close() {}
@@ -41,6 +62,18 @@ public final class Publisher implements Destination, AutoCloseable {
         this.listeners = new Listeners(results, warnings);
         this.results = results;
         this.warnings = warnings;
+        this.corrections = new Corrections(results, listeners, warnings, history -> corrected.add(history.unit()));
+    }
+
+    /** Has a page that shows several units brought up to date whenever a record changes the standing of some. */
+    public void afterCorrections(Consumer<Set<UnitKey>> update) {
+        afterCorrections = update;
+    }
+
+    @Override
+    public Setup.Clock clock() {
+        Setup.Clock compared = subscriber.clock();
+        return compared == Setup.Clock.UNKNOWN && Ntp.isSynchronized() ? Setup.Clock.NTP : compared;
     }
 
     @Override
@@ -82,11 +115,54 @@ public final class Publisher implements Destination, AutoCloseable {
     @Override
     public void publish(UnitRecord record) {
         subscriber.add(record);
-        UnitReports.publish(results, record, recordOnly).forEach(warnings);
+        UnitHistory history = UnitFolder.around(results, record);
+        Entry entry = history.entry(record.id());
+        warnOf(history, entry);
+        List<String> voided = corrections.withdraw(record, history);
+        watch(record);
+        Path folder = results.folderOf(record);
+        (recordOnly ? UnitReports.defer(folder) : UnitReports.write(record, history, folder)).forEach(warnings);
         try {
             listeners.add(record);
+            corrections.after(record, history);
+            for (String serial : voided) {
+                corrections.voiding(record, serial);
+            }
         } catch (IOException e) {
             throw new UncheckedIOException("cannot queue the record for the listeners: " + IoErrors.describe(e), e);
+        }
+        Set<UnitKey> units = Set.copyOf(corrected);
+        corrected.clear();
+        if (!units.isEmpty()) {
+            afterCorrections.accept(units);
+        }
+    }
+
+    private void warnOf(UnitHistory history, Entry entry) {
+        String serial = history.unit().serial();
+        Standing standing = history.standingOf(entry);
+        if (standing.corrects()) {
+            warn(Text.line(serial + " counts as " + standing.word() + ". " + standing.reason()));
+        }
+        history.entries().stream()
+                .filter(each -> each.attempt() == entry.attempt() - 1
+                        && each.started().isAfter(entry.started().plusSeconds(60)))
+                .forEach(each -> warn(Text.line("This station's clock is wrong, or was: it says "
+                        + Wording.time(entry.started())
+                        + ", and the attempt before this one on " + serial + " is dated " + Wording.time(each.started())
+                        + ". Set the clock by NTP.")));
+    }
+
+    private void watch(UnitRecord record) {
+        Setup.Golden golden = record.setup().golden();
+        GoldenWatch watch = GoldenWatch.of(results, record);
+        try {
+            if (golden != null) {
+                watch.enter(record, golden);
+            }
+        } catch (IOException e) {
+            warn(watch.file() + " is out of date: " + IoErrors.describe(e)
+                    + ". If a golden check misses, run bench report.");
         }
     }
 

@@ -4,21 +4,23 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import org.hilbench.history.GoldenWatch;
+import java.util.Locale;
+import java.util.Map;
+import org.hilbench.history.Entry;
 import org.hilbench.history.LotShare;
+import org.hilbench.history.Standing;
 import org.hilbench.history.UnitFolder;
+import org.hilbench.history.UnitHistory;
 import org.hilbench.input.IoErrors;
 import org.hilbench.record.RecordJson;
 import org.hilbench.record.ResultsFolder;
-import org.hilbench.record.Setup;
 import org.hilbench.record.UnitRecord;
-import org.hilbench.report.CertificateFile;
 import org.hilbench.report.ReportFile;
 import org.hilbench.report.csv.MeasurementsCsv;
 import org.hilbench.report.html.UnitHtml;
 import org.hilbench.report.junit.JunitXml;
-import org.hilbench.report.page.Text;
 import org.hilbench.report.stdf.LotStdf;
 
 /** Writes the reports that lie beside a record. */
@@ -31,36 +33,11 @@ public final class UnitReports {
 
     private UnitReports() {}
 
-    /**
-     * Does what follows from a record that has just been saved: withdraws a certificate that it speaks against, and
-     * writes its reports unless only the record is to be kept.
-     *
-     * @return a sentence for each thing that the user must know
-     */
-    static List<String> publish(ResultsFolder results, UnitRecord record, boolean recordOnly) {
-        LotShare.Counted counted = UnitFolder.endingWith(results, record).latestInItsLot();
-        List<String> sentences = new ArrayList<>();
-        if (counted.correction() != null) {
-            sentences.add(Text.line(record.serial() + " counts as " + counted.status() + ". " + counted.correction()));
-        }
-        if (counted.entry().countsAgainst() && !record.simulated()) {
-            withdraw(
-                    results,
-                    record.serial(),
-                    "Attempt " + record.attempt() + " ended in " + record.verdict() + ": " + record.cause(),
-                    sentences);
-        }
-        Setup.Golden golden = record.setup().golden();
-        if (golden != null) {
-            watch(results, record, golden, sentences);
-        }
-        Path folder = results.folderOf(record);
-        if (recordOnly) {
-            tryTo(ON_REQUEST, sentences, () -> Files.write(folder.resolve(ON_REQUEST), new byte[0]));
-        } else {
-            sentences.addAll(write(record, counted, folder));
-        }
-        return sentences;
+    /** Leaves the reports of a new attempt until someone asks for them, and returns a sentence if that fails. */
+    static List<String> defer(Path folder) {
+        List<String> problems = new ArrayList<>();
+        tryTo(ON_REQUEST, problems, () -> Files.write(folder.resolve(ON_REQUEST), new byte[0]));
+        return problems;
     }
 
     /** Whether the attempt with this folder kept only its record, and nobody has asked for its reports yet. */
@@ -78,58 +55,36 @@ public final class UnitReports {
             return List.of();
         }
         UnitRecord record = RecordJson.read(folder.resolve(ResultsFolder.RECORD));
-        return write(record, UnitFolder.endingWith(results, record).latestInItsLot(), folder);
+        return write(record, UnitFolder.around(results, record), folder);
     }
 
-    private static void watch(ResultsFolder results, UnitRecord record, Setup.Golden golden, List<String> sentences) {
-        GoldenWatch watch = GoldenWatch.of(results, record);
-        try {
-            if (record.missedGoldenCheck() && !record.simulated()) {
-                for (String serial : watch.testedSince(golden)) {
-                    withdraw(results, serial, "It was tested before a golden check that missed.", sentences);
-                }
-            }
-            watch.enter(record, golden);
-        } catch (IOException e) {
-            sentences.add(watch.file() + " is out of date: " + IoErrors.describe(e)
-                    + ". If a golden check misses, run bench report.");
-        }
-    }
-
-    private static void withdraw(ResultsFolder results, String serial, String why, List<String> sentences) {
-        CertificateFile certificate = new CertificateFile(results, serial);
-        try {
-            certificate.withdraw(why).ifPresent(sentences::add);
-        } catch (IOException e) {
-            sentences.add(certificate.path() + " is void, and was not withdrawn: " + IoErrors.describe(e) + ".");
-        }
-    }
-
-    /**
-     * Writes each report into the folder, whole or not at all. A writer that fails does not stop the others.
+    /** Writes each report into the folder, whole or not at all. A writer that fails does not stop the others.
      *
-     * @param counted how the attempt counted when it ended
+     * @param history the unit's, which decides what the attempt counts as
      * @return one sentence for each report that was not written
      */
-    public static List<String> write(UnitRecord record, LotShare.Counted counted, Path folder) {
+    public static List<String> write(UnitRecord record, UnitHistory history, Path folder) {
+        LotShare.Counted counted = history.counted(history.entry(record.id()));
+        Standing standing = counted.standing();
         List<String> problems = new ArrayList<>();
-        tryTo(
-                ReportFile.JUNIT,
-                problems,
-                () -> ReportFile.write(folder.resolve(ReportFile.JUNIT), record, JunitXml::write));
         tryTo(ReportFile.STDF, problems, () -> LotStdf.write(record, counted, folder.resolve(ReportFile.STDF)));
-        tryTo(
-                ReportFile.CSV,
-                problems,
-                () -> ReportFile.write(folder.resolve(ReportFile.CSV), record, MeasurementsCsv::write));
-        tryTo(
-                ReportFile.HTML,
-                problems,
-                () -> ReportFile.write(folder.resolve(ReportFile.HTML), record, UnitHtml::write));
+        Map<String, ReportFile.Format> formats = new LinkedHashMap<>();
+        formats.put(ReportFile.CSV, (same, out) -> MeasurementsCsv.write(List.of(record), only -> standing, out));
+        formats.put(ReportFile.HTML, (same, out) -> UnitHtml.write(record, history, other -> link(folder, other), out));
+        // Last, since bench report takes it as the sign that all give the present standing.
+        formats.put(ReportFile.JUNIT, (same, out) -> JunitXml.write(record, standing, out));
+        formats.forEach(
+                (name, format) -> tryTo(name, problems, () -> ReportFile.write(folder.resolve(name), record, format)));
         if (problems.isEmpty()) {
             tryTo(ON_REQUEST, problems, () -> Files.deleteIfExists(folder.resolve(ON_REQUEST)));
         }
         return List.copyOf(problems);
+    }
+
+    private static String link(Path folder, Entry other) {
+        String name = String.format(Locale.ROOT, "%03d", other.attempt());
+        return "../" + name + "/"
+                + (awaitRequest(folder.resolveSibling(name)) ? ResultsFolder.RECORD : ReportFile.HTML);
     }
 
     private interface Writing {

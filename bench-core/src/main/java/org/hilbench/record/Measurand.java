@@ -1,9 +1,11 @@
 package org.hilbench.record;
 
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.hilbench.input.Names;
 import org.hilbench.input.Numbers;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +33,19 @@ public interface Measurand {
     /** Such as {@code chip 2 OUT7}; empty for a value of a single whole device. */
     default String pin() {
         return ((chip() == null ? "" : "chip " + chip()) + (channel() == null ? "" : " OUT" + channel())).strip();
+    }
+
+    /** Lists the outputs concerned, such as {@code OUT3, OUT9}; empty if the values are all of a whole device. */
+    static String pins(Stream<? extends Measurand> measurands) {
+        int most = 4;
+        List<String> pins = measurands
+                .map(Measurand::pin)
+                .filter(pin -> !pin.isEmpty())
+                .distinct()
+                .toList();
+        return pins.size() <= most
+                ? String.join(", ", pins)
+                : String.join(", ", pins.subList(0, most - 1)) + " and " + (pins.size() - most + 1) + " more";
     }
 
     /** Such as {@code DC=64, BLANK=high}. */

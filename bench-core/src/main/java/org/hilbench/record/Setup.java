@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.hilbench.measure.DecisionRule;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  * @param instruments those that were opened; absent from the first release's records, and if the process was killed
  * @param site the number of the socket on its line, if one was given
  * @param golden the golden unit that watches over the rig, if one does
+ * @param alsoVoids in a golden check, the good checks before the last whose attempts a miss makes void as well
+ * @param clock what was known of the station's clock; absent from the records of the first two releases
  */
 @JsonbPropertyOrder({
     "software",
@@ -34,7 +37,9 @@ import org.jspecify.annotations.Nullable;
     "grades",
     "instruments",
     "site",
-    "golden"
+    "golden",
+    "alsoVoids",
+    "clock"
 })
 public record Setup(
         String software,
@@ -49,7 +54,9 @@ public record Setup(
         @Nullable Grades grades,
         @Nullable List<Instrument> instruments,
         @Nullable Integer site,
-        @Nullable Golden golden) {
+        @Nullable Golden golden,
+        @Nullable List<Golden> alsoVoids,
+        @Nullable Clock clock) {
     /** The plan and the purpose of an attempt on a golden unit, which checks the rig. */
     public static final String GOLDEN = "golden";
 
@@ -69,7 +76,37 @@ public record Setup(
             double guardBand,
             @Nullable Source limits,
             @Nullable Source calibration) {
-        this(software, rig, rigSettings, plan, waived, guardBand, limits, calibration, null, null, null, null, null);
+        this(
+                software,
+                rig,
+                rigSettings,
+                plan,
+                waived,
+                guardBand,
+                limits,
+                calibration,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null);
+    }
+
+    /** What was known of a station's clock during an attempt. */
+    public enum Clock {
+        /** The system said that it was synchronized. */
+        NTP,
+        /** It agreed with the central database's. */
+        DATABASE,
+        /** It differed from the central database's. */
+        WRONG,
+        UNKNOWN;
+
+        public boolean right() {
+            return this == NTP || this == DATABASE;
+        }
     }
 
     /**
@@ -94,6 +131,14 @@ public record Setup(
 
     /** Returns this setup with its instruments, which are known only once they have been opened. */
     public Setup withInstruments(List<Instrument> opened) {
+        return with(scope, opened, clock);
+    }
+
+    public Setup withClock(Clock known) {
+        return with(scope, instruments, known);
+    }
+
+    private Setup with(@Nullable Scope newScope, @Nullable List<Instrument> opened, @Nullable Clock known) {
         return new Setup(
                 software,
                 rig,
@@ -103,11 +148,13 @@ public record Setup(
                 guardBand,
                 limits,
                 calibration,
-                scope,
+                newScope,
                 grades,
                 opened,
                 site,
-                golden);
+                golden,
+                alsoVoids,
+                known);
     }
 
     /**
@@ -172,20 +219,7 @@ public record Setup(
         Scope ended = scope == null
                 ? null
                 : new Scope(scope.certifies(), scope.leftOut(), widened, scope.purpose(), scope.outputs());
-        return new Setup(
-                software,
-                rig,
-                rigSettings,
-                plan,
-                waived,
-                guardBand,
-                limits,
-                calibration,
-                ended,
-                grades,
-                instruments,
-                site,
-                golden);
+        return with(ended, instruments, clock);
     }
 
     /** Whether a pass is known to be fit for a certificate. With no scope, that is known only of the built-in plans. */
@@ -214,9 +248,16 @@ public record Setup(
         return scope != null && GOLDEN.equals(scope.purpose());
     }
 
+    /** Returns the good checks whose attempts become void if this golden check misses. */
+    public List<Golden> voidedByAMiss() {
+        return Stream.concat(
+                        Stream.ofNullable(golden), Stream.ofNullable(alsoVoids).flatMap(List::stream))
+                .toList();
+    }
+
     /**
-     * A golden unit, and its last good check of this rig before the attempt. A check that misses has the same value as
-     * all the attempts that it makes suspect.
+     * The rig's last good check before the attempt, and the golden unit that it was made with. A check that misses has
+     * the same value as the attempts that it makes void.
      *
      * @param lastGood the id of that check's record; absent until there has been one
      * @param lastGoodAttempt its number, or 0

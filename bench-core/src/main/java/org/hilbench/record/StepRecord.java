@@ -56,6 +56,21 @@ public record StepRecord(
         return label(id, transport, chips);
     }
 
+    public StepRecord withVerdict(Verdict newVerdict, @Nullable String newCause) {
+        return new StepRecord(
+                id,
+                name,
+                transport,
+                chips,
+                newVerdict,
+                newCause,
+                rigSeconds,
+                notes,
+                measurements,
+                observations,
+                attachments);
+    }
+
     /** The measurements that reject the unit. They blame the part only if this step's verdict is FAIL. */
     public List<Measurement> rejects() {
         return measurements.stream().filter(each -> each.verdict().rejects()).toList();

@@ -13,7 +13,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.hilbench.history.UnitHistory;
 import org.hilbench.measure.Quantities;
 import org.hilbench.record.Attachment;
@@ -22,7 +21,6 @@ import org.hilbench.record.Measurement;
 import org.hilbench.record.Setup;
 import org.hilbench.record.Simulation;
 import org.hilbench.record.UnitRecord;
-import org.hilbench.record.Verdict;
 import org.hilbench.report.page.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -31,83 +29,15 @@ public final class Wording {
     public static final String SIMULATED = "SIMULATED: this result comes from a model. No real part was tested.";
     public static final String NONE = "–";
 
-    private static final int MOST_PINS = 4;
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss 'UTC'", Locale.ROOT)
             .withZone(ZoneOffset.UTC);
 
     private Wording() {}
 
-    /** What the verdict says about the part. */
-    public static String meaning(UnitRecord record) {
-        if (record.setup().checksTheRig()) {
-            return "This is a check of the rig with a golden unit, and counts in no yield. "
-                    + (record.verdict() == Verdict.PASS
-                            ? "It was good."
-                            : record.missedGoldenCheck()
-                                    ? "It missed: mend the rig."
-                                    : "It has no finding: check again.");
-        }
-        return verdictMeaning(record)
-                + record.setup()
-                        .desk()
-                        .map(outputs -> " A desk rig tested " + outputs.describe() + ", so no certificate follows.")
-                        .orElseGet(() -> passedLesserPlan(record)
-                                ? " The plan " + Text.line(record.setup().plan().name())
-                                        + " is no whole end-of-line test, so no certificate follows."
-                                : "")
-                + reseat(record).map(advice -> " " + advice).orElse("");
-    }
-
-    /** A record with no scope cannot say by itself whether its plan is whole. */
-    private static boolean passedLesserPlan(UnitRecord record) {
-        return record.verdict() == Verdict.PASS
-                && record.setup().scope() != null
-                && !record.setup().certifies();
-    }
-
-    private static String verdictMeaning(UnitRecord record) {
-        if (record.verdict() != Verdict.FAIL && UnitHistory.of(List.of(record)).finalStatus() == Verdict.FAIL) {
-            return "The part failed a step, on a rig that checked out as sound. That counts, though the attempt ended in "
-                    + record.verdict() + ".";
-        }
-        return switch (record.verdict()) {
-            case PASS -> {
-                int open = CheckSummary.acrossTransports(record, CheckSummary::notVerified)
-                        .size();
-                yield "Every planned step ran and passed"
-                        + (open == 0 ? "." : ", apart from " + Text.count(open, "item") + " listed as not verified.");
-            }
-            case FAIL ->
-                record.setup().desk().isPresent()
-                        ? "The part failed the test, on a rig that could check itself only in part."
-                        : "The part failed the test, on a rig that checked out as sound.";
-            case ERROR -> "The bench failed. This result tells nothing about the part: do not scrap it, test it again.";
-            case ABORTED -> "The test was stopped. This result tells nothing about the part: test it again.";
-        };
-    }
-
     /** Returns what to do first about a failed unit with an output that never conducted, as on an open contact. */
     public static Optional<String> reseat(UnitRecord record) {
-        if (record.verdict() != Verdict.FAIL) {
-            return Optional.empty();
-        }
-        Map<String, List<Measurement>> lit = record.steps().stream()
-                .flatMap(step -> step.measurements().stream())
-                .filter(each ->
-                        each.channel() != null && each.unit().equals("A") && each.low() != null && each.low() > 0)
-                .collect(Collectors.groupingBy(Measurement::pin, LinkedHashMap::new, Collectors.toList()));
-        String dark = pins(lit.values().stream().filter(Wording::neverConducted).map(values -> values.get(0)));
-        return dark.isEmpty()
-                ? Optional.empty()
-                : Optional.of(dark + " never conducted. Reseat the part and test again before you scrap it.");
-    }
-
-    /** Whether an output that was meant to conduct failed, and never reached a hundredth of its highest low limit. */
-    private static boolean neverConducted(List<Measurement> lit) {
-        double due = lit.stream().mapToDouble(each -> size(each.low())).max().orElse(0);
-        return lit.stream().anyMatch(each -> each.verdict().rejects())
-                && lit.stream()
-                        .allMatch(each -> each.value() == null ? !each.verdict().rejects() : each.value() < due / 100);
+        return Optional.of(UnitHistory.of(List.of(record)).standing().advice())
+                .filter(advice -> advice.contains("Reseat"));
     }
 
     public static String time(@Nullable Instant time) {
@@ -135,18 +65,6 @@ public final class Wording {
         }
         double digit = Math.pow(10, Math.floor(Math.log10(uncertainty)) - 1);
         return scale.format(Math.rint(value / digit) * digit);
-    }
-
-    /** The outputs concerned, such as {@code OUT3, OUT9}; empty if the values are all of a whole device. */
-    public static String pins(Stream<? extends Measurand> measurands) {
-        List<String> pins = measurands
-                .map(Measurand::pin)
-                .filter(pin -> !pin.isEmpty())
-                .distinct()
-                .toList();
-        return pins.size() <= MOST_PINS
-                ? String.join(", ", pins)
-                : String.join(", ", pins.subList(0, MOST_PINS - 1)) + " and " + (pins.size() - MOST_PINS + 1) + " more";
     }
 
     /** Such as {@code 34.95 to 45.68 mA}, {@code at most 1 µA} or {@code exactly 255}. */
@@ -195,6 +113,16 @@ public final class Wording {
         facts.put("Record", record.id());
         facts.put("Started", time(record.started()));
         facts.put("Finished", time(record.finished()));
+        if (setup.clock() != null) {
+            facts.put(
+                    "Clock",
+                    switch (setup.clock()) {
+                        case NTP -> "set by NTP";
+                        case DATABASE -> "agreed with the database's";
+                        case WRONG -> "differed from the database's";
+                        case UNKNOWN -> "not known to be right";
+                    });
+        }
         facts.put("Station", record.station() + (setup.site() == null ? "" : ", site " + setup.site()));
         facts.put("Operator", Objects.requireNonNullElse(record.operator(), "not given"));
         facts.put("Lot", Objects.requireNonNullElse(record.lot(), "not given"));

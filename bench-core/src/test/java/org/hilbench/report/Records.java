@@ -4,7 +4,6 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.hilbench.history.LotShare;
 import org.hilbench.history.UnitHistory;
 import org.hilbench.measure.Outcome;
 import org.hilbench.record.Measurement;
@@ -150,7 +149,7 @@ public final class Records {
     }
 
     /** Returns how the attempt counts if the unit has had no other. */
-    public static LotShare.Counted alone(UnitRecord record) {
-        return UnitHistory.of(List.of(record)).latestInItsLot();
+    public static UnitHistory alone(UnitRecord record) {
+        return UnitHistory.of(List.of(record));
     }
 }

@@ -160,7 +160,7 @@ class BadPartsTest {
         Ran failed = test(1, OPEN, quick);
         assertThat(failed.out() + failed.err()).contains("certificate of SN is withdrawn");
         assertThat(out.resolve("certificates/SN.pdf")).doesNotExist();
-        assertThat(out.resolve("certificates/SN.withdrawn.txt")).content(UTF_8).contains("Attempt 2 ended in FAIL");
+        assertThat(out.resolve("certificates/SN.withdrawn.txt")).content(UTF_8).contains("Attempt 2 counts as FAIL");
 
         Files.delete(record(2));
         assertThat(papers.certify("SN")).isEqualTo("refused");

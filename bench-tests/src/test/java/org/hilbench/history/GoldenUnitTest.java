@@ -7,8 +7,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.hilbench.record.ResultsFolder;
 import org.hilbench.record.Simulation;
 import org.hilbench.record.UnitRecord;
 import org.hilbench.record.Verdict;
@@ -128,15 +130,105 @@ class GoldenUnitTest {
     }
 
     @Test
-    void aMissHoldsUpOnlyItsOwnSiteAndNoSiteCountsTheGoldenUnit() {
+    void aMissStopsItsRigUnderAnyStationAndSiteAndNoOtherRig() {
         assertThat(simulate("tlc5922", "--site", 1, "--golden", "G", "--inject", "dead")
                         .status())
                 .isEqualTo(3);
-        assertThat(simulate("tlc5922", "--site", 1, "--serial", "A").status()).isEqualTo(3);
-        assertThat(simulate("tlc5922", "--site", 2, "--serial", "A", "--plan", "off-state")
+        for (String where : List.of("--site 1", "--site 2", "--station other", "--lot none")) {
+            assertThat(simulate("tlc5922", (Object[]) (where + " --serial A").split(" "))
+                            .err())
+                    .contains("The last golden check missed");
+        }
+        assertThat(Ran.simulate(renamed("TLC5922-Reference"), out, "--serial", "A")
+                        .status())
+                .isEqualTo(3);
+
+        Ran other = Ran.simulate(renamed("right"), out, "--serial", "A", "--plan", "off-state");
+        assertThat(other.status()).isZero();
+        assertThat(other.err()).contains("The rig tlc5922-reference is stopped", "the rig right");
+        assertThat(Ran.simulate(renamed("right"), out, "--serial", "G").err()).contains("G is a golden unit");
+    }
+
+    private Path renamed(String name) {
+        return Rigs.copy("tlc5922", folder, "tlc5922-reference", name);
+    }
+
+    @Test
+    void aDamagedFileStopsOnlyItsOwnRig() throws IOException {
+        simulate("tlc5922", "--golden", "G");
+        Files.writeString(out.resolve("golden/simulated/tlc5922-reference.txt"), "\0\0");
+        assertThat(simulate("tlc5922", "--serial", "A"))
+                .matches(ran -> ran.status() == 3 && ran.err().contains("is damaged"));
+        assertThat(Ran.simulate(renamed("right"), out, "--serial", "A", "--plan", "off-state")
                         .status())
                 .isZero();
-        assertThat(simulate("tlc5922", "--site", 2, "--serial", "G").err()).contains("G is a golden unit");
+    }
+
+    @Test
+    void aCheckWithNoFindingEndsNoStop() {
+        simulate("tlc5922", "--golden", "A");
+        simulate("tlc5922", "--golden", "B", "--inject", "dead");
+        assertThat(simulate("tlc5922", "--golden", "A", "--inject", "adc-absent:channel=3")
+                        .out())
+                .contains("It has no finding");
+        assertThat(simulate("tlc5922", "--serial", "X").err()).contains("The last golden check missed");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"600.0", "6e2", "\"600,0\""})
+    void aRespeltRigFileKeepsItsReference(String ohms) {
+        assertThat(simulate("tlc5922", "--golden", "G").status()).isZero();
+        Path respelt = Rigs.copy("tlc5922", folder, "\"rIrefOhms\": 600", "\"RIREFOHMS\": " + ohms);
+        assertThat(Ran.simulate(respelt, out, "--golden", "G", "--inject", "wrong-riref:factor=0.966")
+                        .out())
+                .contains("The golden unit missed");
+    }
+
+    /** Each letter is a run: a good check with A or B, a test of X, Y or Z, and a miss with b or c. */
+    @ParameterizedTest
+    @CsvSource({"BXAYb, XY", "ABXAYb, Y", "BXAZAYb, XYZ", "ABXAYbb, Y", "AXBYBZb, Z", "AXAYc, Y"})
+    void aMissVoidsBackToTheLastCheckThatCouldHaveSeenIt(String runs, String voided) throws IOException {
+        for (String run : runs.split("")) {
+            boolean miss = run.matches("[bc]");
+            Ran ran = miss
+                    ? real("--golden", run.toUpperCase(Locale.ROOT), "wrong-riref:factor=1.25")
+                    : real(run.matches("[AB]") ? "--golden" : "--serial", run);
+            assertThat(ran.status()).as(ran.out()).isEqualTo(miss ? 3 : 0);
+        }
+        assertThat(VoidUnits.awaitingRetest(new ResultsFolder(out), "TLC5922", false))
+                .containsExactly(voided.split(""));
+        for (String serial : runs.replaceAll("[^XYZ]", "").split("")) {
+            assertThat(out.resolve("units/" + serial + "/001/report.html"))
+                    .content()
+                    .contains("class=\"verdict " + (voided.contains(serial) ? "VOID" : "PASS"));
+            assertThat(new Papers(out, null).certify(serial))
+                    .isEqualTo(voided.contains(serial) ? "not certified" : "certified");
+        }
+    }
+
+    @Test
+    void aVoidUnitIsListedUntilItHasHadTheWholeTestAgain() throws IOException {
+        simulate("tlc5922", "--golden", "G");
+        simulate("tlc5922", "--serial", "X");
+        simulate("tlc5922", "--golden", "G", "--inject", "dead");
+        simulate("tlc5922", "--golden", "G");
+        simulate("tlc5922", "--serial", "X", "--plan", "off-state");
+        assertThat(VoidUnits.awaitingRetest(new ResultsFolder(out), "TLC5922", true))
+                .containsExactly("X");
+        simulate("tlc5922", "--serial", "X");
+        assertThat(VoidUnits.awaitingRetest(new ResultsFolder(out), "TLC5922", true))
+                .isEmpty();
+    }
+
+    @Test
+    void aCertifiedUnitThatDiesAsTheGoldenOneLosesItsCertificate() throws IOException {
+        Papers papers = new Papers(out, null);
+        real("--serial", "SN");
+        real("--golden", "SN");
+        assertThat(papers.certify("SN")).isEqualTo("certified");
+        real("--golden", "SN", "dead");
+        assertThat(papers.isCertified("SN")).isFalse();
+        assertThat(papers.certify("SN")).isEqualTo("not certified");
     }
 
     @Test

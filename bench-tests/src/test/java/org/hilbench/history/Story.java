@@ -97,7 +97,9 @@ record Story(String serial, boolean simulated, List<Event> events) {
                     null,
                     null,
                     null,
-                    before == null ? new Setup.Golden(own.serial(), null, 0) : before.stamp(station, simulated));
+                    before == null ? new Setup.Golden(own.serial(), null, 0) : before.stamp(station, simulated),
+                    null,
+                    null);
             return new UnitRecord(
                     2,
                     own.lastGood(),
@@ -334,7 +336,9 @@ record Story(String serial, boolean simulated, List<Event> events) {
                 null,
                 null,
                 site,
-                event.follows == null ? null : event.follows.stamp(station, simulated));
+                event.follows == null ? null : event.follows.stamp(station, simulated),
+                null,
+                null);
         return new UnitRecord(
                 1,
                 UUID.randomUUID().toString(),

@@ -20,6 +20,7 @@ import org.hilbench.record.StepRecord;
 import org.hilbench.record.UnitRecord;
 import org.hilbench.record.Verdict;
 import org.hilbench.rig.runtime.RigLock;
+import org.hilbench.rig.setup.RigChanges;
 import org.hilbench.rig.setup.RigSetup;
 import org.hilbench.suite.tlc59208f.Tlc59208fSpec;
 import org.hilbench.testing.Ran;
@@ -124,7 +125,7 @@ class BaselineTest {
         "addedLater, 1, 2, false"
     })
     void settingsAreComparedByTheirMeaning(String key, String was, String is, boolean changed) {
-        RigChanges changes = new RigChanges(setup(key, is), Tlc59208fSpec.Settings.class);
+        RigChanges changes = new RigChanges(setup(key, is).rigSettings(), Tlc59208fSpec.Settings.class);
         assertThat(changes.since(setup(key, was))).hasSize(changed ? 1 : 0);
     }
 

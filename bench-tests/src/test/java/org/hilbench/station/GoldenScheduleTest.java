@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import org.hilbench.history.GoldenChecks;
+import org.hilbench.record.Setup;
 import org.hilbench.record.UnitRecord;
 import org.hilbench.testing.Ran;
 import org.hilbench.testing.Rigs;
@@ -17,7 +18,7 @@ class GoldenScheduleTest {
     void aCheckFallsDueByTheClockAndWithTheShiftAndAfterAStop(@TempDir Path folder, @TempDir Path out) {
         Ran.simulate(Rigs.copy("tlc5922", folder), out, "--golden", "G");
         UnitRecord check = Ran.record(out);
-        GoldenChecks.Standing good = new GoldenChecks.Standing("G", check, null);
+        GoldenChecks.Standing good = new GoldenChecks.Standing("G", check, null, new Setup.Golden("G", check.id(), 1));
         Shift shift = Shift.first().after(check, 5);
         GoldenSchedule hourly = new GoldenSchedule("G", null, 0, Duration.ofHours(1));
         Instant then = check.started();

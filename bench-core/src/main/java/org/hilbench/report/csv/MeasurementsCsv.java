@@ -6,8 +6,10 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.QuoteMode;
+import org.hilbench.history.Standing;
 import org.hilbench.record.Attachment;
 import org.hilbench.record.Measurand;
 import org.hilbench.record.Measurement;
@@ -54,23 +56,26 @@ public final class MeasurementsCsv {
     /** Only a file with a text or an attachment has these columns, so that all others keep the first release's layout. */
     private static final List<String> TEXT = List.of("text", "expected_text", "pattern", "sha256");
 
+    /** Only the file of an attempt that no longer counts as recorded has this column, which says what it counts as. */
+    private static final String STANDING = "standing";
+
     private final OutputStream out;
     private final Set<String> conditions = new TreeSet<>();
     private final StringBuilder row = new StringBuilder();
     private boolean hasText;
     private boolean hasDesk;
+    private boolean hasStanding;
     private @Nullable String desk;
+    private String standing = "";
 
     private MeasurementsCsv(OutputStream out) {
         this.out = out;
     }
 
-    public static void write(UnitRecord record, OutputStream out) throws IOException {
-        write(List.of(record), out);
-    }
-
-    public static void write(List<UnitRecord> records, OutputStream out) throws IOException {
+    public static void write(List<UnitRecord> records, Function<UnitRecord, Standing> standings, OutputStream out)
+            throws IOException {
         MeasurementsCsv csv = new MeasurementsCsv(out);
+        csv.hasStanding = records.stream().map(standings).anyMatch(Standing::corrects);
         csv.hasDesk = records.stream().anyMatch(record -> record.setup().desk().isPresent());
         for (StepRecord step :
                 records.stream().flatMap(record -> record.steps().stream()).toList()) {
@@ -79,7 +84,10 @@ public final class MeasurementsCsv {
             csv.hasText |= !step.attachments().isEmpty();
         }
         csv.header();
-        for (UnitRecord record : records) {
+        for (UnitRecord stored : records) {
+            Standing now = standings.apply(stored);
+            UnitRecord record = now.shown(stored);
+            csv.standing = now.word();
             for (StepRecord step : record.steps()) {
                 csv.rows(record, step);
             }
@@ -101,6 +109,7 @@ public final class MeasurementsCsv {
         for (String condition : conditions) {
             boolean taken = BEFORE.contains(condition)
                     || (hasDesk && condition.equals(DESK))
+                    || (hasStanding && condition.equals(STANDING))
                     || AFTER.contains(condition)
                     || (hasText && TEXT.contains(condition))
                     || condition.startsWith("condition_");
@@ -110,7 +119,7 @@ public final class MeasurementsCsv {
         if (hasText) {
             cells(TEXT.toArray());
         }
-        endRow();
+        endRowWith(STANDING);
     }
 
     private void rows(UnitRecord record, StepRecord step) throws IOException {
@@ -136,7 +145,7 @@ public final class MeasurementsCsv {
             cells("attachment", each.name(), null, null);
             row.append(",".repeat(conditions.size()));
             cells(each.bytes(), "B", null, null, null, null, null, null, null, each.file(), null, null, each.sha256());
-            endRow();
+            endRowWith(standing);
         }
     }
 
@@ -167,15 +176,19 @@ public final class MeasurementsCsv {
         } else if (hasText) {
             row.append(",".repeat(TEXT.size()));
         }
-        endRow();
+        endRowWith(standing);
     }
 
-    private void endRow() throws IOException {
+    private void endRowWith(String standingCell) throws IOException {
+        if (hasStanding) {
+            cells(standingCell);
+        }
         out.write(row.append("\r\n").toString().getBytes(StandardCharsets.UTF_8));
         row.setLength(0);
     }
 
-    private static String guarded(String text) {
+    /** Returns a text as its cell holds it: on one line, and such that no spreadsheet takes it for a formula. */
+    public static String guarded(String text) {
         String line = Text.line(text);
         String bare = line.stripLeading();
         return !bare.isEmpty() && FORMULA.indexOf(bare.charAt(0)) >= 0 ? "'" + line : line;

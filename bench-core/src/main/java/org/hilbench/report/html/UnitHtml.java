@@ -12,8 +12,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.hilbench.history.Entry;
+import org.hilbench.history.Standing;
+import org.hilbench.history.UnitHistory;
 import org.hilbench.measure.Quantities;
+import org.hilbench.record.Measurand;
 import org.hilbench.record.Measurement;
 import org.hilbench.record.StepRecord;
 import org.hilbench.record.UnitRecord;
@@ -33,6 +38,7 @@ public final class UnitHtml {
     private static final int FAILURE_ROWS = 120;
     private static final int MEASUREMENT_ROWS = 3000;
     private static final int LEAST_ROWS = 4;
+    private static final int MOST_ATTEMPTS = 20;
 
     private static final List<Table.Column> MEASUREMENT = List.of(
             Table.text("Measurement"),
@@ -45,7 +51,15 @@ public final class UnitHtml {
 
     private UnitHtml() {}
 
-    public static void write(UnitRecord record, OutputStream out) throws IOException {
+    /**
+     * Writes the page of one attempt in a unit's history.
+     *
+     * @param link gives the path from this page to another attempt's
+     */
+    public static void write(UnitRecord stored, UnitHistory history, Function<Entry, String> link, OutputStream out)
+            throws IOException {
+        Standing standing = history.standingOf(history.entry(stored.id()));
+        UnitRecord record = standing.shown(stored);
         List<Series> series = Series.of(record);
         Set<Series> drawn = Collections.newSetFromMap(new IdentityHashMap<>());
         series.stream()
@@ -54,10 +68,11 @@ public final class UnitHtml {
                 .forEach(drawn::add);
         UnitPage page = new UnitPage(
                 record,
-                Wording.meaning(record),
+                standing,
+                others(record, history, link),
                 headline(record),
                 failures(record),
-                faults(record),
+                standing.status() == Standing.Status.VOID ? List.of() : faults(record),
                 UnitTables.notVerified(record),
                 series.stream()
                         .filter(drawn::contains)
@@ -72,6 +87,34 @@ public final class UnitHtml {
                 notes(record),
                 Wording.audit(record));
         out.write(Pages.render("unit.jte", page).getBytes(StandardCharsets.UTF_8));
+    }
+
+    private static Table.Links others(UnitRecord record, UnitHistory history, Function<Entry, String> link) {
+        List<Entry> all = history.entries().stream()
+                .filter(each -> !each.id().equals(record.id()))
+                .toList();
+        List<Entry> latest = all.subList(Math.max(0, all.size() - MOST_ATTEMPTS), all.size());
+        List<Table.Row> rows = latest.stream()
+                .map(each -> Table.row(
+                        "Attempt " + each.attempt(),
+                        history.standingOf(each).word(),
+                        Wording.time(each.started()),
+                        Text.line(each.setup().plan().name()),
+                        Objects.requireNonNullElse(each.failedCheck(), "")))
+                .toList();
+        return new Table.Links(
+                new Table(
+                        List.of(
+                                Table.text("Report"),
+                                Table.verdict("Counts as"),
+                                Table.text("Tested"),
+                                Table.text("Plan"),
+                                Table.text("Failed check")),
+                        rows,
+                        latest.size() < all.size()
+                                ? "These are the latest " + MOST_ATTEMPTS + " of " + all.size() + "."
+                                : ""),
+                latest.stream().map(link).toList());
     }
 
     private static Map<String, String> headline(UnitRecord record) {
@@ -115,7 +158,7 @@ public final class UnitHtml {
                     .toList();
             facts.put(
                     suspects.size() == rejects.size() ? "Rejected at" : "Rejected mostly at",
-                    Wording.pins(suspects.stream()));
+                    Measurand.pins(suspects.stream()));
         }
     }
 

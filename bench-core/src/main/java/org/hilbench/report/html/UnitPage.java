@@ -2,6 +2,7 @@ package org.hilbench.report.html;
 
 import java.util.List;
 import java.util.Map;
+import org.hilbench.history.Standing;
 import org.hilbench.record.UnitRecord;
 import org.hilbench.report.page.Plot;
 import org.hilbench.report.page.Table;
@@ -9,14 +10,15 @@ import org.hilbench.report.page.Table;
 /**
  * What {@code unit.jte} shows. Public only because templates are compiled into a package of their own.
  *
- * @param meaning what the verdict says about the part
+ * @param others the unit's other attempts
  * @param failures the steps that blame the part
  * @param faults the steps that reached no verdict on it
  * @param plotsLeftOut how many more quantities could have been plotted
  */
 public record UnitPage(
         UnitRecord record,
-        String meaning,
+        Standing standing,
+        Table.Links others,
         Map<String, String> headline,
         List<Section> failures,
         List<Section> faults,

@@ -17,7 +17,6 @@ import java.util.stream.IntStream;
 import org.hilbench.measure.Outcome;
 import org.hilbench.record.Measurand;
 import org.hilbench.record.Measurement;
-import org.hilbench.report.Wording;
 import org.hilbench.report.html.Series.Dot;
 import org.hilbench.report.page.Axis;
 import org.hilbench.report.page.Plot;
@@ -220,7 +219,7 @@ final class UnitPlots {
             plot.points(style, each.getKey(), each.getValue());
             style = Style.SECOND;
         }
-        String pins = Wording.pins(dots.stream().filter(Dot::blames).map(Dot::measurand));
+        String pins = Measurand.pins(dots.stream().filter(Dot::blames).map(Dot::measurand));
         return plot.points(Style.UNJUDGED, "no verdict", unjudged)
                 .points(Style.REJECT, ("rejected " + pins).strip(), rejects);
     }

@@ -1,9 +1,12 @@
 package org.hilbench.report.junit;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -15,6 +18,7 @@ import java.util.Objects;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
+import org.hilbench.history.Standing;
 import org.hilbench.record.Measurement;
 import org.hilbench.record.Observation;
 import org.hilbench.record.StepRecord;
@@ -29,6 +33,11 @@ import org.hilbench.report.page.Text;
 public final class JunitXml {
     private static final int FORMAT = 1;
     private static final int MOST_REJECTS = 100;
+    /** The properties come first, and this one before any that may be long. */
+    private static final String STANDING = "standing";
+
+    private static final int HEAD_BYTES = 1 << 13;
+
     private static final String PASSED = "";
     private static final String FAILURE = "failure";
     private static final String ERROR = "error";
@@ -68,17 +77,28 @@ public final class JunitXml {
 
     private JunitXml() {}
 
-    public static void write(UnitRecord record, OutputStream out) throws IOException {
-        List<String> output = new ArrayList<>(List.of(record.verdict() + ": " + Wording.meaning(record)));
+    public static void write(UnitRecord stored, Standing standing, OutputStream out) throws IOException {
+        UnitRecord record = standing.shown(stored);
+        List<String> output = new ArrayList<>(List.of(standing.word() + ": " + standing.summary()));
         output.addAll(record.notes());
         out.write(render(new Suite(
                 new Subject(record.part(), record.serial(), record.simulated()),
                 record.rigSeconds(),
                 record.started(),
                 record.station(),
-                properties(record),
-                cases(record),
+                properties(record, standing),
+                cases(record, standing),
                 output)));
+    }
+
+    /** Whether a file that {@link #write} made gives this standing. */
+    public static boolean gives(Path file, Standing standing) throws IOException {
+        String start;
+        try (InputStream in = Files.newInputStream(file)) {
+            start = new String(in.readNBytes(HEAD_BYTES), StandardCharsets.UTF_8);
+        }
+        String property = "<property name=\"" + STANDING + "\" value=\"";
+        return standing.corrects() ? start.contains(property + standing.word() + "\"") : !start.contains(property);
     }
 
     /** Returns the report of a run that has no record: one error, and each planned step, by its label, as skipped. */
@@ -107,14 +127,14 @@ public final class JunitXml {
         return (text + "\n").getBytes(StandardCharsets.UTF_8);
     }
 
-    private static List<Case> cases(UnitRecord record) {
+    private static List<Case> cases(UnitRecord record, Standing standing) {
         List<Case> cases = new ArrayList<>();
         // A failed teardown, say, leaves every step green, and a CI looks only at the cases.
         if (record.verdict() != Verdict.PASS
                 && record.steps().stream().noneMatch(step -> step.verdict() == record.verdict())) {
-            String cause = Objects.requireNonNullElse(record.cause(), Wording.meaning(record));
+            String cause = Objects.requireNonNullElse(record.cause(), standing.meaning());
             Verdict verdict = record.verdict();
-            cases.add(new Case(VERDICT_CASE, 0, element(verdict), verdict.name(), cause, Wording.meaning(record), ""));
+            cases.add(new Case(VERDICT_CASE, 0, element(verdict), verdict.name(), cause, standing.summary(), ""));
         }
         for (StepRecord step : record.steps()) {
             cases.add(caseOf(step));
@@ -139,7 +159,7 @@ public final class JunitXml {
                 detail.add("and " + (rejects.size() - MOST_REJECTS) + " more: see " + ReportFile.CSV);
             }
         } else {
-            detail.add("This tells nothing about the part.");
+            detail.add("This step tells nothing about the part.");
         }
         List<String> output = new ArrayList<>(List.of(step.name()));
         output.addAll(step.notes());
@@ -209,7 +229,7 @@ public final class JunitXml {
         end(xml, 0);
     }
 
-    private static Map<String, String> properties(UnitRecord record) {
+    private static Map<String, String> properties(UnitRecord record, Standing standing) {
         Map<String, String> properties = new LinkedHashMap<>();
         properties.put("format", Integer.toString(FORMAT));
         properties.put("id", record.id());
@@ -217,6 +237,7 @@ public final class JunitXml {
         properties.put("part", record.part());
         properties.put("attempt", Integer.toString(record.attempt()));
         properties.put("verdict", record.verdict().name());
+        properties.put(STANDING, standing.corrects() ? standing.word() : "");
         properties.put("cause", Objects.requireNonNullElse(record.cause(), ""));
         properties.put("simulated", Boolean.toString(record.simulated()));
         record.setup().desk().ifPresent(outputs -> properties.put("measured", outputs.describe()));

@@ -24,6 +24,13 @@ public record Table(List<Column> columns, List<Row> rows, String footnote) {
     /** One cell per column. */
     public record Row(List<String> cells) {}
 
+    /**
+     * A table whose first cells are links.
+     *
+     * @param targets one for each row, or none at all
+     */
+    public record Links(Table table, List<String> targets) {}
+
     public static Column text(String title) {
         return new Column(title, Kind.TEXT);
     }

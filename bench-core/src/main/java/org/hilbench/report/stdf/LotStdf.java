@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.hilbench.history.LotShare;
+import org.hilbench.history.Standing;
 import org.hilbench.record.Setup;
 import org.hilbench.record.StepRecord;
 import org.hilbench.record.UnitRecord;
@@ -107,11 +108,11 @@ public final class LotStdf implements AutoCloseable {
         for (String note : record.notes()) {
             stdf.dtr(note);
         }
-        if (record.cause() != null) {
+        Standing standing = counted.standing();
+        if (standing.corrects()) {
+            stdf.dtr("Counts as " + standing.mark() + ": " + standing.reason());
+        } else if (record.cause() != null) {
             stdf.dtr(record.verdict() + ": " + record.cause());
-        }
-        if (counted.correction() != null) {
-            stdf.dtr("Counts as " + counted.status() + ": " + counted.correction());
         }
         prr(record, counted, executed);
         attempts++;
@@ -195,8 +196,8 @@ public final class LotStdf implements AutoCloseable {
         };
         boolean abnormalEnd =
                 verdict == 0x10 || record.verdict() == Verdict.ERROR || record.verdict() == Verdict.ABORTED;
-        String text = (record.simulated() ? "SIMULATED, " : "") + record.verdict() + ", attempt " + record.attempt()
-                + ", record " + record.id();
+        String text = (record.simulated() ? "SIMULATED, " : "")
+                + counted.standing().mark() + ", attempt " + record.attempt() + ", record " + record.id();
         stdf.start(5, 20)
                 .u1(1)
                 .u1(site(record.setup()))

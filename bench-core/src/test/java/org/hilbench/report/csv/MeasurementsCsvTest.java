@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
+import org.hilbench.history.Standing;
 import org.hilbench.record.Observation;
 import org.hilbench.record.UnitRecord;
 import org.hilbench.record.Verdict;
@@ -21,7 +22,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 class MeasurementsCsvTest {
     private static List<String> lines(UnitRecord record) throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        MeasurementsCsv.write(record, out);
+        MeasurementsCsv.write(
+                List.of(record),
+                same -> new Standing(Standing.Status.PASSED, record.verdict(), record.verdict(), "", null, ""),
+                out);
         return List.of(out.toString(StandardCharsets.UTF_8).split("\r\n", -1));
     }
 

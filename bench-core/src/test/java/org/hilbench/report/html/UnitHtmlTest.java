@@ -23,6 +23,7 @@ import org.hilbench.record.Measurement;
 import org.hilbench.record.StepRecord;
 import org.hilbench.record.UnitRecord;
 import org.hilbench.record.Verdict;
+import org.hilbench.report.Records;
 import org.hilbench.report.Wording;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,7 +33,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 class UnitHtmlTest {
     private static String body(UnitRecord record) throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        UnitHtml.write(record, out);
+        UnitHtml.write(record, Records.alone(record), other -> "", out);
         String page = out.toString(StandardCharsets.UTF_8);
         assertThat(page).doesNotContain("<script", "src=", "url(", "http:", "https:");
         return page.substring(page.indexOf("<body>"));
@@ -68,8 +69,10 @@ class UnitHtmlTest {
                         "±0.09 mA",
                         "Traceability",
                         "rIrefOhms = 600");
-        assertThat(body(unit(Verdict.PASS, step("other", Verdict.PASS, List.of(LEAKAGE)))))
-                .contains("not waived", "apart from 1 item")
+        assertThat(body(unit(Verdict.ERROR, step("other", Verdict.ERROR, List.of(LEAKAGE)))))
+                .contains("not waived");
+        assertThat(body(unit(Verdict.PASS, step("off-state", Verdict.PASS, List.of(good(2, 100), LEAKAGE)))))
+                .contains("apart from 1 item")
                 .doesNotContain("SIMULATED");
     }
 
@@ -77,7 +80,7 @@ class UnitHtmlTest {
     @EnumSource(names = {"ERROR", "ABORTED"})
     void aBrokenRigDoesNotBlameThePart(Verdict verdict) throws IOException {
         assertThat(body(unit(verdict, step("s", verdict, List.of(good(2, 100), OPEN)))))
-                .contains("tells nothing about the part", "s cause", "the cause of s", ">VOID<")
+                .contains("no verdict on the part", "Do not scrap it", "s cause", "the cause of s", ">VOID<")
                 .doesNotContain("FAIL", "Failures", "dots reject");
     }
 

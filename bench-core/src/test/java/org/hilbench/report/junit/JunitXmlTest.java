@@ -21,6 +21,7 @@ import javax.xml.validation.SchemaFactory;
 import javax.xml.xpath.XPathFactory;
 import org.hilbench.record.UnitRecord;
 import org.hilbench.record.Verdict;
+import org.hilbench.report.Records;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -41,7 +42,7 @@ class JunitXmlTest {
 
     private static String xml(UnitRecord record) throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        JunitXml.write(record, out);
+        JunitXml.write(record, Records.alone(record).standing(), out);
         return out.toString(StandardCharsets.UTF_8);
     }
 

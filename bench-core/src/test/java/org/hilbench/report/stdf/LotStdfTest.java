@@ -46,13 +46,10 @@ class LotStdfTest {
         try (LotStdf lot =
                 LotStdf.create(folder.resolve("lot.stdf"), Stream.of(records).map(UnitRecord::setup))) {
             for (UnitRecord record : records) {
-                lot.add(
-                        record,
-                        UnitHistory.of(Stream.of(records)
-                                        .filter(each -> each.serial().equals(record.serial())
-                                                && each.attempt() <= record.attempt())
-                                        .toList())
-                                .latestInItsLot());
+                UnitHistory history = UnitHistory.of(Stream.of(records)
+                        .filter(each -> each.serial().equals(record.serial()) && each.attempt() <= record.attempt())
+                        .toList());
+                lot.add(record, history.counted(history.latest()));
             }
             lot.finish();
         }

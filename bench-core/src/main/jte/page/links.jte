@@ -1,6 +1,5 @@
-@import org.hilbench.lot.LotPage
 @import org.hilbench.report.page.Table
-@param LotPage.Links links
+@param Table.Links links
 <%-- A table whose first cells lead to other reports. --%>
 !{Table table = links.table();}
 <div class="scroll"><table>

@@ -1,4 +1,4 @@
-package org.hilbench.nightly;
+package org.hilbench.rig.setup;
 
 import jakarta.json.Json;
 import jakarta.json.JsonException;
@@ -22,33 +22,38 @@ import org.hilbench.record.Setup;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds how the rig of an earlier night differs from tonight's. A record holds the rig's settings as the rig file spelt
+ * Finds how the rig of an earlier record differs from the present one. A record holds the rig's settings as the rig file spelt
  * them, and only those that its release knew. So they are compared by meaning, and a setting that one side does not
  * state is no change.
  */
-final class RigChanges {
-    /** The settings that a baseline depends on, besides the part's own. Any other key of a record only informs. */
+public final class RigChanges {
+    /** The settings that the readings depend on, besides the part's own. Any other key of a record only informs. */
     private static final List<String> FIXTURE =
             List.of("chips", "chipVolts", "loadVolts", "meter", "shuntOhms", "shuntTolerancePercent");
 
-    private final Setup tonight;
+    private final Map<String, String> now;
     private final Class<? extends Record> partSettings;
     private final Map<Map<String, String>, List<String>> known = new HashMap<>();
 
-    /** {@code partSettings} is the type that the rig file's {@code chip} section is read into. */
-    RigChanges(Setup tonight, Class<? extends Record> partSettings) {
-        this.tonight = tonight;
+    /**
+     * Prepares comparisons.
+     *
+     * @param now the present settings, as a record holds them
+     * @param partSettings the type that the rig file's {@code chip} section is read into
+     */
+    public RigChanges(Map<String, String> now, Class<? extends Record> partSettings) {
+        this.now = now;
         this.partSettings = partSettings;
-        known.put(tonight.rigSettings(), List.of());
+        known.put(now, List.of());
     }
 
     /** Returns a phrase for each setting that has changed, such as {@code rIrefOhms was 600 and is 620}. */
-    List<String> since(Setup earlier) {
+    public List<String> since(Setup earlier) {
         return known.computeIfAbsent(earlier.rigSettings(), this::compare);
     }
 
     private List<String> compare(Map<String, String> before) {
-        Map<String, String> now = tonight.rigSettings();
+
         List<String> changes = new ArrayList<>();
         for (String key : FIXTURE) {
             if (!sameText(before.get(key), now.get(key))) {
@@ -63,7 +68,7 @@ final class RigChanges {
         for (RecordComponent setting : partSettings.getRecordComponents()) {
             String was = statedOrDefault(before, setting);
             String is = statedOrDefault(now, setting);
-            if (was != null && is != null && !was.equals(is) && !readsAsTonight(setting, was)) {
+            if (was != null && is != null && !was.equals(is) && !readsAsNow(setting, was)) {
                 changes.add(setting.getName() + " was " + was + " and is " + is);
             }
         }
@@ -90,12 +95,12 @@ final class RigChanges {
         return fallback == null ? null : fallback.value().replaceAll("^\"|\"$", "");
     }
 
-    /** Asks the rig file's own reader, which knows every spelling, whether this value would change tonight's part. */
-    private boolean readsAsTonight(RecordComponent setting, String value) {
-        Map<String, String> swapped = new HashMap<>(tonight.rigSettings());
+    /** Asks the rig file's own reader, which knows every spelling, whether this value would change the part. */
+    private boolean readsAsNow(RecordComponent setting, String value) {
+        Map<String, String> swapped = new HashMap<>(now);
         swapped.put(setting.getName(), value);
         Optional<?> read = read(swapped);
-        return read.isPresent() && Objects.equals(read, read(tonight.rigSettings()));
+        return read.isPresent() && Objects.equals(read, read(now));
     }
 
     private Optional<?> read(Map<String, String> settings) {
