@@ -2,6 +2,7 @@ package org.hilbench.attempt;
 
 import java.math.BigDecimal;
 import java.net.URL;
+import java.time.Duration;
 import java.util.Base64;
 import java.util.Locale;
 import java.util.UUID;
@@ -18,6 +19,8 @@ public final class Question {
     private final Kind kind;
     private final String message;
     private final @Nullable Picture picture;
+    private final Duration limit;
+    private final long askedNanos = System.nanoTime();
     final CompletableFuture<String> reply = new CompletableFuture<>();
 
     /** The answers that a question takes. */
@@ -78,7 +81,8 @@ public final class Question {
         }
     }
 
-    Question(Kind kind, String message, @Nullable Picture picture) {
+    Question(Kind kind, String message, @Nullable Picture picture, Duration limit) {
+        this.limit = limit;
         this.kind = kind;
         this.message = message;
         this.picture = picture;
@@ -99,6 +103,12 @@ public final class Question {
 
     public @Nullable Picture picture() {
         return picture;
+    }
+
+    /** Returns how much longer the step waits for the answer. */
+    public Duration timeLeft() {
+        Duration left = limit.minusNanos(System.nanoTime() - askedNanos);
+        return left.isNegative() ? Duration.ZERO : left;
     }
 
     public boolean open() {

@@ -92,7 +92,7 @@ record StepOperator(Line line, Question.@Nullable Picture picture, Duration limi
         String label = line.log().asked(name, message);
         String given = line.given().get(name);
         if (given == null) {
-            String answer = await(new Question(kind, message, picture), name);
+            String answer = await(new Question(kind, message, picture, limit), name);
             line.log().note("Answer " + label + ": " + answer);
             return answer;
         }
