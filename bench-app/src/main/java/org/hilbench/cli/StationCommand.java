@@ -78,7 +78,7 @@ final class StationCommand implements Callable<Integer> {
     @Option(
             names = "--stop-after",
             paramLabel = "N",
-            description = "Stop after N failures in a row on one check; 0 for never (default: 5).")
+            description = "Stop after N units in a row fail one check; 0 for never (default: 5).")
     int stopAfter = 5;
 
     @Option(

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param serialPattern must match the whole of a serial
  * @param retestLimit how often a unit may be tested again after its first verdict
- * @param stopAfter this many failures in a row on one check stop the station; 0 for never
+ * @param stopAfter this many units in a row that fail one check stop the station; 0 for never
  * @param rescanDelay for this long after a verdict, the same serial is taken for a double scan
  * @param unmarked whether the start button may test a unit that has no serial
  * @param technicianCode clears a stop; none if anybody may

@@ -17,6 +17,9 @@ final class Scans {
 
     private static final Pattern MISREAD = Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Cs}\\p{Zl}\\p{Zp}\\x{FFFD}]");
 
+    /** What the page sends for a key that stands for different characters on different makes of scanner. */
+    private static final String UNKNOWN_KEY = "\u001a";
+
     private Scans() {}
 
     /**
@@ -31,6 +34,10 @@ final class Scans {
                 .replace("\u001d", "<GS>")
                 .replace("\u001e", "<RS>")
                 .replace("\u001f", "<US>");
+        if (text.contains(UNKNOWN_KEY)) {
+            throw new InputException("The scan was garbled by a function or cursor key. Have the scanner set to send"
+                    + " control characters with Ctrl or as Alt codes.");
+        }
         Matcher odd = MISREAD.matcher(text);
         if (odd.find()) {
             throw new InputException(String.format(

@@ -19,12 +19,14 @@ import org.hilbench.record.Setup;
 import org.hilbench.record.StepRecord;
 import org.hilbench.record.UnitRecord;
 import org.hilbench.record.Verdict;
+import org.hilbench.report.page.Text;
 import org.jspecify.annotations.Nullable;
 
 /**
  * All that a station remembers across a restart. Its size does not grow with the number of units.
  *
- * @param streaks for each check that the last judged unit failed, how many in a row have
+ * @param streaks for each check that the last judged unit failed, how many units in a row have
+ * @param streakUnits the serials of each streak, so that a retest adds nothing to it. Format 1 has none.
  * @param stop why no unit may be tested until a technician has come
  * @param recent newest first
  * @param underWay an attempt that has begun and is not counted yet
@@ -38,11 +40,12 @@ public record Shift(
         @Nullable String lot,
         Counts counts,
         Map<String, Integer> streaks,
+        Map<String, List<String>> streakUnits,
         @Nullable String stop,
         List<Entry> recent,
         @Nullable UnderWay underWay,
         @Nullable Checked checked) {
-    static final int FORMAT = 1;
+    static final int FORMAT = 2;
     private static final int MOST_RECENT = 12;
 
     /**
@@ -110,20 +113,24 @@ public record Shift(
     public Shift {
         Objects.requireNonNull(counts);
         streaks = Collections.unmodifiableMap(new LinkedHashMap<>(streaks));
+        streakUnits = new LinkedHashMap<>(Objects.requireNonNullElse(streakUnits, Map.of()));
         recent = List.copyOf(recent);
+        format = Math.max(format, FORMAT);
     }
 
     static Shift first() {
-        return new Shift(FORMAT, now(), null, null, Counts.NONE, Map.of(), null, List.of(), null, null);
+        return new Shift(FORMAT, now(), null, null, Counts.NONE, Map.of(), Map.of(), null, List.of(), null, null);
     }
 
     /** The counts start again. A worn socket is as worn as before, so the streaks and the stop stay. */
     Shift next() {
-        return new Shift(format, now(), operator, lot, Counts.NONE, streaks, stop, List.of(), underWay, null);
+        return new Shift(
+                format, now(), operator, lot, Counts.NONE, streaks, streakUnits, stop, List.of(), underWay, null);
     }
 
     Shift with(@Nullable String newOperator, @Nullable String newLot) {
-        return new Shift(format, started, newOperator, newLot, counts, streaks, stop, recent, underWay, checked);
+        return new Shift(
+                format, started, newOperator, newLot, counts, streaks, streakUnits, stop, recent, underWay, checked);
     }
 
     Shift cleared() {
@@ -134,6 +141,7 @@ public record Shift(
                 lot,
                 counts,
                 Map.of(),
+                Map.of(),
                 null,
                 recent,
                 underWay,
@@ -141,7 +149,7 @@ public record Shift(
     }
 
     Shift beginning(@Nullable UnderWay attempt) {
-        return new Shift(format, started, operator, lot, counts, streaks, stop, recent, attempt, checked);
+        return new Shift(format, started, operator, lot, counts, streaks, streakUnits, stop, recent, attempt, checked);
     }
 
     /** With an attempt counted that ended before it had a record. */
@@ -153,6 +161,7 @@ public record Shift(
                 lot,
                 counts.plus(Verdict.ERROR, false),
                 streaks,
+                streakUnits,
                 stop,
                 recent,
                 null,
@@ -170,16 +179,25 @@ public record Shift(
             return afterCheck(record);
         }
         Map<String, Integer> now = streaks;
+        Map<String, List<String>> units = streakUnits;
         if (status == Verdict.PASS || status == Verdict.FAIL) {
             now = new LinkedHashMap<>();
+            units = new LinkedHashMap<>();
             for (String check : failedChecks(record)) {
-                now.put(check, streaks.getOrDefault(check, 0) + 1);
+                List<String> before = streakUnits.getOrDefault(check, List.of());
+                now.put(check, streaks.getOrDefault(check, 0) + (before.contains(record.serial()) ? 0 : 1));
+                units.put(
+                        check,
+                        Stream.concat(Stream.of(record.serial()), before.stream())
+                                .distinct()
+                                .limit(stopAfter)
+                                .toList());
             }
         }
         String why = now.entrySet().stream()
                 .filter(streak -> stopAfter > 0 && streak.getValue() >= stopAfter)
                 .findFirst()
-                .map(streak -> streak.getValue() + " in a row failed " + streak.getKey() + ".")
+                .map(streak -> Text.count(streak.getValue(), "unit") + " in a row failed " + streak.getKey() + ".")
                 .orElse(stop);
         Setup.Golden golden = record.setup().golden();
         // The last good check may have been made while the station was not running.
@@ -193,6 +211,7 @@ public record Shift(
                 lot,
                 counts.plus(status, underWay != null && underWay.first()),
                 now,
+                units,
                 why,
                 listing(record, status, golden),
                 null,
@@ -206,13 +225,13 @@ public record Shift(
             String why = record.verdict() == Verdict.ERROR
                     ? record.cause()
                     : "The golden unit missed before its check was aborted.";
-            return new Shift(format, started, operator, lot, counts, streaks, why, listed, null, checked)
+            return new Shift(format, started, operator, lot, counts, streaks, streakUnits, why, listed, null, checked)
                     .voiding(Objects.requireNonNull(record.setup().golden()));
         }
         Checked last = record.verdict() == Verdict.PASS
                 ? new Checked(new Setup.Golden(record.serial(), record.id(), record.attempt()), counts, false)
                 : checked;
-        return new Shift(format, started, operator, lot, counts, streaks, stop, listed, null, last);
+        return new Shift(format, started, operator, lot, counts, streaks, streakUnits, stop, listed, null, last);
     }
 
     /** With the verdicts since this good check counted as errors, because the next check missed. */
@@ -237,6 +256,7 @@ public record Shift(
                 operator,
                 lot,
                 counts.voidSince(checked.counts()),
+                Map.of(),
                 Map.of(),
                 stop,
                 listed,

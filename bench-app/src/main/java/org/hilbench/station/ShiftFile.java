@@ -88,6 +88,7 @@ final class ShiftFile {
                 last.map(UnitRecord::lot).orElse(null),
                 fresh.counts(),
                 fresh.streaks(),
+                fresh.streakUnits(),
                 stop,
                 fresh.recent(),
                 null,
@@ -113,7 +114,7 @@ final class ShiftFile {
 
     private static Optional<UnitRecord> readRecord(Path record) {
         try {
-            return Optional.of(RecordJson.read(record));
+            return Optional.of(RecordJson.readHead(record));
         } catch (IOException | InputException damagedToo) {
             return Optional.empty();
         }
@@ -133,7 +134,7 @@ final class ShiftFile {
     }
 
     private static List<?> lasting(Shift shift) {
-        return Arrays.asList(shift.stop(), shift.streaks(), shift.operator(), shift.lot());
+        return Arrays.asList(shift.stop(), shift.streaks(), shift.streakUnits(), shift.operator(), shift.lot());
     }
 
     private boolean write(Path to, Shift changed) {

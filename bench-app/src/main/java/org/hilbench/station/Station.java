@@ -86,8 +86,8 @@ public final class Station implements AutoCloseable {
         return station;
     }
 
-    ResultsFolder results() {
-        return units.results();
+    Units units() {
+        return units;
     }
 
     /**
@@ -118,6 +118,12 @@ public final class Station implements AutoCloseable {
         }
     }
 
+    /** Takes the last verdict away, and any serial that waits for the button, for a scan that the page could not read. */
+    synchronized void unread(String why) {
+        requireFree();
+        refused("", new InputException(why));
+    }
+
     /** Does what the start button does. */
     synchronized void press() {
         requireFree();
@@ -145,24 +151,30 @@ public final class Station implements AutoCloseable {
 
     private void take(String serial, List<String> defects) {
         SerialLock.requireFree(units.results(), serial, units.template().place());
-        if (rules.isGolden(serial)) {
-            turn = new Turn(serial, defects, Phase.ARMED);
-            light();
+        Turn next = new Turn(serial, defects, Phase.ARMED);
+        admit(next);
+        turn = next;
+        light();
+    }
+
+    /**
+     * Decides whether the unit may be tested, and whether that is a retest. The scan asks, so that the operator hears
+     * early. The start asks again under the serial's lock, since another site may have tested the unit in between.
+     */
+    private synchronized void admit(Turn mine) {
+        if (rules.isGolden(mine.serial)) {
             return;
         }
         String due = golden.due(shift.get());
         if (!due.isEmpty()) {
             throw new InputException(due);
         }
-        UnitHistory history = units.history(serial, rules.caseCounts());
-        boolean isTest = bench.job().plan().purpose() == null;
-        if (isTest) {
+        UnitHistory history = units.history(mine.serial, rules.caseCounts());
+        if (bench.job().plan().purpose() == null) {
             rules.requireRetestAllowed(history);
+            mine.first = history.firstStatus() == null;
+            mine.retest = rules.retestNotice(history);
         }
-        turn = new Turn(serial, defects, Phase.ARMED);
-        turn.first = isTest && history.firstStatus() == null;
-        turn.retest = isTest ? rules.retestNotice(history) : null;
-        light();
     }
 
     private void start() {
@@ -174,7 +186,7 @@ public final class Station implements AutoCloseable {
             try {
                 bench.test(unit, new Follower(mine));
             } catch (InputException e) {
-                // Another station may have taken the serial between the scan and the start.
+                // Another station may have taken or tested the unit between the scan and the start.
                 log.accept(refused(mine.serial, e).getMessage());
             } catch (RuntimeException | Error e) {
                 broke(mine, e);
@@ -227,6 +239,10 @@ public final class Station implements AutoCloseable {
         }
         Shift named = shift.get().with(nameOrNone(operator), nameOrNone(lot));
         shift.set(newShift ? named.next() : named);
+        if (newShift) {
+            turn = Turn.none();
+            light();
+        }
     }
 
     private static @Nullable String nameOrNone(String typed) {
@@ -250,17 +266,7 @@ public final class Station implements AutoCloseable {
         Map<String, Object> json = turn.describe();
         json.put("format", 1);
         json.put("phase", phase().name());
-        json.put("station", units.template().station());
-        json.put("site", units.template().site());
-
-        json.put(
-                "part",
-                units.rig().part().name()
-                        + units.rig()
-                                .desk()
-                                .map(outputs -> ", " + outputs.describe())
-                                .orElse(""));
-        json.put("simulated", units.simulated());
+        json.putAll(units.describe());
         json.put("startButton", panel.hasButton());
         json.put("unmarked", rules.unmarked());
         json.put("needsCode", rules.technicianCode() != null);
@@ -331,6 +337,11 @@ public final class Station implements AutoCloseable {
         }
 
         @Override
+        public void admit() {
+            Station.this.admit(mine);
+        }
+
+        @Override
         public void started(Attempt attempt, UnitRecord record) {
             String abortedBecause;
             synchronized (Station.this) {
@@ -362,10 +373,7 @@ public final class Station implements AutoCloseable {
         @Override
         public void stepEnded(StepRecord step) {
             synchronized (Station.this) {
-                mine.steps.put(
-                        step.label(),
-                        new Turn.Line(
-                                step.name(), step.transport(), step.verdict().name()));
+                mine.show(step);
             }
         }
 
@@ -384,16 +392,6 @@ public final class Station implements AutoCloseable {
             log.accept(record.verdict() + "  " + record.serial() + (record.simulated() ? " (SIMULATED)" : "")
                     + ", attempt " + record.attempt() + (entry.grade() == null ? "" : ", grade " + entry.grade()) + "."
                     + (record.cause() == null ? "" : " " + record.cause()));
-        }
-    }
-
-    /** Returns whether this defect can be planted on this rig, so that the page offers only those that can. */
-    boolean canPlant(String defect) {
-        try {
-            units.defects(defect);
-            return true;
-        } catch (InputException unknownHere) {
-            return false;
         }
     }
 }

@@ -103,10 +103,11 @@ public final class StationServer implements AutoCloseable {
                 "/api/plantable",
                 request -> request.contentType(TEXT)
                         .result(request.queryParams("defect").stream()
-                                .filter(station::canPlant)
+                                .filter(station.units()::canPlant)
                                 .collect(Collectors.joining("\n"))));
         routes.get("/api/state", action(request -> {}));
         routes.post("/api/scan", action(request -> station.scan(field(request, "serial"), field(request, "inject"))));
+        routes.post("/api/unread", action(request -> station.unread(field(request, "why"))));
         routes.post("/api/start", action(request -> station.press()));
         routes.post("/api/abort", action(request -> station.abort("Aborted by the operator.")));
         routes.post("/api/clear", action(request -> station.clearStop(field(request, "code"))));
@@ -166,7 +167,7 @@ public final class StationServer implements AutoCloseable {
 
     private List<String> writeReportsOf(Path record) {
         try {
-            return UnitReports.request(station.results(), Objects.requireNonNull(record.getParent()));
+            return UnitReports.request(station.units().results(), Objects.requireNonNull(record.getParent()));
         } catch (IOException e) {
             return List.of("The record cannot be read: " + IoErrors.describe(e) + ".");
         }
@@ -185,7 +186,7 @@ public final class StationServer implements AutoCloseable {
     /** Returns the file of this name in the attempt's folder that the request names. */
     private Optional<Path> find(Context request, String name) throws IOException {
         String folder = request.pathParam("serial") + "/" + request.pathParam("attempt");
-        Path units = station.results().root().resolve("units");
+        Path units = station.units().results().root().resolve("units");
         Path file = FOLDER.matcher(folder).matches() ? units.resolve(folder).resolve(name) : null;
         // By its real path, since a link in the folder could lead anywhere.
         return file != null && Files.isRegularFile(file) && file.toRealPath().startsWith(units.toRealPath())

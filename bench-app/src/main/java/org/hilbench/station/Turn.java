@@ -11,6 +11,7 @@ import org.hilbench.attempt.Attempt;
 import org.hilbench.attempt.Plan;
 import org.hilbench.attempt.Question;
 import org.hilbench.history.Entry;
+import org.hilbench.record.StepRecord;
 import org.hilbench.record.Verdict;
 import org.jspecify.annotations.Nullable;
 
@@ -72,6 +73,12 @@ final class Turn {
         steps.put(run.label(), new Line(run.name(), run.transport().id(), state));
     }
 
+    void show(StepRecord step) {
+        steps.put(
+                step.label(),
+                new Line(step.name(), step.transport(), step.verdict().name()));
+    }
+
     /** Shows no PASS for a unit that a failure stands against, and never hides a fault of the rig behind a FAIL. */
     void end(Entry entry, @Nullable String why) {
         grade = entry.grade();
@@ -129,6 +136,8 @@ final class Turn {
                                 open.kind().name(),
                                 "message",
                                 open.message(),
+                                "secondsLeft",
+                                open.timeLeft().toSeconds(),
                                 "picture",
                                 open.picture() != null)));
         return json;

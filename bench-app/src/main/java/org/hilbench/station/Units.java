@@ -2,7 +2,9 @@ package org.hilbench.station;
 
 import java.io.IOException;
 import java.util.HexFormat;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
@@ -34,6 +36,19 @@ record Units(RigSetup rig, ResultsFolder results, Insertion template) {
         return simulated()
                 ? Services.the(Simulator.class).open(rig.file(), new Simulation(1, 1, List.of()), false, null)
                 : Services.the(Hardware.class).open(rig.file());
+    }
+
+    /** Returns what the page says of the station itself. */
+    Map<String, Object> describe() {
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("station", template.station());
+        json.put("site", template.site());
+        json.put(
+                "part",
+                rig.part().name()
+                        + rig.desk().map(outputs -> ", " + outputs.describe()).orElse(""));
+        json.put("simulated", simulated());
+        return json;
     }
 
     /** Holds what the rig's lock goes by, so that no two stations that run at once share a shift. */
@@ -84,6 +99,16 @@ record Units(RigSetup rig, ResultsFolder results, Insertion template) {
                 Stream.concat(sim.defects().stream(), Stream.of(extra)).toList();
         Services.the(Simulator.class).validate(rig.file(), all);
         return all;
+    }
+
+    /** Returns whether this defect can be planted on this rig, so that the page offers only those that can. */
+    boolean canPlant(String defect) {
+        try {
+            defects(defect);
+            return true;
+        } catch (InputException unknownHere) {
+            return false;
+        }
     }
 
     /** In the simulator the serial picks the unit, so a retest meets the same one. */

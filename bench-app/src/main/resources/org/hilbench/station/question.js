@@ -1,5 +1,9 @@
 // Shows what a step asks the operator. No button has the focus, so that no key of a scan can press one.
 
+import { MODIFIERS, PAUSE_MS, SCANNER_KEY_MS } from "./scanner.js";
+
+const ANSWER_KEYS = { y: "yes", n: "no" };
+
 const $ = (id) => document.getElementById(id);
 
 /** Returns the function that shows the station's open question, or closes the box if there is none. */
@@ -8,6 +12,8 @@ export function bindQuestion(post, refresh) {
   const form = dialog.querySelector("form");
   const problem = form.querySelector(".problem");
   let shown = null;
+  let lastKey = -Infinity;
+  let keyed = null;
 
   async function send(path, fields) {
     const mine = shown;
@@ -24,6 +30,24 @@ export function bindQuestion(post, refresh) {
     // The second click of a double click may land on the next question.
     button.addEventListener("click", ({ detail }) => detail < 2 && send("answer", { id: shown, answer: button.dataset.answer }));
   }
+  // A serial may begin or end with Y or N. So the key answers only between two pauses, or before a person's Enter.
+  document.addEventListener("keydown", (event) => {
+    if (!event.key || MODIFIERS.test(event.key) || event.repeat) return;
+    const gap = event.timeStamp - lastKey;
+    lastKey = event.timeStamp;
+    if (event.key === "Enter" && gap >= SCANNER_KEY_MS) answerByKey();
+    const answer = !event.ctrlKey && !event.altKey && !event.metaKey && ANSWER_KEYS[event.key.toLowerCase()];
+    clearTimeout(keyed?.timer);
+    keyed = answer && gap > PAUSE_MS && shown && !form.querySelector("[data-answer=yes]").hidden
+      ? { id: shown, answer, timer: setTimeout(answerByKey, PAUSE_MS) }
+      : null;
+  });
+
+  function answerByKey() {
+    if (keyed && keyed.id === shown) send("answer", { id: shown, answer: keyed.answer });
+    keyed = null;
+  }
+
   $("question-abort").addEventListener("click", () => send("abort"));
   // Escape closes any dialog, and the step would wait unseen.
   dialog.addEventListener("close", () => shown && !dialog.open && open());
@@ -34,7 +58,12 @@ export function bindQuestion(post, refresh) {
     ($("typed").hidden ? $("question") : $("typed")).focus();
   }
 
-  return (question) => {
+  return (question, serial) => {
+    if (question) {
+      const { secondsLeft } = question;
+      $("question-unit").textContent = serial;
+      $("question-time").textContent = `${Math.floor(secondsLeft / 60)}:${String(secondsLeft % 60).padStart(2, "0")} left`;
+    }
     if ((question?.id ?? null) === shown) return;
     shown = question?.id ?? null;
     if (!question) {

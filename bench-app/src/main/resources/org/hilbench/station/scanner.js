@@ -2,9 +2,9 @@
 // runs: a run ends at a pause, and one that came faster than anyone types is a scan. Times are those of the key events,
 // which a busy page does not stretch.
 
-const SCANNER_KEY_MS = 50;
+export const SCANNER_KEY_MS = 50;
 const LEAST_KEYS = 4;
-const PAUSE_MS = 500;
+export const PAUSE_MS = 500;
 // Two fast runs this close together may be one label from a scanner that stalled, or two labels.
 const STALL_MS = 3000;
 const FORGOTTEN_MS = 60_000;
@@ -13,10 +13,12 @@ const GS = "\x1d";
 // Stands for a key whose character is unknown. The station drops it at either end of a scan, and refuses it inside.
 const UNKNOWN = "\x1a";
 const ENDINGS = ["\r", "\n", "\t"];
-// Makers disagree on which function key is which character. Those of any other table come out as UNKNOWN.
+// Makers disagree on which function key is which character, and only one table is read. IDAutomation's and Hand Held's
+// scanners send other keys for these four separators, which come out as UNKNOWN.
 const NAMED_KEYS = { Enter: "\r", Tab: "\t", F7: "\x1c", F8: GS, F9: "\x1e", F10: "\x1f" };
-// Keys that type nothing by themselves, or whose text the browser delivers later.
-const SILENT_KEYS = /^(Shift|Control|Alt|AltGraph|Meta|CapsLock|NumLock|Dead|Process|Unidentified)$/;
+export const MODIFIERS = /^(Shift|Control|Alt|AltGraph|Meta|CapsLock|NumLock)$/;
+// The browser delivers the text of these keys later.
+const COMPOSING_KEYS = /^(Dead|Process|Unidentified)$/;
 // With Ctrl these stay the browser's, for a person: select, copy, paste, cut, undo, reload and zoom.
 const SHORTCUTS = "acvxzr+-=0";
 
@@ -56,7 +58,7 @@ function scannerPace(times) {
  *
  * `page.openForm()` returns the form that a person is filling in, if any. `page.claimKeys()` gives the serial field the
  * focus. `page.enter(text)` takes a serial, `page.refuse(why)` a scan that cannot be trusted, and `page.keptOut(form)`
- * word of a scan that came into a form.
+ * word of a scan that came into a form. Keys at a scanner's pace always lead to one of those three calls.
  */
 export function readScanner(serial, page) {
   let run = null;
@@ -66,6 +68,30 @@ export function readScanner(serial, page) {
   let altCode = "";
   let altCodeEnded = -Infinity;
   let pauseTimer;
+  // The times of the latest keys, whatever became of them, and whether they held a scan that the page has not heard of.
+  let latestKeys = [];
+  let unheardScan = false;
+
+  /** Notes that the page has heard of all keys so far. */
+  function heard() {
+    latestKeys = [];
+    unheardScan = false;
+  }
+
+  /** Looks for a scan by pace alone, so that one is refused even if none of its keys could be read. */
+  function watch(time) {
+    latestKeys = [...latestKeys.slice(1 - LEAST_KEYS), time];
+    unheardScan ||= !page.openForm() && scannerPace(latestKeys);
+    clearTimeout(pauseTimer);
+    pauseTimer = setTimeout(() => {
+      if (!keepOut() && unheardScan) {
+        heard();
+        page.refuse(serial.value
+          ? "The scan did not end with Enter. If the serial below is whole, press Enter."
+          : "The scan could not be read. Scan again.");
+      }
+    }, PAUSE_MS);
+  }
 
   /** Starts a run, noting what the fields held before it. */
   function begin(time) {
@@ -89,6 +115,7 @@ export function readScanner(serial, page) {
       for (const [field, value, checked] of run.fields) Object.assign(field, { value, checked });
       page.keptOut(run.form);
     }
+    if (run?.keptOut) heard();
     return run?.keptOut;
   }
 
@@ -103,24 +130,26 @@ export function readScanner(serial, page) {
     run.times.push(time);
     lastKey = time;
     lastInput = performance.now();
-    clearTimeout(pauseTimer);
-    pauseTimer = setTimeout(keepOut, PAUSE_MS);
   }
 
   /** Takes the serial field's text. Of a scan that is its own run alone, without what was typed before. */
   function enter() {
     const scanned = run && scannerPace(run.times);
     const { value } = serial;
+    const text = scanned ? value.slice(run.before, value.length - run.after) : value;
     serial.value = "";
     if (scanned && run.stalled) {
+      heard();
       page.refuse("The scan came in pieces. Scan again.");
-    } else {
-      page.enter(scanned ? value.slice(run.before, value.length - run.after) : value);
+    } else if (text.trim()) {
+      // An empty text is what is left of CR LF, or a stray Enter.
+      heard();
+      page.enter(text);
     }
     run = null;
   }
 
-  /** Handles one character of the run. `native` is whether the browser would type it into the right field by itself. */
+  /** Handles one character of the run. `native` is whether the browser is left to type it. */
   function take(character, event, native) {
     const ending = ENDINGS.includes(character);
     if (run.keptOut || (ending && keepOut())) {
@@ -135,6 +164,7 @@ export function readScanner(serial, page) {
       const field = run.form ? document.activeElement : serial;
       if (typeof field.selectionStart === "number" && !(run.form && isControl(character))) {
         field.setRangeText(character, field.selectionStart, field.selectionEnd, "end");
+        if (field.selectionEnd === field.value.length) field.scrollLeft = field.scrollWidth;
       }
     }
   }
@@ -157,8 +187,10 @@ export function readScanner(serial, page) {
 
   function keyDown(event) {
     // A browser's autofill sends key events that have no key.
-    if (!event.key || SILENT_KEYS.test(event.key)) return;
+    if (!event.key || MODIFIERS.test(event.key)) return;
     const time = timeOf(event);
+    if (!event.repeat) watch(time);
+    if (COMPOSING_KEYS.test(event.key)) return;
     altCodeEnded = -Infinity;
     const digit = altDigit(event);
     altCode = digit ? altCode + digit : "";
@@ -176,7 +208,8 @@ export function readScanner(serial, page) {
       return;
     }
     count(time);
-    take(character, event, character === event.key && (run.form || event.target === serial));
+    // The browser types where the caret is. After a tap on a label that may be outside the field that has the focus.
+    take(character, event, character === event.key && (run.form || event.isComposing));
   }
 
   function keyUp(event) {

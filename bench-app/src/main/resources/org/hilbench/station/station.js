@@ -29,6 +29,7 @@ let drawn = "";
 let asked = 0;
 let scansUnderWay = 0;
 let lostScan = "";
+let lastScan = Promise.resolve();
 
 function element(tag, className, ...children) {
   const made = document.createElement(tag);
@@ -126,7 +127,7 @@ function draw(json) {
     drawTurn(state);
   }
   drawShift(state);
-  drawQuestion(state.question);
+  drawQuestion(state.question, state.serial);
 }
 
 const request = (path, options) => fetch(`api/${path}`, { ...options, signal: AbortSignal.timeout(TIMEOUT_MS) });
@@ -164,12 +165,12 @@ async function post(path, fields = {}) {
   }
 }
 
-async function scan(scanned) {
-  // What is left of CR LF, or a stray Enter.
-  if (!scanned.trim()) return;
+/** Takes the last verdict off the screen at once, and tells the station of each scan in the order in which they came. */
+async function sendScan(path, fields, phase) {
   scansUnderWay++;
-  if (state?.phase !== "TESTING" && state?.phase !== "STOPPED") drawPanel("TESTING", "", "", undefined, "");
-  const { status, problem } = await post("scan", { serial: scanned, inject: state?.simulated ? $("inject").value : "" });
+  if (state?.phase !== "TESTING" && state?.phase !== "STOPPED") drawPanel(phase, "", "", undefined, "");
+  lastScan = lastScan.then(() => post(path, fields));
+  const { status, problem } = await lastScan;
   // The station shows its own refusals. One that it never saw must not bring the last verdict back.
   lostScan = status === 200 || status === 409 ? "" : `${problem} Scan again.`;
   scansUnderWay--;
@@ -177,25 +178,27 @@ async function scan(scanned) {
   await refresh();
 }
 
-/** Shows that a scan started no test, so that the last unit's verdict is not taken for this one's. */
-function refuseScan(why) {
-  lostScan = why;
-  drawn = "";
-  refresh();
+// The station must hear of it, or its lamp would still show the last verdict, and its button start the last serial.
+const refuseScan = (why) => sendScan("unread", { why }, "REFUSED");
+
+/** Gives the serial field the focus and the caret. A tap on a label can take the caret and leave the focus. */
+function focusSerial() {
+  if (!getSelection().containsNode(serial.form, true)) serial.blur();
+  serial.focus();
 }
 
 const scanner = readScanner(serial, {
   openForm: () => document.querySelector("dialog[open] form"),
   claimKeys() {
     $("report-dialog").close();
-    serial.focus();
+    focusSerial();
   },
-  enter: scan,
+  enter: (scanned) => sendScan("scan", { serial: scanned, inject: state?.simulated ? $("inject").value : "" }, "TESTING"),
   refuse: refuseScan,
   keptOut(form) {
     const cure = state?.question ? "Answer by hand." : "Type by hand, or close this box and scan again.";
     form.querySelector(".problem").textContent = `A scan is not taken here. ${cure}`;
-    if (state?.phase !== "STOPPED") refuseScan("A box was open. Scan again.");
+    refuseScan("A box was open. Scan again.");
   },
 });
 
@@ -224,7 +227,7 @@ $("edit").addEventListener("click", () => editShift({ operator: state?.shift.ope
 $("clear").addEventListener("click", () => clearStop({}));
 $("abort").addEventListener("click", () => post("abort").then(refresh));
 $("start").addEventListener("click", () => post("start").then(refresh));
-$("inject").addEventListener("change", () => serial.focus());
+$("inject").addEventListener("change", focusSerial);
 // A part with no outputs has none to open, and a rig with no instruments has none to break.
 const defects = [...$("inject").options].filter((option) => option.value);
 request(`plantable?${new URLSearchParams(defects.map(({ value }) => ["defect", value]))}`)
@@ -239,23 +242,30 @@ $("recent").addEventListener("click", (event) => {
   const link = event.target.closest("a");
   if (link && !event.ctrlKey && !event.metaKey) {
     event.preventDefault();
+    $("report").inert = true;
     $("report").contentWindow.location.replace(link.href);
     $("report-dialog").showModal();
   }
 });
-$("report").addEventListener("load", () => $("report").contentDocument && scanner.listen($("report").contentDocument));
+// The frame may have the focus only while its keys can be heard, which those of the browser's error page cannot.
+$("report").addEventListener("load", ({ target: frame }) => {
+  frame.inert = !frame.contentDocument;
+  if (frame.inert) $("report-dialog").querySelector(".cancel").focus();
+  else scanner.listen(frame.contentDocument);
+});
 
 for (const dialog of document.querySelectorAll("dialog")) {
   dialog.querySelector(".cancel")?.addEventListener("click", () => dialog.close());
-  dialog.addEventListener("close", () => serial.focus());
+  dialog.addEventListener("close", focusSerial);
 }
 scanner.listen(document);
 document.addEventListener("click", (event) => {
-  if (!event.target.closest("#simulated") && getSelection().isCollapsed) serial.focus();
+  if (!event.target.closest("#simulated") && getSelection().isCollapsed) focusSerial();
 });
 
 for (;;) {
   scanner.tidy();
+  $("unfocused").hidden = document.hasFocus();
   await refresh();
   await new Promise((wake) => setTimeout(wake, state?.phase === "TESTING" ? POLL_MS.testing : POLL_MS.idle));
 }

@@ -53,12 +53,12 @@ class ShiftFileTest {
         byte[] whole = Files.readAllBytes(file);
         for (int length = 0; length < whole.length; length++) {
             Files.write(file, Arrays.copyOf(whole, length));
-            assertStopped("1 in a row failed full-scale/");
+            assertStopped("1 unit in a row failed full-scale/");
         }
         Files.write(file, new byte[whole.length]);
-        assertStopped("1 in a row failed full-scale/");
+        assertStopped("1 unit in a row failed full-scale/");
         Files.delete(file);
-        assertStopped("1 in a row failed full-scale/");
+        assertStopped("1 unit in a row failed full-scale/");
         assertThat(warnings).isNotEmpty().allMatch(warning -> warning.contains("Cannot read"));
     }
 

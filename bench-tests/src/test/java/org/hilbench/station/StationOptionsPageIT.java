@@ -136,6 +136,8 @@ class StationOptionsPageIT {
         SerialLock other = SerialLock.take(new ResultsFolder(scratch.resolve("out")), "SN-1", "left, site 1");
         try (BenchProcess station = station("--station", "right", "--site", 2, "--plan", "off-state")) {
             try (other) {
+                test("sn-1", "NOT TESTED");
+                assertThat(text("advice")).contains("letter case", "SN-1 at left, site 1");
                 test("SN-1", "NOT TESTED");
             }
             assertThat(text("advice")).contains("under test at left, site 1");

@@ -103,6 +103,7 @@ class StationPageIT {
                         "SN-000103 ERROR",
                         "SN-000103 FAIL",
                         "SN-000103 FAIL",
+                        "SN-000105 FAIL",
                         "SN-000104 PASS");
         assertThat(
                         browser.executeScript(
@@ -145,8 +146,13 @@ class StationPageIT {
                 .alt("013", true);
         expectRead("F<FS>G");
 
-        keys.scanner().text("SN-1").key("F5").text("2").enter();
-        expect("advice", "garbled");
+        // By their manuals, IDAutomation's scanners send GS as F12, and Hand Held's as the down arrow.
+        for (String key : List.of("F5", "F12", "ArrowDown")) {
+            scan(key + "-0");
+            expectRead(key + "-0");
+            keys.scanner().text("SN-1").key(key).text("2").enter();
+            expect("advice", "send control characters with Ctrl or as Alt codes");
+        }
     }
 
     private void aStrayKeyJoinsNoScanAndAPersonMayTypeSlowly() {
@@ -268,8 +274,10 @@ class StationPageIT {
         look("fail");
 
         scan("SN-000103");
-        expect("word", "STOPPED");
         expect("notice", "Retest 1 of 2");
+        expect("fails", "2");
+        scan("SN-000105");
+        expect("word", "STOPPED");
         look("stopped");
         click("clear");
         scan("4711");

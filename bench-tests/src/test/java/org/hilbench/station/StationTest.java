@@ -128,7 +128,9 @@ class StationTest {
         assertThat(state().getString("firstPassYield")).isEqualTo("66.6 %");
         assertThat(state().getString("phase")).isEqualTo("READY");
 
+        test("D", "");
         station.setUp("B2", "L1", true);
+        assertThat(state().getString("phase") + state().getString("serial")).isEqualTo("READY");
         assertThat(state().getString("firstPassYield")).isEqualTo("none");
     }
 
@@ -153,11 +155,22 @@ class StationTest {
 
         open(rules(2, 2));
         station.setUp("", "", true);
-        assertThat(state().getJsonObject("shift").getString("stop")).startsWith("2 in a row failed full-scale/");
+        assertThat(state().getJsonObject("shift").getString("stop")).startsWith("2 units in a row failed full-scale/");
         assertRefused("F", "stopped");
         assertThatThrownBy(() -> station.clearStop("4712")).isInstanceOf(InputException.class);
         station.clearStop("4711");
         assertThat(test("F", OPEN)).isEqualTo("FAIL");
+    }
+
+    @Test
+    void aRetestAddsNothingToTheFailuresInARow() throws Exception {
+        open(rules(2, 3));
+        assertThat(List.of(test("A", OPEN), test("A", OPEN), test("B", OPEN))).containsOnly("FAIL");
+        open(rules(2, 3));
+        station.setUp("", "", true);
+        assertThat(List.of(test("A", OPEN), test("B", OPEN), test("B", OPEN))).containsOnly("FAIL");
+        assertThat(test("C", OPEN)).isEqualTo("STOPPED");
+        assertThat(state().getJsonObject("shift").getString("stop")).startsWith("3 units in a row");
     }
 
     @Test

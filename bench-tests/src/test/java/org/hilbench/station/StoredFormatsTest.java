@@ -132,6 +132,15 @@ class StoredFormatsTest {
     }
 
     @Test
+    void aShiftOfFormat2NamesTheUnitsThatFailedInARow() throws IOException {
+        Path file = SAMPLES.resolveSibling("2/shift.json");
+        Files.copy(file, Files.createDirectory(out.resolve("stations")).resolve("left.json"));
+        Shift shift = new ShiftFile(new ResultsFolder(out), "left", 0, warning -> {}).get();
+        assertThat(shift.streakUnits().get("full-scale/iout")).containsExactly("SN-2", "SN-1");
+        assertThat(json(ShiftFile.JSONB.toJson(shift))).isEqualTo(json(Files.readString(file)));
+    }
+
+    @Test
     void aRigsGoldenUnit() throws IOException {
         GoldenWatch watch = new GoldenWatch(new ResultsFolder(out), "left", "line-1", null, "TLC5922", false);
         place("golden.txt", out.relativize(watch.file()).toString());

@@ -103,6 +103,16 @@ public class UsersPart implements Part, PartDriver, PartModel {
             checks.equal("code", operator.text("code", "What is its date code?").length(), 4);
         }
 
+        @Step(id = "ask-one", name = "Asks each unit one question, of the next kind")
+        void askOne(Operator operator, Checks checks) {
+            switch (units++ % 3) {
+                case 0 -> checks.equal("lit", operator.confirm("lit", "Is the lamp lit?") ? 1 : 0, 1);
+                case 1 -> operator.tell("lid", "Close the lid.");
+                default -> operator.text("code", "What is its date code?");
+            }
+            checks.equal("one", 1, 1);
+        }
+
         @AfterAll
         static void tearDown() {
             if (hangAfterwards) {
