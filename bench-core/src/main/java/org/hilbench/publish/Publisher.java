@@ -19,6 +19,7 @@ import org.hilbench.record.Journal;
 import org.hilbench.record.ResultsFolder;
 import org.hilbench.record.Setup;
 import org.hilbench.record.UnitRecord;
+import org.hilbench.record.Verdict;
 import org.hilbench.report.Wording;
 import org.hilbench.report.page.Text;
 
@@ -141,7 +142,8 @@ public final class Publisher implements Destination, AutoCloseable {
     private void warnOf(UnitHistory history, Entry entry) {
         String serial = history.unit().serial();
         Standing standing = history.standingOf(entry);
-        if (standing.corrects()) {
+        // The exit status and a build tool go by the record, and would show no sign of this.
+        if (standing.corrects() && entry.stated() == Verdict.PASS) {
             warn(Text.line(serial + " counts as " + standing.word() + ". " + standing.reason()));
         }
         history.entries().stream()

@@ -5,12 +5,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.hilbench.measure.Outcome;
+import org.hilbench.record.Measurement;
+import org.hilbench.record.ResultsFolder;
+import org.hilbench.record.Setup;
+import org.hilbench.record.StepRecord;
+import org.hilbench.record.UnitRecord;
+import org.hilbench.record.Verdict;
 import org.hilbench.store.Database;
 import org.hilbench.store.Postgres;
+import org.hilbench.testing.BenchProcess;
+import org.hilbench.testing.Needs;
 import org.hilbench.testing.OnlyInCi;
 import org.hilbench.testing.Ran;
 import org.hilbench.testing.Release;
@@ -19,6 +30,8 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Histories that several stations put together in a real PostgreSQL. */
 @OnlyInCi
@@ -108,6 +121,129 @@ class CentralHistoriesIT {
         sync(station, office);
         assertThat(server.sql("desk", "SELECT serial || ' ' || final_status FROM unit ORDER BY serial"))
                 .containsExactly("FIXTURE FAIL", "WIRE PASS");
+    }
+
+    /**
+     * Each row has the failure's clock and the hours by which it is off, the same of the pass, the order of the uploads,
+     * and the answer. A test that is uploaded first is an hour old.
+     */
+    @ParameterizedTest
+    @CsvSource({
+        "UNKNOWN, -24, NTP, 0, pass-first, FAIL",
+        "UNKNOWN, -24, , 0, pass-first, FAIL",
+        "NTP, 0, UNKNOWN, 24, pass-first, FAIL",
+        "NTP, 0, WRONG, 0, failure-first, FAIL",
+        ", 0, UNKNOWN, 0, failure-first, FAIL",
+        "NTP, 0, DATABASE, 0, pass-first, FAIL",
+        "NTP, 0, DATABASE, 0, failure-first, PASS",
+        "UNKNOWN, -24, NTP, 0, failure-first, PASS",
+        "WRONG, 24, NTP, 0, failure-first, PASS",
+        ", 0, , 0, failure-first, PASS"
+    })
+    void aPassOverturnsAFailureElsewhereOnlyIfItIsProvablyLater(
+            Setup.Clock failed, int failedOff, Setup.Clock passed, int passedOff, String order, String status)
+            throws Exception {
+        String database = "clocks" + Math.abs((long) folder.hashCode());
+        Papers office = office(database);
+        Story story = new Story("SN", false, List.of());
+        List<Boolean> passes = order.equals("pass-first") ? List.of(true, false) : List.of(false, true);
+        for (boolean pass : passes) {
+            Instant started = Instant.now()
+                    .plus(Duration.ofHours((pass ? passedOff : failedOff) - (pass == passes.get(0) ? 1 : 0)));
+            UnitRecord record =
+                    story.record(event(pass ? 5 : 20, Story.Ending.ORDERLY), 1, "at " + pass, null, started);
+            new ResultsFolder(folder.resolve("at " + pass))
+                    .save(record.withSetup(record.setup().withClock(pass ? passed : failed)));
+            sync(folder.resolve("at " + pass), office);
+        }
+
+        assertThat(server.sql(database, "SELECT final_status FROM unit")).containsExactly(status);
+        assertThat(office.certify("SN")).isEqualTo(status.equals("PASS") ? "certified" : "not certified");
+    }
+
+    @Test
+    void aRecordSaysHowItsClockComparedWithTheDatabases() throws Exception {
+        Needs.require(Files.isExecutable(Path.of("/usr/bin/faketime")), "Debian's package faketime is not installed.");
+        Papers office = office("compared");
+        for (String offset : List.of("+0", "-1d")) {
+            Path out = folder.resolve(offset);
+            List<String> wrapper = List.of(
+                    "env",
+                    Database.PASSWORD + "=" + Postgres.PASSWORD,
+                    "DONT_FAKE_MONOTONIC=1",
+                    "FAKETIME_FORCE_MONOTONIC_FIX=0",
+                    "faketime",
+                    "-f",
+                    offset);
+            try (BenchProcess run = BenchProcess.startUnder(
+                    wrapper,
+                    folder,
+                    "run",
+                    "--sim",
+                    "--rig",
+                    Rigs.copy("tlc5922", folder),
+                    "--out",
+                    out,
+                    "--database",
+                    office.database())) {
+                assertThat(run.status()).as(run.output()).isZero();
+                assertThat(run.output().contains("clock is 86400 s behind the database's"))
+                        .as(run.output())
+                        .isEqualTo(offset.equals("-1d"));
+            }
+            assertThat(Ran.record(out).setup().clock())
+                    .isEqualTo(offset.equals("+0") ? Setup.Clock.DATABASE : Setup.Clock.WRONG);
+        }
+    }
+
+    @Test
+    void aFailureWithANulInAnyTextIsUploaded() throws Exception {
+        Papers office = office("nul");
+        Story story = new Story("SN", false, List.of());
+        ResultsFolder station = new ResultsFolder(folder.resolve("a"));
+        station.save(story.record(event(5, Story.Ending.ORDERLY), 1, "a", null, Instant.EPOCH));
+        UnitRecord failure = story.record(event(20, Story.Ending.ORDERLY), 2, "a", null, Instant.EPOCH);
+        Measurement miss = new Measurement(
+                "i\0", null, 0, Map.of("mode", "a\0\\u0000"), 9.0, "\0", null, 1.0, 2.0, "\0", 0, Outcome.FAIL, null);
+        station.save(failure.withSteps(
+                        List.of(new StepRecord(
+                                "s", "\0", "spi", null, Verdict.FAIL, "\0", 0, List.of(), List.of(miss), List.of())),
+                        0,
+                        List.of("\0"))
+                .withSetup(failure.setup()
+                        .withInstruments(List.of(new Setup.Instrument("dmm", "scpi", "DM\0", "\\\0", null)))));
+        sync(station.root(), office);
+
+        assertThat(server.sql("nul", "SELECT conditions ->> 'mode' FROM measurement WHERE step = 's'"))
+                .containsExactly("a\uFFFD\\u0000");
+        assertThat(office.certify("SN")).isEqualTo("not certified");
+    }
+
+    @Test
+    void theViewsOfTheSecondReleaseAreBroughtUpToDateAndVoidBackToAnotherGoldenUnitsCheck() throws Exception {
+        Papers office = office("second");
+        Path rig = Rigs.copy("tlc5922", folder);
+        Object[] released = {"run", "--sim", "--rig", rig, "--out", folder.resolve("old"), "--plan", "off-state"};
+        Object[] upload = {"sync", "--out", folder.resolve("old"), "--database", office.database()};
+        Map<String, String> password = Map.of(Database.PASSWORD, Postgres.PASSWORD);
+        Release.SECOND.bench(folder, password, released);
+        Release.SECOND.bench(folder, password, upload);
+        Path out = folder.resolve("a");
+        for (String run : List.of("--golden B", "--serial X", "--golden A", "--serial Y", "--golden B --inject dead")) {
+            Ran.simulate(rig, out, (Object[]) run.split(" "));
+        }
+        sync(out, office);
+
+        assertThat(server.sql("second", "SELECT serial FROM attempt JOIN suspect ON attempt_id = id"))
+                .containsExactlyInAnyOrder("X", "Y");
+        Release.SECOND.bench(folder, password, released);
+        assertThat(Release.SECOND.bench(folder, password, upload).status()).isZero();
+        assertThat(server.sql("second", "SELECT tries FROM unit WHERE serial LIKE 'SIM%'"))
+                .containsExactly("2");
+        assertThat(Release.SECOND
+                        .bench(folder, password, "report", "--database", office.database(), "--out", office.out())
+                        .status())
+                .isZero();
     }
 
     private static Story.Event event(double reading, Story.Ending ending) {

@@ -101,6 +101,37 @@ class ReleasedFilesIT {
         assertThat(papers.report().out()).contains("certificate of WHOLE is withdrawn");
     }
 
+    @Test
+    void aRigThatTheSecondReleaseStoppedAtOneSiteIsStoppedAndKeepsItsReference() throws Exception {
+        release = Release.SECOND;
+        Path rig = rig("tlc5922");
+        Path out = folder.resolve("out");
+        released(0, rig, out, "--golden", "G", "--site", 1, "--station", "old");
+        released(0, rig, out, "--serial", "X", "--site", 1, "--station", "old");
+        released(3, rig, out, "--golden", "G", "--site", 1, "--station", "old", "--inject", "dead");
+
+        assertThat(Ran.simulate(rig, out, "--serial", "Y").err()).contains("The last golden check missed");
+        Ran.bench("report", "--out", out);
+        assertThat(Line.heading(out.resolve("units/X/001"))).isEqualTo("VOID");
+        assertThat(VoidUnits.awaitingRetest(new ResultsFolder(out), "TLC5922", true))
+                .containsExactly("X");
+        assertThat(Ran.simulate(rig, out, "--golden", "G", "--inject", "wrong-riref:factor=0.966")
+                        .status())
+                .isEqualTo(3);
+        assertThat(Ran.simulate(rig, out, "--golden", "G").status()).isZero();
+        assertThat(Ran.simulate(rig, out, "--serial", "Y").status()).isZero();
+        assertThat(out.resolve("golden/simulated").toFile().list()).containsExactly("tlc5922-reference.txt");
+    }
+
+    @Test
+    void aReleasedPassOfTheLabPlanIsCertified() throws Exception {
+        release = Release.SECOND;
+        Path out = folder.resolve("out");
+        released(0, rig("tlc5922"), out, "--serial", "SN", "--plan", "lab");
+        makeReal(out);
+        assertThat(new Papers(out, null).certify("SN")).isEqualTo("certified");
+    }
+
     /** The plan file waives all that the release did, and the limit file names all that it measured. */
     @ParameterizedTest
     @CsvSource({
