@@ -132,9 +132,33 @@ public enum DmmFamily implements ScpiFamily {
         return Duration.ofMillis(this == RIGOL_DM3058 ? 900 : 0);
     }
 
+    /** Returns a question that is true while the Front/Rear button is at these terminals, if the model has that button. */
+    Optional<Question<Boolean>> usesTerminals(ScpiDmm.Terminals terminals) {
+        return this == KEYSIGHT_34461A
+                ? Optional.of(new Question<>("ROUT:TERM?", reply -> switch (reply) {
+                    case "FRON" -> terminals == ScpiDmm.Terminals.FRONT;
+                    case "REAR" -> terminals == ScpiDmm.Terminals.REAR;
+                    default -> throw new IllegalArgumentException(reply);
+                }))
+                : Optional.empty();
+    }
+
     Question<Double> reading(Function function) {
         return new Question<>(
                 this == KEYSIGHT_34461A ? "READ?" : ":MEAS:" + function.keyword + ":DC?",
-                reply -> new BigDecimal(reply).doubleValue());
+                reply -> new BigDecimal(withoutBlockHeader(reply)).doubleValue());
+    }
+
+    /**
+     * A DM3058 may send a reading as an IEEE 488.2 block: {@code #}, one digit n, and n digits that give the length. That
+     * length may be one too large, as it may count the line's end or a sign that is not sent.
+     */
+    private static String withoutBlockHeader(String reply) {
+        int start = reply.matches("#[1-9].*") ? 2 + Character.digit(reply.charAt(1), 10) : 0;
+        if (start == 0 || start > reply.length()) {
+            return reply;
+        }
+        int missing = Integer.parseInt(reply.substring(2, start)) - (reply.length() - start);
+        return missing == 0 || missing == 1 ? reply.substring(start).strip() : reply;
     }
 }

@@ -1,6 +1,7 @@
 package org.hilbench.dmm;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import org.hilbench.dmm.ScpiDmm.Function;
 import org.hilbench.instrument.Ammeter;
@@ -23,6 +24,7 @@ abstract class Multimeter implements Instrument {
     private final DmmFamily family;
     private final Function function;
     private final DmmFamily.Span span;
+    private final ScpiDmm.Terminals terminals;
     private final ScpiLink link;
     private final Clock clock;
 
@@ -55,6 +57,7 @@ abstract class Multimeter implements Instrument {
                 .filter(each -> each.fullScale() >= settings.range())
                 .findFirst()
                 .orElseThrow();
+        this.terminals = settings.terminals();
         this.link = link;
         this.clock = clock;
     }
@@ -107,6 +110,7 @@ abstract class Multimeter implements Instrument {
         requireSet();
         clock.sleep(family.staleness());
         double value = link.ask(family.reading(function));
+        requireTerminals();
         requireNone(link.errors());
         if (!(Math.abs(value) < OVER_RANGE * span.fullScale())) {
             throw link.fault("is overloaded in its " + range()
@@ -118,7 +122,16 @@ abstract class Multimeter implements Instrument {
                 value, function.unit, ofRange / 2, ofRange, span.percentOfReading() / 100 / RECTANGULAR, false);
     }
 
+    /** The other terminals are open, and would read as a dead part. */
+    private void requireTerminals() {
+        if (!family.usesTerminals(terminals).map(link::ask).orElse(true)) {
+            throw link.fault("is not set to its " + terminals.name().toLowerCase(Locale.ROOT)
+                    + " terminals. Press its Front/Rear button, or give \"terminals\" in the rig file.");
+        }
+    }
+
     private void requireSet() {
+        requireTerminals();
         if (!family.stillSet(function, span).stream().allMatch(link::ask)) {
             throw link.fault("is no longer in its " + range() + " DC range. Keep hands off its panel, and check that no"
                     + " other program is connected.");

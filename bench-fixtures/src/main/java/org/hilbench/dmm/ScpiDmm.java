@@ -1,6 +1,7 @@
 package org.hilbench.dmm;
 
 import java.util.Locale;
+import org.hilbench.input.Default;
 import org.hilbench.input.Faults;
 import org.hilbench.input.Range;
 import org.hilbench.instrument.Ammeter;
@@ -30,12 +31,19 @@ public final class ScpiDmm implements InstrumentType<ScpiDmm.Settings> {
         }
     }
 
+    /** The jacks that the leads are in. A button on the 34461A chooses between them, and no command can. */
+    public enum Terminals {
+        FRONT,
+        REAR
+    }
+
     /**
      * The keys of a multimeter in the rig file.
      *
      * @param port none for the model's usual one
      * @param range the most that it must read, in volts or amperes. It is set to its smallest range that holds this
      * @param testPoint what its leads are on in a simulated rig
+     * @param terminals where its leads are plugged in
      */
     public record Settings(
             DmmFamily model,
@@ -43,7 +51,8 @@ public final class ScpiDmm implements InstrumentType<ScpiDmm.Settings> {
             @Nullable @Range(min = 1, max = 65_535) Integer port,
             Function function,
             @Range(min = 1e-9, max = 1000) double range,
-            @Nullable String testPoint) {}
+            @Nullable String testPoint,
+            @Default("\"front\"") Terminals terminals) {}
 
     @Override
     public String name() {
@@ -64,6 +73,10 @@ public final class ScpiDmm implements InstrumentType<ScpiDmm.Settings> {
     public void validate(Settings settings, Faults faults) {
         if (!settings.host().matches("[\\w.-]+|[\\p{XDigit}:.]*:[\\p{XDigit}.]*:[\\p{XDigit}:.]*")) {
             faults.add("host", "Give the multimeter's name or IP address alone. A port goes under the key \"port\".");
+        }
+        if (settings.terminals() == Terminals.REAR
+                && settings.model().usesTerminals(Terminals.REAR).isEmpty()) {
+            faults.add("terminals", "The " + settings.model().title() + " has no rear terminals. Remove this key.");
         }
         double most = settings.model().largestRange(settings.function());
         if (settings.range() > most) {

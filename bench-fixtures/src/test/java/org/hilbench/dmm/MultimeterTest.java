@@ -37,6 +37,7 @@ class MultimeterTest implements Clock {
     private final List<String> heard = new CopyOnWriteArrayList<>();
     private final Map<String, Optional<String>> scripted = new ConcurrentHashMap<>();
     private volatile double truth = 2.5;
+    private ScpiDmm.Terminals terminals = ScpiDmm.Terminals.FRONT;
     private long now;
     private SimulatedDmm model = model(DmmFamily.KEYSIGHT_34461A, Function.VOLTS, 1);
 
@@ -65,7 +66,7 @@ class MultimeterTest implements Clock {
 
     private Instrument open(DmmFamily family, Function function, double range) {
         return ScpiDmm.open(
-                new ScpiDmm.Settings(family, "dmm.example", null, function, range, null),
+                new ScpiDmm.Settings(family, "dmm.example", null, function, range, null, terminals),
                 (host, port) -> new DirectLines(this::execute),
                 this);
     }
@@ -81,7 +82,7 @@ class MultimeterTest implements Clock {
         model = model(family, Function.VOLTS, 1);
         try (LoopbackServer server = LoopbackServer.start(this::execute);
                 Voltmeter meter = (Voltmeter) ScpiDmm.open(
-                        new ScpiDmm.Settings(family, server.host(), server.port(), Function.VOLTS, 5, null),
+                        new ScpiDmm.Settings(family, server.host(), server.port(), Function.VOLTS, 5, null, terminals),
                         TcpLines.dialer(Duration.ofSeconds(30)),
                         this)) {
             assertThat(meter.volts().value()).isCloseTo(2.5, within(1e-3));
@@ -163,6 +164,32 @@ class MultimeterTest implements Clock {
         }
     }
 
+    @ParameterizedTest
+    @EnumSource
+    void theFrontRearButtonMustBeWhereTheLeadsAre(ScpiDmm.Terminals wired) {
+        terminals = wired;
+        Keysight34461a keysight = ((Keysight34461a) model).wiredAtRear(wired == ScpiDmm.Terminals.REAR);
+        Voltmeter meter = (Voltmeter) open(DmmFamily.KEYSIGHT_34461A, Function.VOLTS, 5);
+        assertThat(meter.volts().value()).isCloseTo(2.5, within(1e-3));
+        keysight.pressFrontRear();
+        for (Runnable use : List.<Runnable>of(meter::volts, meter::selfTest)) {
+            assertThatThrownBy(use::run).isInstanceOf(RigFault.class).hasMessageContaining("Front/Rear button");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "#9000000015-4.59713983e-04, -4.59713983e-4",
+        "#9000000015 2.50000000e+00, 2.5",
+        "#90000000142.50000000e+00, 2.5",
+        "#132.5, 2.5",
+        "2.5e+00, 2.5"
+    })
+    void aReadingMayComeAsABlock(String reply, double volts) {
+        scripted.put(":MEAS:VOLT:DC?", Optional.of(reply));
+        assertThat(voltmeter(DmmFamily.RIGOL_DM3058).volts().value()).isEqualTo(volts);
+    }
+
     @Test
     void anOldSlipIsForgivenButAnOldFaultIsNot() {
         model.report(-113, "Undefined header");
@@ -182,7 +209,19 @@ class MultimeterTest implements Clock {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", "NaN", "+9.91000000E+37", "2,5", "2.5 VDC"})
+    @ValueSource(
+            strings = {
+                "",
+                "NaN",
+                "+9.91000000E+37",
+                "2,5",
+                "2.5 VDC",
+                "#",
+                "#9000000015",
+                "#9152.5",
+                "#02.5",
+                "#9000000015-4.59"
+            })
     void aReplyThatIsNoNumberIsAFault(String reply) {
         scripted.put("READ?", Optional.of(reply));
         assertThatThrownBy(voltmeter(DmmFamily.KEYSIGHT_34461A)::volts).isInstanceOf(RigFault.class);
@@ -201,7 +240,13 @@ class MultimeterTest implements Clock {
         new ScpiDmm()
                 .validate(
                         new ScpiDmm.Settings(
-                                DmmFamily.KEYSIGHT_34461A, "dmm.example:5025", null, Function.AMPS, 20, null),
+                                DmmFamily.KEYSIGHT_34461A,
+                                "dmm.example:5025",
+                                null,
+                                Function.AMPS,
+                                20,
+                                null,
+                                terminals),
                         faults);
         assertThatThrownBy(faults::throwIfAny).hasMessageContainingAll("host", "\"port\"", "range", "at most 3 A");
     }

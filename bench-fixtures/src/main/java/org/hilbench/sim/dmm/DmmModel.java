@@ -27,7 +27,9 @@ public final class DmmModel implements InstrumentModel<ScpiDmm.Settings> {
                 () -> rig.testPoints().read(point));
         Clock clock = rig.board().clock();
         SimulatedDmm model = switch (settings.model()) {
-            case KEYSIGHT_34461A -> new Keysight34461a(leads, clock, rig.tolerances(), rig.noise());
+            case KEYSIGHT_34461A ->
+                new Keysight34461a(leads, clock, rig.tolerances(), rig.noise())
+                        .wiredAtRear(settings.terminals() == ScpiDmm.Terminals.REAR);
             case RIGOL_DM3058 -> new RigolDm3058(leads, clock, rig.tolerances(), rig.noise());
         };
         return ScpiDmm.open(settings, (host, port) -> new DirectLines(model::execute), clock);

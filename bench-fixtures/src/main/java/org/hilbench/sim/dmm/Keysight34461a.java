@@ -28,9 +28,23 @@ public final class Keysight34461a extends SimulatedDmm {
             3.0, new int[] {2000, 200}));
 
     private double cycles = 10;
+    private boolean rear;
+    private boolean leadsAtRear;
 
     public Keysight34461a(Leads leads, Clock clock, SplittableRandom tolerances, SplittableRandom noise) {
         super(leads, clock, tolerances, noise);
+    }
+
+    /** Puts the leads in the rear terminals or the front ones, and sets the Front/Rear button to match. */
+    public synchronized Keysight34461a wiredAtRear(boolean atRear) {
+        leadsAtRear = atRear;
+        rear = atRear;
+        return this;
+    }
+
+    /** Presses the Front/Rear button, which no command can undo. */
+    public synchronized void pressFrontRear() {
+        rear = !rear;
     }
 
     @Override
@@ -48,11 +62,15 @@ public final class Keysight34461a extends SimulatedDmm {
             case "CONF?" -> {
                 return Optional.of(String.format(Locale.ROOT, "\"%s %+.8E,%+.8E\"", function, range, range * 1e-6));
             }
+            case "ROUT:TERM?" -> {
+                return Optional.of(rear ? "REAR" : "FRON");
+            }
             case "READ?" -> {
                 // Autozero follows each reading with a zero of the same length.
                 clock.sleep(Duration.ofMillis(Math.round(2 * 20 * cycles)));
                 int[] ppm = table(function).getOrDefault(range, new int[2]);
-                return Optional.of(String.format(Locale.ROOT, "%+.8E", shown(input(), ppm[0], ppm[1])));
+                return Optional.of(
+                        String.format(Locale.ROOT, "%+.8E", shown(rear == leadsAtRear ? input() : 0, ppm[0], ppm[1])));
             }
             case "*RST" -> configure("VOLT", 1000);
             case "CONF:VOLT:DC", "CONF:CURR:DC" -> configure(words[0].substring(5, 9), Double.parseDouble(words[1]));

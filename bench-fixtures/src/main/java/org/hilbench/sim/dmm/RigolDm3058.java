@@ -21,11 +21,15 @@ public final class RigolDm3058 extends SimulatedDmm {
     /** The guide does not say whether a query starts a reading or returns the last, so the seed decides. */
     private final boolean answersWithItsLast;
 
+    /** Some owners get each reading as a block with a header, and others do not. */
+    private final boolean sendsBlocks;
+
     private long readingNanos = 400_000_000;
 
     public RigolDm3058(Leads leads, Clock clock, SplittableRandom tolerances, SplittableRandom noise) {
         super(leads, clock, tolerances, noise);
         answersWithItsLast = noise.nextBoolean();
+        sendsBlocks = noise.nextBoolean();
     }
 
     @Override
@@ -50,7 +54,7 @@ public final class RigolDm3058 extends SimulatedDmm {
                 return Optional.of(String.valueOf(ranges().indexOf(range)));
             }
             case "MEAS:VOLT:DC?", "MEAS:CURR:DC?" -> {
-                return Optional.of(String.format(Locale.ROOT, "%.6e", reading()));
+                return Optional.of(String.format(Locale.ROOT, sendsBlocks ? "#9000000015% .8e" : "%.6e", reading()));
             }
             case "CMDSET" -> {
                 return words[1].equals("RIGOL") ? Optional.empty() : undefined();
