@@ -129,6 +129,15 @@ class DacExampleIT {
     }
 
     @Test
+    void theRigFileGivesTheAddress() throws IOException {
+        Path rig = Files.writeString(
+                folder.resolve("dac.json"), Files.readString(RIG).replace("\"0x60\"", "\"0x62\""));
+        Path adafruit = compile(folder.resolve("classes"), "address == ownAddress", "address == 0b110_0010");
+        assertThat(Ran.simulate(rig, out(), "--classpath", adafruit).status()).isZero();
+        assertThat(Ran.simulate(RIG, out(), "--classpath", adafruit).out()).contains("does not answer at 0x60");
+    }
+
+    @Test
     void theRelayIsReleasedAfterAPass() throws IOException {
         Ran.simulate(RIG, out(), "--classpath", leavingTheRelayOn("", 60));
         assertReleased(Verdict.PASS);

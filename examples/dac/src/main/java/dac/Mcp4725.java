@@ -4,13 +4,13 @@ import java.util.List;
 import org.hilbench.port.*;
 import org.hilbench.rig.*;
 
-/** The driver of an MCP4725A0 with its A0 pin low. It uses the fast write, which leaves the EEPROM alone. */
-public record Mcp4725(I2cBus bus) {
+/** The driver of an MCP4725. It uses the fast write, which leaves the EEPROM alone. */
+public record Mcp4725(I2cBus bus, int address) {
     void set(int code) {
         try {
-            bus.write(0x60, (byte) (code >> 8), (byte) code);
+            bus.write(address, (byte) (code >> 8), (byte) code);
         } catch (I2cNack e) {
-            throw new PartFault("The DAC does not answer.");
+            throw new PartFault("The DAC does not answer at 0x%02X.".formatted(address));
         }
     }
 
@@ -33,8 +33,9 @@ public record Mcp4725(I2cBus bus) {
         }
 
         public Socket attach(RigFile rig, Board board) {
+            int address = rig.chip(Mcp4725Part.Settings.class).address();
             return Socket.of(
-                    (transport, bank) -> new Mcp4725(board.i2c(rig.i2c().bus())));
+                    (transport, bank) -> new Mcp4725(board.i2c(rig.i2c().bus()), address));
         }
     }
 }

@@ -23,6 +23,7 @@ public final class Mcp4725Model implements PartModel {
         double vdd = fed ? around.rig().supplies().chipVolts() : 0;
         double gain = around.random(0, "gain").nextDouble(0.995, 1);
         Die die = new Die(
+                around.rig().chip(Mcp4725Part.Settings.class).address(),
                 around.defects().stream().filter(defect -> defect.is("dac-bit")).toList());
         around.testPoints().provide("VDD", () -> vdd);
         around.testPoints().provide("VOUT", () -> 0.001 + gain * vdd * die.code / 4096);
@@ -30,11 +31,13 @@ public final class Mcp4725Model implements PartModel {
     }
 
     private static final class Die implements I2cTarget {
+        private final int ownAddress;
         private final List<Defect> stuckBits;
         private int first;
         private int code;
 
-        Die(List<Defect> stuckBits) {
+        Die(int ownAddress, List<Defect> stuckBits) {
+            this.ownAddress = ownAddress;
             this.stuckBits = stuckBits;
         }
 
@@ -46,7 +49,7 @@ public final class Mcp4725Model implements PartModel {
 
         public boolean start(int address, boolean read) {
             first = -1;
-            return address == 0b110_0000;
+            return address == ownAddress;
         }
 
         public boolean write(int data) {

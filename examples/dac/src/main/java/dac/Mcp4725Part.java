@@ -1,16 +1,21 @@
 package dac;
 
 import java.util.List;
+import org.hilbench.input.*;
 import org.hilbench.rig.*;
 
-/** Makes the MCP4725 known to the bench. The rig file has no keys for it, so it is its own empty settings. */
-public record Mcp4725Part() implements Part {
+/** Makes the MCP4725 known to the bench. */
+public final class Mcp4725Part implements Part {
+    /** The keys under {@code chip} in the rig file. The part number and the A0 pin together set the address. */
+    public record Settings(
+            @Default("\"0x60\"") @Range(min = 0x60, max = 0x67) int address) {}
+
     public String name() {
         return "MCP4725";
     }
 
-    public Class<Mcp4725Part> settings() {
-        return Mcp4725Part.class;
+    public Class<Settings> settings() {
+        return Settings.class;
     }
 
     public Spec spec(RigFile rig) {
