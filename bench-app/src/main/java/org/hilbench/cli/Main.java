@@ -5,6 +5,7 @@ import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.stream.Stream;
 import org.hilbench.attempt.Shutdown;
 import org.hilbench.input.InputException;
 import org.hilbench.input.IoErrors;
@@ -148,6 +149,10 @@ public final class Main {
         } else {
             err.println("ERROR: " + e + (verbose ? "" : ". Run again with --verbose for the stack trace."));
         }
+        // A rig that then could not be made safe matters as much as the first fault.
+        Stream.of(e.getSuppressed())
+                .filter(RigFault.class::isInstance)
+                .forEach(also -> err.println("ERROR: " + also.getMessage()));
         if (verbose) {
             e.printStackTrace(err);
         }

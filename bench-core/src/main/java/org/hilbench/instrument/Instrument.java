@@ -14,10 +14,17 @@ package org.hilbench.instrument;
  *
  * <p>For each unit the bench opens the instruments in the rig file's order and self-tests them. At the end, however that
  * comes, it makes them safe in reverse order and closes them. It resets nothing between steps, so a chamber holds its
- * temperature.
+ * temperature. If a test ends before an instrument was opened, and when a station starts, the bench opens it only to
+ * make it safe, since a killed process may have left it on.
  *
  * <p>Whatever a method of an instrument throws ends the attempt in ERROR, even if the step catches it. Throw a {@link
  * org.hilbench.port.RigFault} whose message names the cause and the cure.
+ *
+ * <p>The same holds for an object that a method returns, such as the one in {@code smu.range(10).volts()}, if its
+ * declared type is an interface. It may lie in an array, a record, an Optional, a List, Set, Collection or Map, a stream,
+ * an Iterable, an Iterator or a Future. The bench cannot guard an object that is declared as a class, as a sealed
+ * interface or as a method's own type variable, nor one that the instrument passes to a step's callback. A fault there
+ * counts only if the step lets it through.
  */
 public interface Instrument extends AutoCloseable {
     /** Returns what the instrument says of itself, for the record. The bench asks once, after opening it. */

@@ -42,7 +42,7 @@ public final class Loan {
             // An instrument's interface need not be public.
             method.trySetAccessible();
             Object result = method.invoke(object, arguments);
-            return method.getReturnType() == type ? lend(type, type.cast(result)) : result;
+            return result != null && method.getReturnType() == type ? lend(type, type.cast(result)) : result;
         } catch (InvocationTargetException e) {
             throw e.getCause();
         } finally {

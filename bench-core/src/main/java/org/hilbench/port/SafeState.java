@@ -1,6 +1,8 @@
 package org.hilbench.port;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.apiguardian.api.API;
 
 /** Runs the actions that make a rig safe, none of which may keep the next from being tried. */
@@ -13,20 +15,24 @@ public final class SafeState {
     /**
      * Takes each action in order, whatever the ones before it did.
      *
-     * @throws RigFault with the first failure, and a warning that the rig may be live
+     * @throws RigFault with each different failure, and a warning that the rig may be live
      */
     public static void tryAll(List<Runnable> order) {
-        RuntimeException first = null;
+        List<RuntimeException> failures = new ArrayList<>();
         for (Runnable action : order) {
             try {
                 action.run();
             } catch (RuntimeException e) {
-                first = first == null ? e : first;
+                failures.add(e);
             }
         }
-        if (first != null) {
-            String why = String.valueOf(first.getMessage());
-            throw new RigFault(why.startsWith(NOT_SAFE) ? why : NOT_SAFE + why, first);
+        if (!failures.isEmpty()) {
+            throw new RigFault(
+                    failures.stream()
+                            .map(each -> String.valueOf(each.getMessage()).replace(NOT_SAFE, ""))
+                            .distinct()
+                            .collect(Collectors.joining(" ", NOT_SAFE, "")),
+                    failures.get(0));
         }
     }
 }

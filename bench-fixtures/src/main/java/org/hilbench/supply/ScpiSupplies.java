@@ -13,6 +13,8 @@ import org.hilbench.input.Names;
 import org.hilbench.port.Clock;
 import org.hilbench.port.LineTransport;
 import org.hilbench.port.PowerSupply;
+import org.hilbench.port.RigFault;
+import org.hilbench.port.SafeState;
 import org.hilbench.rig.setup.SupplyConnector;
 import org.hilbench.scpi.ScpiLink;
 import org.hilbench.scpi.TcpLines;
@@ -79,6 +81,24 @@ public final class ScpiSupplies implements SupplyConnector {
             throw e;
         }
         return supply;
+    }
+
+    @Override
+    public void switchOff(String family, String host, int port, List<Integer> channels, Clock clock) {
+        Dialect dialect = dialect(family);
+        ScpiLink link = new ScpiLink(dialect, Names.strip(host), port, dialer, clock);
+        try {
+            link.connect();
+        } catch (RigFault e) {
+            throw new RigFault(e.getMessage() + " If an earlier run left it on, it is still on.", e);
+        }
+        try {
+            SafeState.tryAll(channels.stream()
+                    .<Runnable>map(channel -> new ScpiChannel(link, dialect, channel, () -> {})::close)
+                    .toList());
+        } finally {
+            link.disconnect();
+        }
     }
 
     private synchronized void release(String address, Shared shared, int channel) {

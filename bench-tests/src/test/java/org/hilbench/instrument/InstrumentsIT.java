@@ -12,6 +12,25 @@ import org.junit.jupiter.api.io.TempDir;
 
 class InstrumentsIT {
     @Test
+    void aStationMakesThemSafeBeforeItIsReady(@TempDir Path folder) throws IOException {
+        try (BenchProcess station = BenchProcess.start(
+                folder,
+                "station",
+                "--classpath",
+                Thermostat.install(folder),
+                "--sim",
+                "--rig",
+                Thermostat.rig(folder, InstrumentsTest.TWO),
+                "--port",
+                0,
+                "--out",
+                folder.resolve("out"))) {
+            station.awaitOutput("http://");
+            assertThat(station.output()).containsSubsequence("safe 17", "safe 5", "close 5", "close 17", "http://");
+        }
+    }
+
+    @Test
     void sigtermMakesThemSafeInReverse(@TempDir Path folder) throws IOException, InterruptedException {
         Path out = folder.resolve("out");
         try (BenchProcess bench = BenchProcess.start(

@@ -117,6 +117,14 @@ class InstrumentsTest {
     }
 
     @Test
+    void aFaultOfWhatAnInstrumentReturnedIsAnErrorThoughTheStepCatchesIt() throws IOException {
+        BROKEN.add("hold 17");
+        UnitRecord record = run("zone");
+        assertThat(record.verdict()).isEqualTo(Verdict.ERROR);
+        assertThat(record.cause()).contains("top (heater) failed", "no hold 17");
+    }
+
+    @Test
     void theyAreMadeSafeAfterATimeOut() throws IOException {
         assertThat(run("hang").cause()).contains("timed out");
         assertThat(EVENTS).endsWith("hold 17", "safe 5", "safe 17", "close 5", "close 17");

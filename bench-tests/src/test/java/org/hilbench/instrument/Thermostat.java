@@ -41,6 +41,9 @@ public class Thermostat implements Part, PartDriver, PartModel {
     /** The events that a heater answers by throwing. */
     static final Set<String> BROKEN = ConcurrentHashMap.newKeySet();
 
+    /** Holds a heater at an event that is among {@link #BROKEN} as "hang at" that event. */
+    static final Semaphore HUNG = new Semaphore(0);
+
     static volatile Heater kept;
 
     /** Writes the service files, and returns their class folder. */
@@ -67,6 +70,13 @@ public class Thermostat implements Part, PartDriver, PartModel {
     }
 
     interface Heater extends Instrument {
+        void hold(int celsius);
+
+        Zone zone();
+    }
+
+    /** A part of a heater, which a step reaches only through it. */
+    interface Zone {
         void hold(int celsius);
     }
 
@@ -144,6 +154,11 @@ public class Thermostat implements Part, PartDriver, PartModel {
         }
 
         @Override
+        public Zone zone() {
+            return this::hold;
+        }
+
+        @Override
         public Identity identity() {
             return new Identity("Acme H1", "SN" + gpio, "2.0");
         }
@@ -169,6 +184,9 @@ public class Thermostat implements Part, PartDriver, PartModel {
         private static void event(String event) {
             EVENTS.add(event);
             System.out.println("Heater: " + event);
+            if (BROKEN.contains("hang at " + event)) {
+                HUNG.acquireUninterruptibly();
+            }
             if (BROKEN.contains(event)) {
                 throw new AssertionError("no " + event);
             }
@@ -203,6 +221,16 @@ public class Thermostat implements Part, PartDriver, PartModel {
 
         @Step(id = "any", name = "Takes the only heater", plans = "other")
         void any(Heater heater, Checks checks) {
+            checks.equal("one", 1, 1);
+        }
+
+        @Step(id = "zone", name = "Ignores a fault of what the heater returned", plans = "other")
+        void zone(@Named("top") Heater heater, Checks checks) {
+            try {
+                heater.zone().hold(70);
+            } catch (RigFault | AssertionError swallowed) {
+                checks.note("The zone is ignored.");
+            }
             checks.equal("one", 1, 1);
         }
 
@@ -272,6 +300,9 @@ public class Thermostat implements Part, PartDriver, PartModel {
 
     @Override
     public Socket attach(RigFile rig, Board board) {
+        if (BROKEN.contains("attach")) {
+            throw new RigFault("The bus is missing.");
+        }
         return Socket.of((transport, bank) -> board.i2c(1));
     }
 

@@ -1,11 +1,10 @@
 package org.hilbench.rig.runtime;
 
 import java.lang.reflect.InvocationTargetException;
-import java.lang.reflect.Method;
-import java.lang.reflect.Proxy;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicReference;
 import org.hilbench.instrument.Identity;
 import org.hilbench.instrument.Instrument;
 import org.hilbench.port.Board;
@@ -22,12 +21,24 @@ final class GuardedInstrument implements Instrument {
     /** This leaves time for a network instrument to give up on one connection and make another. */
     private static final Duration PATIENCE = Duration.ofSeconds(10);
 
+    /** An attempt allows as long for opening the whole rig. */
+    private static final Duration OPENING_PATIENCE = Duration.ofMinutes(1);
+
+    private static final String STILL_ON = " If an earlier run left it on, it is still on.";
+
+    private enum Opening {
+        NOT_BEGUN,
+        UNDER_WAY,
+        OVER
+    }
+
     private final InstrumentEntry<?> entry;
     private final Board host;
 
     /** The instrument keeps its state between steps, so unlike a part's driver it has ports that no step's end takes away. */
     private final GuardedBoard ports;
 
+    private final AtomicReference<Opening> opening = new AtomicReference<>(Opening.NOT_BEGUN);
     private volatile @Nullable Instrument instrument;
     private volatile boolean retired;
 
@@ -40,33 +51,53 @@ final class GuardedInstrument implements Instrument {
     /** Opens the instrument, or its model if the host is simulated. */
     void open() {
         call(() -> {
-            Instrument opened = host instanceof Simulator.Models models ? models.open(entry, ports) : entry.open(ports);
-            if (retired) {
-                opened.close();
-                throw new RigFault("The test ended while it was being opened.");
+            if (!opening.compareAndSet(Opening.NOT_BEGUN, Opening.UNDER_WAY)) {
+                throw new RigFault("The test has ended.");
             }
-            instrument = opened;
-            if (!entry.role().isInstance(opened)) {
+            try {
+                Instrument opened = connect();
+                if (retired) {
+                    try (opened) {
+                        opened.makeSafe();
+                    }
+                    throw new RigFault("The test ended while it was being opened.");
+                }
+                instrument = opened;
+            } finally {
+                // The end of the test takes the ports away, so an opening that it cut short gets another try.
+                opening.set(retired && instrument == null ? Opening.NOT_BEGUN : Opening.OVER);
+            }
+            if (!entry.role().isInstance(instrument)) {
                 throw new RigFault("It was opened as something that is no "
                         + entry.role().getName() + ". Correct its type or its model.");
             }
-            return opened;
+            return true;
         });
+    }
+
+    private Instrument connect() {
+        try {
+            return host instanceof Simulator.Models models ? models.open(entry, ports) : entry.open(ports);
+        } catch (Exception | AssertionError | LinkageError e) {
+            throw new RigFault(describe(e) + STILL_ON, e);
+        }
+    }
+
+    /** Opens a retired instrument only to make it safe, unless the test has opened it or has failed to. */
+    void makeSafeIfUnopened() {
+        Opening before = opening.getAndSet(Opening.OVER);
+        if (before == Opening.UNDER_WAY) {
+            throw new RigFault("The instrument " + entry.label() + " had not finished opening." + STILL_ON);
+        }
+        if (before == Opening.NOT_BEGUN) {
+            within(OPENING_PATIENCE, () -> instrument = connect(), "open");
+            makeSafe();
+        }
     }
 
     /** Returns the instrument as a step gets it. */
     Instrument forSteps() {
-        return entry.role()
-                .cast(Proxy.newProxyInstance(
-                        entry.role().getClassLoader(),
-                        new Class<?>[] {entry.role()},
-                        (proxy, method, arguments) -> invoke(method, arguments)));
-    }
-
-    private @Nullable Object invoke(Method method, Object @Nullable [] arguments) {
-        // The role need not be a public interface.
-        method.trySetAccessible();
-        return call(() -> method.invoke(opened(), arguments));
+        return entry.role().cast(new StandIns(this::call).of(DeclaredType.of(entry.role()), opened()));
     }
 
     /** Throws the instrument's first fault, if it has had one. */
@@ -97,7 +128,7 @@ final class GuardedInstrument implements Instrument {
     public void makeSafe() {
         Instrument open = instrument;
         if (open != null) {
-            promptly(open::makeSafe, "become safe");
+            within(PATIENCE, open::makeSafe, "become safe");
         }
     }
 
@@ -106,16 +137,16 @@ final class GuardedInstrument implements Instrument {
         try {
             Instrument open = instrument;
             if (open != null) {
-                promptly(open::close, "close");
+                within(PATIENCE, open::close, "close");
             }
         } finally {
             ports.seal();
         }
     }
 
-    private void promptly(Runnable action, String verb) {
+    private void within(Duration patience, Runnable action, String verb) {
         try {
-            ports.within(PATIENCE, action, "It did not " + verb);
+            ports.within(patience, action, "It did not " + verb);
         } catch (RigFault e) {
             throw named(e);
         }
@@ -151,10 +182,12 @@ final class GuardedInstrument implements Instrument {
     }
 
     private RigFault named(Throwable thrown) {
-        return new RigFault(
-                "The instrument " + entry.label() + " failed. "
-                        + (thrown instanceof RigFault ? thrown.getMessage() : thrown),
-                thrown);
+        return new RigFault("The instrument " + entry.label() + " failed. " + describe(thrown), thrown);
+    }
+
+    private static String describe(Throwable thrown) {
+        String text = thrown instanceof RigFault ? String.valueOf(thrown.getMessage()) : thrown.toString();
+        return text.endsWith(".") ? text : text + ".";
     }
 
     private Instrument opened() {

@@ -1,13 +1,13 @@
 package org.hilbench.rig.runtime;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.stream.Stream;
 import org.hilbench.input.InputException;
 import org.hilbench.instrument.Identity;
 import org.hilbench.instrument.Instrument;
@@ -36,8 +36,9 @@ import org.hilbench.rig.setup.RigSetup;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An open rig: the socket with one unit in it, and the instruments around it. It starts in the safe state, and {@link
- * #close()} returns it there.
+ * An open rig: the socket with one unit in it, and the instruments around it. Its pins start at their safe levels. {@link
+ * #close()} makes every instrument safe that it can reach, whether or not the rig was powered up, since a killed process
+ * may have left one on.
  */
 public final class Rig implements AutoCloseable {
     private final RigSetup setup;
@@ -47,7 +48,7 @@ public final class Rig implements AutoCloseable {
     private final Fixture fixture;
 
     /** The rig file's {@code instruments}, by name. */
-    private final Map<String, GuardedInstrument> declared = new LinkedHashMap<>();
+    private final Map<String, GuardedInstrument> declared;
 
     /** Every instrument, in the order of the self-test. The fixture comes last, so that the part is the first to lose power. */
     private final List<Instrument> instruments = new ArrayList<>();
@@ -58,31 +59,52 @@ public final class Rig implements AutoCloseable {
     private boolean closed;
     private @Nullable RigFault closingFault;
 
-    private Rig(RigSetup setup, Board host) {
+    private Rig(RigSetup setup, Board host, Map<String, GuardedInstrument> declared) {
         RigFile file = setup.file();
         this.setup = setup;
         this.board = new GuardedBoard(host);
         this.openedNanos = board.nanos();
         this.socket = new GuardedSocket(setup.driver().attach(file, board), board);
         this.fixture = new Fixture(setup, board, socket);
-        setup.instruments().forEach(entry -> declared.put(entry.name(), new GuardedInstrument(entry, host)));
+        this.declared = declared;
         instruments.addAll(declared.values());
         instruments.addAll(fixture.instruments());
     }
 
-    /** Takes over the board and drives every pin to its safe level. Powers nothing. */
+    /**
+     * Takes over the board and drives every pin to its safe level. Powers nothing. If this fails, it still makes safe all
+     * that it can reach.
+     */
     public static Rig open(RigSetup setup, Board board) {
+        Map<String, GuardedInstrument> declared = new LinkedHashMap<>();
+        setup.instruments().forEach(entry -> declared.put(entry.name(), new GuardedInstrument(entry, board)));
         try {
-            return new Rig(setup, board);
-        } catch (RuntimeException e) {
+            return new Rig(setup, board, declared);
+        } catch (RuntimeException | Error e) {
             try (board) {
                 // A killed process may have left the supplies on, and a missing bus is no reason to leave them so.
-                Fixture.switchOff(setup.file(), board);
+                SafeState.tryAll(List.of(
+                        () -> Fixture.switchOff(setup.file(), board),
+                        () -> shutDown(List.copyOf(declared.values()), declared.values())));
             } catch (RuntimeException also) {
-                e.addSuppressed(also);
+                String why = e instanceof RigFault ? String.valueOf(e.getMessage()) : e.toString();
+                throw new RigFault(
+                        (why + " " + String.valueOf(also.getMessage()).replace(" " + why, "")), e);
             }
             throw e;
         }
+    }
+
+    /** Makes the open instruments safe in reverse order, then those that were not opened, and closes them all. */
+    private static void shutDown(List<Instrument> all, Collection<GuardedInstrument> declared) {
+        declared.forEach(GuardedInstrument::retire);
+        List<Instrument> reversed = new ArrayList<>(all);
+        Collections.reverse(reversed);
+        List<Runnable> order = new ArrayList<>();
+        reversed.forEach(each -> order.add(each::makeSafe));
+        declared.forEach(each -> order.add(each::makeSafeIfUnopened));
+        reversed.forEach(each -> order.add(each::close));
+        SafeState.tryAll(order);
     }
 
     /**
@@ -180,13 +202,7 @@ public final class Rig implements AutoCloseable {
             boolean interrupted = Thread.interrupted();
             try (board) {
                 board.seize();
-                declared.values().forEach(GuardedInstrument::retire);
-                List<Instrument> reversed = new ArrayList<>(instruments);
-                Collections.reverse(reversed);
-                SafeState.tryAll(Stream.concat(
-                                reversed.stream().<Runnable>map(each -> each::makeSafe),
-                                reversed.stream().<Runnable>map(each -> each::close))
-                        .toList());
+                shutDown(instruments, declared.values());
             } catch (RuntimeException e) {
                 closingFault =
                         e instanceof RigFault fault ? fault : new RigFault("The rig could not be closed: " + e, e);

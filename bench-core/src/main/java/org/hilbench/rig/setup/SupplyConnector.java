@@ -33,4 +33,11 @@ public interface SupplyConnector {
      * @throws org.hilbench.port.RigFault if the instrument cannot be reached, is of another family, or reports the channel as coupled to another
      */
     PowerSupply connect(String family, String host, int port, int channel, Clock clock);
+
+    /**
+     * Connects, switches these channels off and disconnects. Unlike {@link #connect}, it accepts coupled channels.
+     *
+     * @throws org.hilbench.port.RigFault if a channel may still be on
+     */
+    void switchOff(String family, String host, int port, List<Integer> channels, Clock clock);
 }
