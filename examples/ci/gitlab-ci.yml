@@ -18,7 +18,15 @@ nightly:
       rm -rf reports/tonight
       status=0
       ./bench run --rig "$RIG" --serial "$SERIAL" --plan nightly --wait 3600 \
-        --out "$HISTORY" --baseline "$HISTORY" --publish reports/tonight $BENCH_ARGS || status=$?
+        --out "$HISTORY" --baseline "$HISTORY" --publish reports/tonight $BENCH_ARGS &
+      bench=$!
+      # A cancelled job must wait until the bench has made the rig safe.
+      trap 'kill $bench; wait $bench; exit 143' TERM
+      # A runner with --user signals only su, the parent of the job's shell. So the bench is stopped if either ends.
+      (while grep -qs "^PPid:\s*$PPID\$" /proc/$$/status; do sleep 1; done; kill $bench) >/dev/null 2>&1 &
+      watcher=$!
+      wait $bench || status=$?
+      kill $watcher 2>/dev/null || true
       case $status in
         0) ;;
         1) echo "Regression: the part failed on a sound rig." ;;

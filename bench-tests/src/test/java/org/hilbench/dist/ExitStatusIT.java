@@ -3,7 +3,6 @@ package org.hilbench.dist;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -12,13 +11,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
-import java.util.jar.Attributes;
-import java.util.jar.JarOutputStream;
-import java.util.jar.Manifest;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.hilbench.record.Verdict;
 import org.hilbench.testing.BenchProcess;
+import org.hilbench.testing.Checkout;
 import org.hilbench.testing.OnlyInCi;
 import org.hilbench.testing.Ran;
 import org.hilbench.testing.StationClient;
@@ -45,30 +40,11 @@ class ExitStatusIT {
     private Process launcher;
     private final List<ProcessHandle> started = new ArrayList<>();
 
-    /** A clone that counts as built, whose one jar refers to this JVM's class path. */
     @BeforeEach
     void cloneTheLaunchers() throws IOException {
-        Files.copy(Path.of("../bench"), home.resolve("bench"));
-        Path bin = Files.createDirectories(home.resolve("bench-tests/src/dist/bin"));
-        Files.copy(Path.of("src/dist/bin/bench"), bin.resolve("bench"));
-        Files.createDirectories(home.resolve("bench-tests/target/lib"));
-        jarsWithout("nothing");
-        Files.createFile(home.resolve("bench-tests/target/built"));
+        Checkout.addLaunchers(home, "nothing");
         log = home.resolve("log");
         temporary = Files.createDirectory(home.resolve("tmp"));
-    }
-
-    private void jarsWithout(String missing) throws IOException {
-        Manifest manifest = new Manifest();
-        manifest.getMainAttributes().put(Attributes.Name.MANIFEST_VERSION, "1.0");
-        manifest.getMainAttributes()
-                .put(
-                        Attributes.Name.CLASS_PATH,
-                        Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
-                                .filter(entry -> !entry.contains(missing))
-                                .map(entry -> new File(entry).toURI().toString())
-                                .collect(Collectors.joining(" ")));
-        new JarOutputStream(Files.newOutputStream(home.resolve("bench-tests/target/lib/all.jar")), manifest).close();
     }
 
     @AfterEach
@@ -139,7 +115,7 @@ class ExitStatusIT {
     @CsvSource({"-Xmx1.5G, nothing", "-version, nothing", "-Xss1m, picocli", "-Xss1m, bench-fixtures"})
     void aJvmThatCannotStartIsAnError(String options, String missingJar) throws Exception {
         javaOptions = options;
-        jarsWithout(missingJar);
+        Checkout.addLaunchers(home, missingJar);
         start("run", "read", "");
         assertThat(assertExit(3)).contains("ERROR");
     }
