@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.hilbench.attempt.Shutdown;
 import org.hilbench.input.InputException;
 import org.hilbench.input.IoErrors;
+import org.hilbench.junit.BenchProperties;
 import org.hilbench.port.RigFault;
 import org.hilbench.record.Software;
 import picocli.CommandLine;
@@ -69,6 +70,7 @@ public final class Main {
         launcher.follow();
         int status = ExitStatus.ERROR;
         try {
+            BenchProperties.warnIfGivenToCommand(System.err::println);
             status = run(utf8(System.out), utf8(System.err), args);
         } catch (Throwable e) {
             System.err.println("ERROR: " + e);

@@ -1,5 +1,6 @@
 package org.hilbench.input;
 
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
@@ -27,6 +28,25 @@ public final class Names {
                 .filter(name -> distance(bare, name.toLowerCase(Locale.ROOT)) <= Math.max(1, name.length() / 3 + 1))
                 .map(name -> "Did you mean \"" + name + "\"?")
                 .orElseGet(() -> known.isEmpty() ? "There are none." : "Known: " + String.join(", ", known) + ".");
+    }
+
+    /**
+     * Returns the known name that this one is most likely a slip for: it has one letter wrong (two in a long name), has the
+     * same letters in another order, or begins with that name. Letter case and punctuation do not count.
+     */
+    public static Optional<String> slipFor(String typed, Collection<String> known) {
+        String bare = letters(typed);
+        return known.stream()
+                .filter(name -> distance(bare, letters(name)) <= (name.length() > 6 ? 2 : 1)
+                        || bare.startsWith(letters(name))
+                        || Arrays.equals(
+                                bare.chars().sorted().toArray(),
+                                letters(name).chars().sorted().toArray()))
+                .min(Comparator.comparingInt(name -> distance(bare, letters(name))));
+    }
+
+    private static String letters(String name) {
+        return name.toLowerCase(Locale.ROOT).replaceAll("[-_.\\s]", "");
     }
 
     /** Without surrounding spaces, the no-break ones included. */

@@ -1,7 +1,6 @@
 package org.hilbench.junit;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.hilbench.attempt.Attempt;
@@ -11,6 +10,7 @@ import org.hilbench.record.UnitRecord;
 import org.hilbench.record.Verdict;
 import org.junit.jupiter.api.extension.AfterAllCallback;
 import org.junit.jupiter.api.extension.BeforeAllCallback;
+import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.ConditionEvaluationResult;
 import org.junit.jupiter.api.extension.ExecutionCondition;
 import org.junit.jupiter.api.extension.Extension;
@@ -23,6 +23,7 @@ import org.junit.platform.commons.support.AnnotationSupport;
 /** Gives a suite its attempt, and turns each planned step into one test per transport and bank. */
 final class BenchExtension
         implements BeforeAllCallback,
+                BeforeEachCallback,
                 AfterAllCallback,
                 ExecutionCondition,
                 TestTemplateInvocationContextProvider,
@@ -32,23 +33,34 @@ final class BenchExtension
     @Override
     public void beforeAll(ExtensionContext context) {
         // A launcher's attempt is found through the store's parents.
-        if (context.getStore(NAMESPACE).get(Attempt.class) == null) {
+        if (attempt(context).isEmpty() && refusedPlan(context).isEmpty()) {
+            BenchProperties given = new BenchProperties(context, System.err::println);
+            Reruns reruns = new Reruns(context, given);
+            if (reruns.refused().isPresent()) {
+                context.getStore(NAMESPACE).put(Plan.class, reruns.refused().get());
+                return;
+            }
             String part = AnnotationSupport.findAnnotation(context.getRequiredTestClass(), BenchSuite.class)
                     .orElseThrow()
                     .part();
-            StandaloneAttempt own = StandaloneAttempt.begin(context, part);
+            StandaloneAttempt own = StandaloneAttempt.begin(context, part, given, reruns);
             context.getStore(NAMESPACE).put(StandaloneAttempt.class, own);
             context.getStore(NAMESPACE).put(Attempt.class, own.attempt());
         }
     }
 
     @Override
+    public void beforeEach(ExtensionContext context) {
+        if (refusedPlan(context).isPresent()) {
+            throw new RigFault(
+                    "The unit did not pass, and rerunFailingTestsCount does not apply to a bench suite. Run the build again to test the whole unit.");
+        }
+    }
+
+    @Override
     public void afterAll(ExtensionContext context) {
         StandaloneAttempt own = context.getStore(NAMESPACE).remove(StandaloneAttempt.class, StandaloneAttempt.class);
-        Attempt attempt = context.getStore(NAMESPACE).get(Attempt.class, Attempt.class);
-        if (attempt != null) {
-            context.getExecutionException().ifPresent(attempt::fail);
-        }
+        context.getExecutionException().ifPresent(thrown -> fail(context, thrown));
         if (own == null) {
             return;
         }
@@ -59,6 +71,7 @@ final class BenchExtension
                 record.steps().stream().anyMatch(step -> step.verdict() == record.verdict() && own.shows(step.id()));
         // One step picked in an IDE stays green, though its unit is no PASS. A disabled step has halted the attempt.
         boolean onlyIncomplete = byChoice
+                && !own.isRepeat()
                 && record.steps().stream().allMatch(step -> step.verdict() == Verdict.PASS || own.shows(step.id()))
                 && !record.notRun().isEmpty()
                 && own.attempt().error().isEmpty();
@@ -72,18 +85,14 @@ final class BenchExtension
 
     @Override
     public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
-        Attempt running = context.getStore(NAMESPACE).get(Attempt.class, Attempt.class);
-        if (running != null) {
-            running.threads().madeProgress();
-        }
+        attempt(context).ifPresent(running -> running.threads().madeProgress());
         if (step(context).isEmpty()) {
             return ConditionEvaluationResult.enabled("not a step");
         }
         if (runs(context).isEmpty()) {
             return ConditionEvaluationResult.disabled("not in the plan, or not on this rig");
         }
-        return attempt(context)
-                .haltedBecause()
+        return haltedBecause(context)
                 .map(ConditionEvaluationResult::disabled)
                 .orElse(ConditionEvaluationResult.enabled("planned"));
     }
@@ -95,7 +104,7 @@ final class BenchExtension
 
     @Override
     public Stream<TestTemplateInvocationContext> provideTestTemplateInvocationContexts(ExtensionContext context) {
-        Attempt attempt = attempt(context);
+        Optional<Attempt> attempt = attempt(context);
         return runs(context).stream().map(run -> new TestTemplateInvocationContext() {
             @Override
             public String getDisplayName(int invocationIndex) {
@@ -104,16 +113,19 @@ final class BenchExtension
 
             @Override
             public List<Extension> getAdditionalExtensions() {
-                return List.of(new StepExtension(attempt, run));
+                return attempt.stream()
+                        .<Extension>map(running -> new StepExtension(running, run))
+                        .toList();
             }
         });
     }
 
     @Override
     public void testDisabled(ExtensionContext context, Optional<String> reason) {
-        if (!runs(context).isEmpty() && attempt(context).haltedBecause().isEmpty()) {
-            attempt(context)
-                    .fail(new RigFault("The planned step "
+        if (!runs(context).isEmpty() && haltedBecause(context).isEmpty()) {
+            fail(
+                    context,
+                    new RigFault("The planned step "
                             + step(context).orElseThrow().id() + " is disabled. Enable it, or use a plan without it."));
         }
     }
@@ -122,12 +134,14 @@ final class BenchExtension
     @Override
     public void testFailed(ExtensionContext context, Throwable cause) {
         if (step(context).isEmpty()) {
-            attempt(context)
-                    .fail(new RigFault(
+            fail(
+                    context,
+                    new RigFault(
                             "The test " + context.getDisplayName() + ", which is no step, failed: " + cause, cause));
         } else if (context.getStore(NAMESPACE).get(Verdict.class) == null) {
-            attempt(context)
-                    .fail(new RigFault(
+            fail(
+                    context,
+                    new RigFault(
                             "JUnit failed the step "
                                     + step(context).orElseThrow().id() + " outside its run on the rig: " + cause,
                             cause));
@@ -140,11 +154,28 @@ final class BenchExtension
 
     private static List<Plan.Run> runs(ExtensionContext context) {
         return step(context)
-                .map(step -> attempt(context).plan().runsOf(step.id()))
+                .map(step -> attempt(context)
+                        .map(Attempt::plan)
+                        .or(() -> refusedPlan(context))
+                        .orElseThrow()
+                        .runsOf(step.id()))
                 .orElse(List.of());
     }
 
-    private static Attempt attempt(ExtensionContext context) {
-        return Objects.requireNonNull(context.getStore(NAMESPACE).get(Attempt.class, Attempt.class));
+    private static Optional<String> haltedBecause(ExtensionContext context) {
+        return attempt(context).flatMap(Attempt::haltedBecause);
+    }
+
+    private static void fail(ExtensionContext context, Throwable thrown) {
+        attempt(context).ifPresent(attempt -> attempt.fail(thrown));
+    }
+
+    /** There is no attempt before the suite has begun, nor in a rerun that is refused. */
+    private static Optional<Attempt> attempt(ExtensionContext context) {
+        return Optional.ofNullable(context.getStore(NAMESPACE).get(Attempt.class, Attempt.class));
+    }
+
+    private static Optional<Plan> refusedPlan(ExtensionContext context) {
+        return Optional.ofNullable(context.getStore(NAMESPACE).get(Plan.class, Plan.class));
     }
 }

@@ -7,9 +7,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.hilbench.attempt.Attempt;
 import org.hilbench.attempt.Insertion;
@@ -19,10 +17,10 @@ import org.hilbench.attempt.Plan;
 import org.hilbench.attempt.Progress;
 import org.hilbench.attempt.SoakSettings;
 import org.hilbench.input.InputException;
-import org.hilbench.input.Numbers;
 import org.hilbench.publish.Publisher;
 import org.hilbench.record.ResultsFolder;
 import org.hilbench.record.UnitRecord;
+import org.hilbench.record.Verdict;
 import org.hilbench.report.Wording;
 import org.hilbench.rig.runtime.RigLock;
 import org.hilbench.rig.runtime.Simulator;
@@ -34,7 +32,7 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 /** The attempt of a suite that an IDE or a build tool started, set up from JUnit's configuration parameters. */
 final class StandaloneAttempt {
     /** The suite that was started, with its steps and its time limit, and all the suites that run with it. */
-    private record Started(Class<?> suite, Set<String> steps, Duration limit, List<Class<?>> among) {}
+    private record Started(Class<?> suite, Set<String> steps, Duration limit, List<Class<?>> among, Reruns reruns) {}
 
     private final RigLock lock;
     private final Attempt attempt;
@@ -43,6 +41,7 @@ final class StandaloneAttempt {
 
     private final List<Class<?>> laterSuites;
     private final Set<String> ownSteps;
+    private final Reruns reruns;
 
     /** Runs the suites that come before the one that was started, and then leaves the rig to JUnit. */
     private StandaloneAttempt(RigLock lock, Attempt attempt, Publisher publisher, Started started) {
@@ -52,6 +51,8 @@ final class StandaloneAttempt {
         int place = started.among().indexOf(started.suite());
         this.laterSuites = started.among().subList(place + 1, started.among().size());
         this.ownSteps = started.steps();
+        this.reruns = started.reruns();
+        reruns.began(attempt.plan());
         lock.whenLost(attempt::fail);
         SuiteLauncher.run(attempt, started.among().subList(0, place));
         this.watchdog = new Watchdog(attempt, started.limit());
@@ -70,11 +71,9 @@ final class StandaloneAttempt {
         }
     }
 
-    static StandaloneAttempt begin(ExtensionContext context, String part) {
-        Function<String, Optional<String>> option =
-                name -> context.getConfigurationParameter("bench." + name).filter(value -> !value.isBlank());
-        RigSetup rig = RigSetup.load(option.apply("rig").map(Path::of).orElseGet(() -> nearestRig(part)))
-                .withCalibration(option.apply("calibration").map(Path::of).orElse(null));
+    static StandaloneAttempt begin(ExtensionContext context, String part, BenchProperties given, Reruns reruns) {
+        RigSetup rig = RigSetup.load(given.text("rig").map(Path::of).orElseGet(() -> nearestRig(part)))
+                .withCalibration(given.text("calibration").map(Path::of).orElse(null));
         if (!rig.part().name().equalsIgnoreCase(part)) {
             throw new InputException(rig.path() + " is a rig for the "
                     + rig.part().name() + ", and this suite tests the " + part + ". Set bench.rig to that part's rig.");
@@ -85,48 +84,39 @@ final class StandaloneAttempt {
         String usual = plans.contains(Step.END_OF_LINE)
                 ? Step.END_OF_LINE
                 : plans.stream().findFirst().orElse(Step.END_OF_LINE);
-        Plan plan = Plans.resolve(option.apply("plan").orElse(usual), rig, suites);
-        Limits limits = option.apply("limits")
+        Plan plan = Plans.resolve(given.text("plan").orElse(usual), rig, suites);
+        Limits limits = given.text("limits")
                 .map(file -> Limits.load(Path.of(file), rig.part().name(), plan))
                 .orElse(Limits.BUILT_IN);
         Job job = new Job(rig, plan, limits)
-                .stoppingOnFail(option.apply("stop-on-fail")
-                        .map(value -> Boolean.parseBoolean(value.strip()))
-                        .orElse(false))
-                .withAnswers(option.apply("answers")
+                .stoppingOnFail(given.flag("stop-on-fail"))
+                .withAnswers(given.text("answers")
                         .map(list -> List.of(list.split(";", 0)))
                         .orElse(List.of()))
                 .withSoak(new SoakSettings(
-                        option.apply("soak-seed")
-                                .map(Numbers::parse)
-                                .map(BigDecimal::longValue)
-                                .orElse(null),
-                        option.apply("soak-rounds")
-                                .map(Numbers::parse)
-                                .map(BigDecimal::intValue)
-                                .orElse(null)));
-        Insertion.Simulated simulated = simulated(option, rig);
+                        given.whole("soak-seed", BigDecimal::longValueExact).orElse(null),
+                        given.whole("soak-rounds", BigDecimal::intValueExact).orElse(null)));
+        Insertion.Simulated simulated = simulated(given, rig);
         Insertion unit = new Insertion(
-                option.apply("golden")
-                        .or(() -> option.apply("serial"))
+                given.name("golden")
+                        .or(() -> given.name("serial"))
                         .orElseGet(() -> Insertion.defaultSerial(rig.part().name(), simulated)),
-                option.apply("station").orElseGet(() -> Insertion.defaultStation(rig)),
-                option.apply("operator").orElse(null),
-                option.apply("lot").orElse(null),
+                given.name("station").orElseGet(() -> Insertion.defaultStation(rig)),
+                given.name("operator").orElse(null),
+                given.name("lot").orElse(null),
                 simulated,
-                option.apply("site").map(StandaloneAttempt::site).orElse(null),
+                given.whole("site", BigDecimal::intValueExact).orElse(null),
                 null);
-        if (option.apply("golden").isPresent()) {
-            unit = unit.asGolden(option.apply("golden-tolerance")
-                    .map(Numbers::parse)
+        if (given.name("golden").isPresent()) {
+            unit = unit.asGolden(given.number("golden-tolerance")
                     .map(BigDecimal::doubleValue)
                     .orElse(null));
         }
         Publisher publisher =
-                new Publisher(new ResultsFolder(Path.of(option.apply("out").orElse("reports"))), System.err::println);
-        Duration patience = Duration.ofSeconds(
-                option.apply("wait").map(Numbers::parse).orElse(BigDecimal.ZERO).longValue());
-        Started started = new Started(suite, Plans.stepIds(suite, rig), Watchdog.limitOf(suite), suites);
+                new Publisher(new ResultsFolder(Path.of(given.text("out").orElse("reports"))), System.err::println);
+        Duration patience =
+                Duration.ofSeconds(given.number("wait").orElse(BigDecimal.ZERO).longValue());
+        Started started = new Started(suite, Plans.stepIds(suite, rig), Watchdog.limitOf(suite), suites, reruns);
         RigLock lock = RigLock.acquire(rig, simulated != null, patience, System.err::println);
         try {
             publisher.start();
@@ -139,31 +129,20 @@ final class StandaloneAttempt {
         }
     }
 
-    private static int site(String text) {
-        try {
-            return Numbers.parse(text).intValueExact();
-        } catch (ArithmeticException e) {
-            throw new InputException("bench.site is " + text + ". Give a whole number, such as 2.");
-        }
-    }
-
-    private static Insertion.@Nullable Simulated simulated(Function<String, Optional<String>> option, RigSetup rig) {
-        List<String> defects = option.apply("inject")
+    private static Insertion.@Nullable Simulated simulated(BenchProperties given, RigSetup rig) {
+        List<String> defects = given.text("inject")
                 .map(list -> List.of(list.strip().split("[;\\s]+", -1)))
                 .orElse(List.of());
-        if (!option.apply("sim")
-                .map(value -> Boolean.parseBoolean(value.strip()))
-                .orElse(false)) {
+        if (!given.flag("sim")) {
             if (!defects.isEmpty()) {
                 throw new InputException("bench.inject needs the simulator. Set bench.sim=true.");
             }
             return null;
         }
         Services.the(Simulator.class).validate(rig.file(), defects);
-        long seed =
-                option.apply("seed").map(Numbers::parse).orElse(BigDecimal.ONE).longValue();
+        long seed = given.whole("seed", BigDecimal::longValueExact).orElse(1L);
         return new Insertion.Simulated(
-                seed, null, defects, false, option.apply("trace").map(Path::of).orElse(null));
+                seed, null, defects, false, given.text("trace").map(Path::of).orElse(null));
     }
 
     /** {@code rigs/PART.json} in the working folder or one above it, since an IDE starts in the module's. */
@@ -179,6 +158,11 @@ final class StandaloneAttempt {
 
     Attempt attempt() {
         return attempt;
+    }
+
+    /** Whether this suite has run here before without a PASS, so that a part of it may not count as a success. */
+    boolean isRepeat() {
+        return reruns.isRepeat();
     }
 
     /** Whether JUnit shows this step as a test. It does not show those of the other suites. */
@@ -197,6 +181,9 @@ final class StandaloneAttempt {
         try (publisher;
                 lock) {
             UnitRecord record = attempt.finish();
+            if (record.verdict() == Verdict.PASS) {
+                reruns.passed();
+            }
             Wording.reseat(record).ifPresent(publisher::warn);
             context.publishReportEntry(
                     "record",
