@@ -42,7 +42,7 @@ final class Filing {
     /**
      * Takes the serial and its next attempt number, and starts the journal.
      *
-     * * @param admit throws to refuse the unit, once its serial is held
+     * @param admit throws to refuse the unit, once its serial is held
      * @param ifKilled gives the record that stands for the attempt with this number, should the process die
      */
     static Filing begin(Destination destination, Insertion unit, Runnable admit, IntFunction<UnitRecord> ifKilled) {
