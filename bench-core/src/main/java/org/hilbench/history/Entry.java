@@ -83,15 +83,6 @@ public record Entry(
         return finding == Verdict.FAIL || doubtful;
     }
 
-    /** Returns a sentence on why its status is not the verdict in its record, or null if it is. */
-    public @Nullable String correction() {
-        return status() == stated
-                ? null
-                : finding == Verdict.FAIL
-                        ? "It failed " + failedCheck() + " before it ended in " + stated + "."
-                        : objection;
-    }
-
     /** Whether it is a test with a verdict on the part, which a trim is not. */
     public boolean counts() {
         return judged() && setup.testsTheUnit();

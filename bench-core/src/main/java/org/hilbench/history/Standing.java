@@ -182,7 +182,11 @@ public record Standing(
         if (clearing.isPresent()) {
             return overturned(entry, "The part failed this test", clearing.get(), cause);
         }
-        String dark = entry.details().dark();
+        // A part that fails a second time has been reseated already.
+        boolean failedBefore = history.entries().stream()
+                .takeWhile(each -> !each.id().equals(entry.id()))
+                .anyMatch(each -> each.finding() == Verdict.FAIL);
+        String dark = failedBefore ? "" : entry.details().dark();
         return new Standing(
                 Status.FAILED,
                 Verdict.FAIL,
