@@ -7,9 +7,7 @@ import java.util.regex.Pattern;
 import org.hilbench.history.Entry;
 import org.hilbench.history.UnitHistory;
 import org.hilbench.input.InputException;
-import org.hilbench.record.UnitRecord;
 import org.hilbench.record.Verdict;
-import org.hilbench.report.Wording;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -76,15 +74,19 @@ public record Rules(
                 : "Retest " + history.tries() + " of " + retestLimit + ": already " + past(history) + ".";
     }
 
-    /** Returns the advice to reseat a part, if that may cure its first failure and it has a try left. */
-    @Nullable
-    String reseatAdvice(UnitHistory history, UnitRecord latest) {
-        long failures = history.entries().stream()
-                .filter(each -> each.finding() == Verdict.FAIL)
-                .count();
-        return failures > 1 || history.tries() > retestLimit
-                ? null
-                : Wording.reseat(latest).orElse(null);
+    /** Returns what the station adds to the advice on the history's latest attempt. It may be nothing. */
+    String action(UnitHistory history) {
+        Entry latest = history.latest();
+        if (latest.stated() == Verdict.ERROR) {
+            return "Call a technician.";
+        }
+        if (latest.status() != Verdict.FAIL || !latest.counts()) {
+            return "";
+        }
+        if (history.tries() > retestLimit) {
+            return "It has no retest left: set it aside for the quality engineer.";
+        }
+        return history.standing().advice().contains("Reseat") ? "" : "Put it in the reject bin.";
     }
 
     /** Such as {@code tested 2 times, last FAIL}. */

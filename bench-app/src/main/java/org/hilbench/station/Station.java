@@ -2,7 +2,6 @@ package org.hilbench.station;
 
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -10,8 +9,6 @@ import java.util.function.Consumer;
 import org.hilbench.analysis.Yield;
 import org.hilbench.attempt.Attempt;
 import org.hilbench.attempt.Insertion;
-import org.hilbench.attempt.Plan;
-import org.hilbench.attempt.Progress;
 import org.hilbench.attempt.Question;
 import org.hilbench.history.Entry;
 import org.hilbench.history.UnitFolder;
@@ -20,7 +17,6 @@ import org.hilbench.input.InputException;
 import org.hilbench.port.RigFault;
 import org.hilbench.record.ResultsFolder;
 import org.hilbench.record.SerialLock;
-import org.hilbench.record.StepRecord;
 import org.hilbench.record.UnitRecord;
 import org.hilbench.rig.runtime.Rig;
 import org.hilbench.rig.setup.RigSetup;
@@ -32,6 +28,8 @@ import org.jspecify.annotations.Nullable;
  * the same test. An attempt calls in while it holds its own lock, so this never calls an attempt under the station's.
  */
 public final class Station implements AutoCloseable {
+    private static final int LIST_SECONDS = 5;
+
     private final Bench bench;
     private final Units units;
     private final Rules rules;
@@ -39,8 +37,9 @@ public final class Station implements AutoCloseable {
     private final ShiftFile shift;
     private final DiskWatch disk;
     private final GoldenGate golden;
+    private final Lists lists;
     private final Consumer<String> log;
-    private final ExecutorService tester = Executors.newSingleThreadExecutor();
+    private final ScheduledExecutorService tester = Executors.newSingleThreadScheduledExecutor();
     private final ScheduledExecutorService poller = Executors.newSingleThreadScheduledExecutor();
     private Turn turn = Turn.none();
     private String panelFault = "";
@@ -55,6 +54,7 @@ public final class Station implements AutoCloseable {
         this.disk = new DiskWatch(units.results(), log);
         this.golden = new GoldenGate(rules.golden(), bench.job(), units, log);
         this.shift = new ShiftFile(units.results(), units.shiftKey(), rules.stopAfter(), log);
+        this.lists = new Lists(units);
         this.panel = new Panel(units.rig().file(), units.board());
         Insertion given = units.template();
         Shift saved = golden.settled(shift.get());
@@ -81,6 +81,9 @@ public final class Station implements AutoCloseable {
             open.advice().forEach(advice -> log.accept("Warning: " + advice));
         }
         Station station = new Station(bench, units, rules, log);
+        station.readLists();
+        // On the tests' own thread, so that the reading takes no time from a test.
+        station.tester.scheduleWithFixedDelay(station::readLists, LIST_SECONDS, LIST_SECONDS, TimeUnit.SECONDS);
         long millis = Panel.POLL.toMillis();
         station.poller.scheduleWithFixedDelay(station::poll, 0, millis, TimeUnit.MILLISECONDS);
         return station;
@@ -161,7 +164,7 @@ public final class Station implements AutoCloseable {
      * Decides whether the unit may be tested, and whether that is a retest. The scan asks, so that the operator hears
      * early. The start asks again under the serial's lock, since another site may have tested the unit in between.
      */
-    private synchronized void admit(Turn mine) {
+    synchronized void admit(Turn mine) {
         if (rules.isGolden(mine.serial)) {
             return;
         }
@@ -184,7 +187,7 @@ public final class Station implements AutoCloseable {
         light();
         tester.execute(() -> {
             try {
-                bench.test(unit, new Follower(mine));
+                bench.test(unit, new Follower(this, mine));
             } catch (InputException e) {
                 // Another station may have taken or tested the unit between the scan and the start.
                 log.accept(refused(mine.serial, e).getMessage());
@@ -276,6 +279,7 @@ public final class Station implements AutoCloseable {
         json.put("goldenDue", golden.due(now));
         json.put("firstPassYield", new Yield(now.counts().units(), now.counts().firstPass(), 0, 0).firstPassPercent());
         json.put("shift", now);
+        json.putAll(lists.describe());
         return ShiftFile.JSONB.toJson(json);
     }
 
@@ -328,70 +332,35 @@ public final class Station implements AutoCloseable {
         }
     }
 
-    /** Carries an attempt's progress to its turn. */
-    private final class Follower implements Progress {
-        private final Turn mine;
+    synchronized void began(Turn mine, UnitRecord record) {
+        shift.set(shift.get().beginning(new Shift.UnderWay(record.serial(), record.attempt(), mine.first)));
+    }
 
-        Follower(Turn mine) {
-            this.mine = mine;
+    void finished(Turn mine, UnitRecord record) {
+        disk.after(record);
+        lists.readVoided();
+        UnitHistory history = UnitFolder.endingWith(units.results(), record);
+        Entry entry = history.latest();
+        synchronized (this) {
+            mine.end(history, rules.action(history));
+            golden.read();
+            shift.set(shift.get().after(record, entry.status(), rules.stopAfter()));
+            light();
+            lists.add(history);
+            lists.readRecent(shift.get().recent());
         }
+        log.accept((Lists.word(history, entry) + "  " + record.serial() + (record.simulated() ? " (SIMULATED)" : "")
+                        + ", attempt " + record.attempt() + (entry.grade() == null ? "" : ", grade " + entry.grade())
+                        + ". "
+                        + history.standing().reason())
+                .strip());
+    }
 
-        @Override
-        public void admit() {
-            Station.this.admit(mine);
-        }
-
-        @Override
-        public void started(Attempt attempt, UnitRecord record) {
-            String abortedBecause;
-            synchronized (Station.this) {
-                mine.attempt = attempt;
-                attempt.plan().runs().forEach(run -> mine.show(run, "WAITING"));
-                shift.set(shift.get().beginning(new Shift.UnderWay(record.serial(), record.attempt(), mine.first)));
-                abortedBecause = mine.abortedBecause;
-            }
-            if (abortedBecause != null) {
-                attempt.abort(abortedBecause);
-            }
-        }
-
-        @Override
-        public void stepStarted(Plan.Run run) {
-            synchronized (Station.this) {
-                mine.show(run, "RUNNING");
-            }
-        }
-
-        @Override
-        public boolean asked(Question question) {
-            synchronized (Station.this) {
-                mine.question = question;
-            }
-            return true;
-        }
-
-        @Override
-        public void stepEnded(StepRecord step) {
-            synchronized (Station.this) {
-                mine.show(step);
-            }
-        }
-
-        @Override
-        public void finished(UnitRecord record) {
-            disk.after(record);
-            UnitHistory history = UnitFolder.endingWith(units.results(), record);
-            Entry entry = history.latest();
-            synchronized (Station.this) {
-                mine.end(entry, record.cause());
-                mine.advice = rules.reseatAdvice(history, record);
-                golden.read();
-                shift.set(shift.get().after(record, entry.status(), rules.stopAfter()));
-                light();
-            }
-            log.accept(record.verdict() + "  " + record.serial() + (record.simulated() ? " (SIMULATED)" : "")
-                    + ", attempt " + record.attempt() + (entry.grade() == null ? "" : ", grade " + entry.grade()) + "."
-                    + (record.cause() == null ? "" : " " + record.cause()));
+    /** Takes up what other stations have found out about this one's units. */
+    void readLists() {
+        lists.readVoided();
+        synchronized (this) {
+            lists.readRecent(shift.get().recent());
         }
     }
 }

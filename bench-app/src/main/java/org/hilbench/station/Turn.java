@@ -10,9 +10,9 @@ import java.util.Set;
 import org.hilbench.attempt.Attempt;
 import org.hilbench.attempt.Plan;
 import org.hilbench.attempt.Question;
-import org.hilbench.history.Entry;
+import org.hilbench.history.Standing;
+import org.hilbench.history.UnitHistory;
 import org.hilbench.record.StepRecord;
-import org.hilbench.record.Verdict;
 import org.jspecify.annotations.Nullable;
 
 /** One scan, and what has come of it so far. Guarded by its station. */
@@ -33,9 +33,12 @@ final class Turn {
     @Nullable
     String grade;
 
-    /** What to do with the part, where that is not what its verdict suggests. */
+    /** What the attempt counts as, once it has a record. */
     @Nullable
-    String advice;
+    Standing standing;
+
+    /** What the station adds to the standing's advice. */
+    String action = "";
 
     /** Why a later scan was ignored. */
     @Nullable
@@ -79,19 +82,14 @@ final class Turn {
                 new Line(step.name(), step.transport(), step.verdict().name()));
     }
 
-    /** Shows no PASS for a unit that a failure stands against, and never hides a fault of the rig behind a FAIL. */
-    void end(Entry entry, @Nullable String why) {
-        grade = entry.grade();
-        String correction = entry.correction();
-        if (entry.setup().checksTheRig() && entry.status() == Verdict.PASS) {
-            end(Phase.CHECKED, null);
-        } else if (correction == null) {
-            end(Phase.of(entry.stated()), why);
-        } else if (entry.stated() == Verdict.PASS) {
-            end(Phase.of(entry.status()), "It passed this test, which does not clear it. " + correction);
-        } else {
-            end(Phase.of(entry.stated()), why + " The unit counts as FAIL. " + correction);
-        }
+    /** Ends with the standing of the history's latest attempt. */
+    void end(UnitHistory history, String added) {
+        Standing now = history.standing();
+        standing = now;
+        action = added;
+        grade = history.latest().grade();
+        boolean checked = history.latest().setup().checksTheRig() && now.status() == Standing.Status.PASSED;
+        end(checked ? Phase.CHECKED : Phase.of(now.verdict()), now.reason());
     }
 
     void end(Phase verdict, @Nullable String why) {
@@ -117,7 +115,10 @@ final class Turn {
         json.put("serial", serial);
         json.put("phase", phase.name());
         json.put("cause", Objects.requireNonNullElse(cause, ""));
-        json.put("advice", Objects.requireNonNullElse(advice, ""));
+        // The screen is small, so it has the meaning only where the word would surprise.
+        json.put("meaning", standing != null && standing.corrects() ? standing.meaning() : "");
+        json.put("advice", standing == null ? "" : standing.advice());
+        json.put("action", action);
         json.put("grade", Objects.requireNonNullElse(grade, ""));
         json.put("retest", Objects.requireNonNullElse(retest, ""));
         json.put("ignored", Objects.requireNonNullElse(ignored, ""));

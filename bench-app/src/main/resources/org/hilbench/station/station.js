@@ -6,15 +6,15 @@ import { readScanner } from "./scanner.js";
 const POLL_MS = { testing: 80, idle: 250 };
 const TIMEOUT_MS = 4000;
 
-// For each phase: its word, what the operator does next, and its sign as an SVG path.
+// For each phase: its word, what the operator does next unless the station says, and its sign as an SVG path.
 const PHASES = {
   READY: ["READY", "Insert a part and scan its serial", "M2 8V4h4M18 4h4v4M22 16v4h-4M6 20H2v-4M7.5 9v6M12 9v6M16.5 9v6"],
   ARMED: ["PRESS START", "Close the lid, then press Start", "M6 3l15 9-15 9z"],
   TESTING: ["TESTING", "Leave the part in the socket", "M6 3h12v3l-12 12v3h12v-3L6 6z"],
   PASS: ["PASS", "", "M3 13l6 6L21 5"],
-  FAIL: ["FAIL", "Put the part in the reject bin", "M4 4l16 16M20 4L4 20"],
+  FAIL: ["FAIL", "", "M4 4l16 16M20 4L4 20"],
   ERROR: ["ERROR", "Do not scrap; call a technician", "M12 2.5L22.5 21h-21zM12 10v4M12 17.5v.1"],
-  ABORTED: ["ABORTED", "No verdict. Test this part again", "M4 4h16v16H4z"],
+  ABORTED: ["ABORTED", "", "M4 4h16v16H4z"],
   GOLDEN: ["GOLDEN UNIT", "", "M12 2.5l2.9 6.2 6.6.8-4.9 4.6 1.3 6.7-5.9-3.3-5.9 3.3 1.3-6.7L2.5 9.5l6.6-.8z"],
   CHECKED: ["RIG OK", "Put the golden unit back in its box", "M12 2a10 10 0 100 20 10 10 0 000-20zM7 12.5l3.5 3.5L17 9"],
   REFUSED: ["NOT TESTED", "", "M12 2a10 10 0 100 20 10 10 0 000-20zM5 5l14 14"],
@@ -49,13 +49,17 @@ function drawPanel(phase, unit = "", cause = "", word = PHASES[phase][0], advice
   $("unit").textContent = unit;
   $("unit").classList.toggle("long", unit.length > 32);
   $("cause").textContent = cause;
+  $("panel").classList.toggle("wordy", 2 * advice.length + cause.length > 280);
   $("steps").replaceChildren();
   document.title = `${word} · ${state?.part ?? "HIL Bench"}${state?.simulated ? " (SIMULATED)" : ""}`;
 }
 
-function drawTurn({ phase, serial: unit, cause, advice, goldenDue, steps, shift }) {
+const sentences = (...each) => each.filter(Boolean).join(" ");
+const wordOf = (row) => state.standings[row.folder] ?? row.verdict;
+
+function drawTurn({ phase, serial: unit, meaning, cause, advice, action, goldenDue, steps, shift }) {
   if (phase === "STOPPED") {
-    drawPanel(phase, shift.recent[0] ? `${shift.recent[0].serial}: ${shift.recent[0].verdict}` : "", shift.stop);
+    drawPanel(phase, shift.recent[0] ? `${shift.recent[0].serial}: ${wordOf(shift.recent[0])}` : "", shift.stop);
     return;
   }
   const step = steps.findLast((each) => each.state !== "WAITING");
@@ -64,7 +68,8 @@ function drawTurn({ phase, serial: unit, cause, advice, goldenDue, steps, shift 
   } else if (phase === "READY" && goldenDue) {
     drawPanel("GOLDEN", "", "", undefined, goldenDue);
   } else {
-    drawPanel(phase, unit, phase === "TESTING" ? (step?.name ?? "Checking the rig") : cause, undefined, advice || undefined);
+    const detail = phase === "TESTING" ? (step?.name ?? "Checking the rig") : sentences(meaning, cause);
+    drawPanel(phase, unit, detail, undefined, sentences(advice, action) || undefined);
   }
   $("steps").replaceChildren(...steps.map(({ name, transport, state: mark }) => {
     const item = element("li", mark, element("span", "", name), element("span", "", transport));
@@ -86,18 +91,25 @@ function drawShift({ shift, firstPassYield }) {
   $("errors").textContent = counts.error;
   $("aborts").textContent = counts.aborted;
   // Rebuilt only when it changes, or a link could vanish under the operator's finger.
-  const key = JSON.stringify(shift.recent);
+  const key = JSON.stringify([shift.recent, state.standings]);
   if ($("recent").dataset.key !== key) {
     $("recent").dataset.key = key;
     $("recent").replaceChildren(...shift.recent.map((unit) => {
       const name = unit.attempt > 1 ? `${unit.serial} #${unit.attempt}` : unit.serial;
-      const link = element("a", "", element("b", unit.verdict, unit.verdict), element("span", "", name),
+      const word = wordOf(unit);
+      const link = element("a", "", element("b", word.replace(" ", "-"), word), element("span", "", name),
         element("small", "", time(unit.started)));
       link.href = `${unit.folder}/report.html`;
       link.title = `Report of ${unit.serial}, attempt ${unit.attempt}`;
       return element("li", "", link);
     }));
   }
+}
+
+function drawVoided({ voided }) {
+  $("void").hidden = voided.length === 0;
+  $("void-count").textContent = voided.length;
+  $("voided").replaceChildren(...voided.map((unit) => element("li", "", unit)));
 }
 
 function draw(json) {
@@ -118,7 +130,7 @@ function draw(json) {
   $("check-next").textContent = state.golden ? "clear the stop and test the golden unit" : "test a known good part";
   // A verdict stays in view when a golden check falls due.
   const due = ["PASS", "FAIL", "ERROR", "ABORTED", "CHECKED"].includes(phase) && state.goldenDue;
-  $("notice").textContent = [state.panelFault, state.diskWarning, state.retest, state.ignored, due].filter(Boolean).join(" ");
+  $("notice").textContent = sentences(state.panelFault, state.diskWarning, state.retest, state.ignored, due);
   $("notice").hidden = !$("notice").textContent;
   if (phase === "TESTING") lostScan = "";
   if (lostScan && phase !== "STOPPED") {
@@ -127,6 +139,7 @@ function draw(json) {
     drawTurn(state);
   }
   drawShift(state);
+  drawVoided(state);
   drawQuestion(state.question, state.serial);
 }
 

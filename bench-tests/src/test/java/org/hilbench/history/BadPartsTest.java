@@ -182,8 +182,9 @@ class BadPartsTest {
             }
         });
 
-        assertThat(pages).map(page -> page.getString("phase")).containsExactly("ERROR", "ERROR", "REFUSED");
-        assertThat(pages.get(0).getString("cause")).contains("lid is open", "counts as FAIL");
+        assertThat(pages).map(page -> page.getString("phase")).containsExactly("FAIL", "FAIL", "REFUSED");
+        assertThat(pages.get(0).getString("cause")).contains("It failed full-scale/iout", "lid is open");
+        assertThat(pages.get(0).getString("action")).isEqualTo("Call a technician.");
         assertThat(pages.get(2).getString("cause")).contains("Retest limit reached: tested 2 times, last FAIL");
         test(0, GOOD, "full-scale,latch");
         assertThat(yields("full-scale,latch")).isEqualTo("0 of 1, 1 of 1");
@@ -217,7 +218,8 @@ class BadPartsTest {
             }
         });
         assertThat(page.getString("phase")).isEqualTo("FAIL");
-        assertThat(page.getString("cause")).contains("does not clear it", "full-scale/iout OUT3");
+        assertThat(page.getString("meaning")).contains("did not clear an earlier failure");
+        assertThat(page.getString("cause")).contains("full-scale/iout OUT3");
     }
 
     @Test

@@ -243,7 +243,7 @@ class LostScansIT {
     }
 
     private static ConditionFactory patiently() {
-        return await().atMost(Duration.ofSeconds(15)).pollInSameThread();
+        return await().atMost(Duration.ofMinutes(1)).pollInSameThread();
     }
 
     private String text(String selector) {

@@ -8,6 +8,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.hilbench.history.Standing;
+import org.hilbench.history.UnitHistory;
 import org.hilbench.record.UnitRecord;
 import org.hilbench.record.Verdict;
 import org.hilbench.testing.BenchProcess;
@@ -101,6 +103,38 @@ class QuestionsIT {
                 .containsExactlyInAnyOrder("SN-1 PASS", "SN-3 ABORTED");
         assertThat(records)
                 .anySatisfy(each -> assertThat(each.steps().get(0).notes()).containsAll(ANSWERS));
+    }
+
+    @Test
+    void aFailureCountsThoughTheOperatorAbortsAtTheNextQuestion() throws Exception {
+        browser = Browser.open();
+        browser.executeCdpCommand(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", 800, "height", 480, "deviceScaleFactor", 1, "mobile", false));
+
+        Object[] arguments = Stream.concat(
+                        Stream.of("station", "--port", 0), UsersPart.install(scratch, "ask-one,ask").stream())
+                .toArray();
+        try (BenchProcess station = BenchProcess.start(scratch, arguments)) {
+            browser.get(StationClient.of(station).url());
+            expect("#word", "READY");
+            new Keyboard(browser).scanner().text("TLC5922-2026W52-000001").enter();
+            expect("#question", "Is the lamp lit?");
+            click("[data-answer=no]");
+            expect("#question", "Close the lid.");
+            click("#question-abort");
+            expect("#word", "FAIL");
+            UnitRecord record = Ran.record(scratch.resolve("out"));
+            assertThat(record.verdict()).isEqualTo(Verdict.ABORTED);
+            Standing standing = UnitHistory.of(List.of(record)).standing();
+            expect("#cause", standing.meaning() + " " + standing.cause());
+            expect("#advice", standing.advice());
+            expect("#recent", "FAIL\nTLC5922-2026W52-000001");
+            assertThat(browser.executeScript(
+                            "const e = document.querySelector('#recent span'); return e.scrollWidth <= e.clientWidth"))
+                    .as("the row shows the whole serial")
+                    .isEqualTo(true);
+        }
     }
 
     @Test

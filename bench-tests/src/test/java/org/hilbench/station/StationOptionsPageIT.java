@@ -97,6 +97,8 @@ class StationOptionsPageIT {
             look("golden-due");
             test("SN-1", "NOT TESTED");
             test("GOLD", "RIG OK");
+            assertThat(text("recent")).isEqualTo("RIG OK\nGOLD");
+            station.awaitOutput("RIG OK  GOLD");
             look("golden-good");
             test("SN-1", "PASS");
             plant("open:channel=3");
@@ -114,7 +116,8 @@ class StationOptionsPageIT {
             assertThat(text("cause")).contains("the rig is at fault", "SN-1, SN-2.");
             assertThat(Stream.of("passes", "fails", "errors", "yield").map(this::text))
                     .containsExactly("0", "0", "3", "–");
-            assertThat(text("recent")).doesNotContain("FAIL");
+            assertThat(text("recent")).doesNotContain("FAIL", "PASS").contains("VOID\nSN-1");
+            assertThat(text("voided")).isEqualTo("SN-1\nSN-2");
             look("golden-missed");
             station.awaitOutput("ERROR  GOLD");
         }
@@ -123,11 +126,27 @@ class StationOptionsPageIT {
             browser.findElement(By.id("clear")).click();
             browser.findElement(By.cssSelector("#clear-dialog .primary")).click();
             see("word", "GOLDEN UNIT");
+            assertThat(text("recent")).contains("VOID\nSN-1", "RIG OK\nGOLD");
+            browser.findElement(By.id("edit")).click();
+            browser.findElement(By.name("new")).click();
+            browser.findElement(By.cssSelector("#shift-dialog .primary")).click();
+            see("shift-title", "");
+            see("recent", "");
             test("GOLD", "RIG OK");
+            assertThat(text("voided")).isEqualTo("SN-1\nSN-2");
             test("SN-2", "PASS");
+            assertThat(text("voided")).isEqualTo("SN-1");
+            look("voided");
             assertThat(text("since")).startsWith("1 of 1");
             assertThat(text("notice")).isEmpty();
             station.awaitOutput("PASS  SN-2");
+            plant("no-chip-supply");
+            test("SN-1", "ERROR");
+            assertThat(text("voided")).isEqualTo("SN-1");
+            plant("");
+            new Keyboard(browser).scanner().text("SN-1").enter();
+            see("word", "PASS");
+            assertThat(text("void")).isEmpty();
         }
     }
 

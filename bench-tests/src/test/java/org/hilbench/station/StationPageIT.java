@@ -104,6 +104,7 @@ class StationPageIT {
                         "SN-000103 FAIL",
                         "SN-000103 FAIL",
                         "SN-000105 FAIL",
+                        "SN-000105 PASS",
                         "SN-000104 PASS");
         assertThat(
                         browser.executeScript(
@@ -263,7 +264,7 @@ class StationPageIT {
     private void errorAndFailAndTheStop() throws IOException {
         simulate("no-chip-supply", "SN-000103");
         expect("word", "ERROR");
-        expect("advice", "Do not scrap; call a technician");
+        expect("advice", "Do not scrap it. Test it again. Call a technician.");
         expect("cause", "The chip supply is missing");
         look("error");
 
@@ -276,6 +277,8 @@ class StationPageIT {
         scan("SN-000103");
         expect("notice", "Retest 1 of 2");
         expect("fails", "2");
+        expect("advice", "Put it in the reject bin.");
+        look("retest-failed");
         scan("SN-000105");
         expect("word", "STOPPED");
         look("stopped");
@@ -293,6 +296,9 @@ class StationPageIT {
         simulate("", "SN-000104");
         expect("word", "PASS");
         look("pass");
+        scan("SN-000105");
+        expect("recent", "OVERTURNED\nSN-000105");
+        look("overturned");
     }
 
     private void simulate(String defect, String serial) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import jakarta.json.JsonObject;
+import jakarta.json.JsonString;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
@@ -129,6 +130,42 @@ class TwoSitesTest {
             assertThatThrownBy(() -> released.tryLock(1 << 20, 1, false))
                     .isInstanceOf(OverlappingFileLockException.class);
         }
+    }
+
+    @Test
+    void aRowFollowsWhatAnotherSiteFindsOut() {
+        test(left, "A", OPEN);
+        test(left, "B", "");
+        assertThat(rows(left)).containsExactly("PASS", "FAIL");
+        test(right, "A", "");
+        test(right, "B", OPEN);
+        await().atMost(BenchProcess.PATIENCE)
+                .untilAsserted(() -> assertThat(rows(left)).containsExactly("OVERTURNED", "OVERTURNED"));
+    }
+
+    private static List<String> rows(Station station) {
+        return StationClient.parse(station.describe()).getJsonObject("standings").values().stream()
+                .map(word -> ((JsonString) word).getString())
+                .toList();
+    }
+
+    @Test
+    void anotherUnitsDamagedRecordStopsNoScan() throws IOException {
+        // The folders of SN/1 and SN.1 differ only in their hashes, so the search for a twin looks into both.
+        test(left, "SN/1", "");
+        for (Path record : results.recordFiles()) {
+            Files.writeString(record, "{");
+        }
+        Files.writeString(
+                Files.createDirectories(results.root().resolve("golden/void"))
+                        .resolve(ResultsFolder.fileName("SN/1") + ".1"),
+                "");
+        Files.copy(
+                results.recordFiles().get(0),
+                Files.createDirectory(results.folderOf("SN/1", 2)).resolve(ResultsFolder.RECORD));
+        assertThat(test(left, "SN.1", "").getString("phase")).isEqualTo("PASS");
+        assertThatThrownBy(() -> left.scan("SN/1", ""))
+                .hasMessageContaining("An earlier record of this unit cannot be read");
     }
 
     @Test
