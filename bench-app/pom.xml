@@ -14,7 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>org.hilbench</groupId>
-      <artifactId>bench-core</artifactId>
+      <artifactId>bench-fixtures</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>

@@ -9,8 +9,12 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hilbench.rig.Spec;
@@ -45,11 +49,25 @@ class ArchitectureTest {
         String[] outer = packages(DRIVERS, SIMULATOR, SUITES, PI4J);
         noClasses()
                 .that()
-                .resideOutsideOfPackages(outer)
+                .resideOutsideOfPackages(packages(outer, "org.hilbench.wiring.sheet"))
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(outer)
                 .check(CODE);
+    }
+
+    /** A pin or a meter is named by a text, which no dependency would show. */
+    @Test
+    void theCoreNamesNoMeterChipAndNoneOfTheFixturesSwitches() throws IOException {
+        Pattern names = Pattern.compile(
+                "\"[^\"\\n]*\\b(INA\\d{3}|TCA9548A?|chipSupply(Good)?|loadRail|testLoad|buffers|selector|leakageRange|lid)\\b[^\"\\n]*\"");
+        try (Stream<Path> files = Files.walk(Path.of("../bench-core/src/main/java"))) {
+            assertThat(files.filter(Files::isRegularFile))
+                    .hasSizeGreaterThan(100)
+                    .allSatisfy(file -> assertThat(Files.readString(file).replaceAll("(?s)/\\*.*?\\*/", ""))
+                            .as("%s", file)
+                            .doesNotContainPattern(names));
+        }
     }
 
     @Test

@@ -101,9 +101,7 @@ final class BenchOptions {
         String serial = given == null || units == 1 ? given : String.format(Locale.ROOT, "%s-%04d", given, index + 1);
         Insertion.Simulated simulated = simulator.unit(index);
         return new Insertion(
-                serial != null
-                        ? serial
-                        : Insertion.defaultSerial(job.rig().part().name(), simulated),
+                serial != null ? serial : Insertion.defaultSerial(job.rig().partName(), simulated),
                 station != null ? station : Insertion.defaultStation(job.rig()),
                 operator,
                 lot,

@@ -21,6 +21,9 @@ import java.util.concurrent.Callable;
 import java.util.function.IntConsumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
+import org.hilbench.fixture.CalibrationFile;
+import org.hilbench.fixture.Calibrator;
+import org.hilbench.fixture.SocketSetup;
 import org.hilbench.input.InputException;
 import org.hilbench.input.Numbers;
 import org.hilbench.instrument.Ammeter;
@@ -29,8 +32,6 @@ import org.hilbench.measure.Reading;
 import org.hilbench.measure.Unit;
 import org.hilbench.port.Board;
 import org.hilbench.record.DurableFiles;
-import org.hilbench.rig.runtime.Calibrator;
-import org.hilbench.rig.setup.CalibrationFile;
 import org.hilbench.rig.setup.RigSetup;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -139,7 +140,7 @@ final class CalibrateCommand implements Callable<Integer> {
                     Calibrator.Reference reference = ammeter == null
                             ? typed(given, board)
                             : measured(open.instrument(Ammeter.class, ammeter.isEmpty() ? null : ammeter), board);
-                    return Calibrator.calibrate(setup, open, reference, simulator.sim, days);
+                    return Calibrator.calibrate(SocketSetup.of(setup), open, reference, simulator.sim, days);
                 });
         String json =
                 JsonbBuilder.create(new JsonbConfig().withFormatting(true)).toJson(result);

@@ -9,6 +9,8 @@ import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.hilbench.attempt.Job;
 import org.hilbench.characterization.Characterization;
+import org.hilbench.fixture.CircuitSetup;
+import org.hilbench.fixture.LabInputs;
 import org.hilbench.input.InputException;
 import org.hilbench.input.IoErrors;
 import org.hilbench.junit.Plans;
@@ -16,7 +18,6 @@ import org.hilbench.junit.Step;
 import org.hilbench.record.UnitRecord;
 import org.hilbench.record.Verdict;
 import org.hilbench.rig.Sweeps;
-import org.hilbench.rig.setup.LabInputs;
 import org.hilbench.rig.setup.RigSetup;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -90,8 +91,8 @@ final class CharacterizeCommand implements Callable<Integer> {
             zeroing.take();
             return ExitStatus.PASS;
         }
-        Job job =
-                options.load(setup.withLab(new LabInputs(sweeps, zeroing.find().orElse(null))), plan);
+        Job job = options.load(
+                CircuitSetup.withLab(setup, new LabInputs(sweeps, zeroing.find().orElse(null))), plan);
         return test(job, out, err);
     }
 

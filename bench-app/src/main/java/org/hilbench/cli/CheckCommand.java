@@ -3,13 +3,20 @@ package org.hilbench.cli;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
+import org.hilbench.fixture.BusSpeed;
+import org.hilbench.fixture.CircuitSetup;
+import org.hilbench.fixture.Resolution;
+import org.hilbench.fixture.SocketSetup;
+import org.hilbench.input.Names;
 import org.hilbench.qualification.Qualification;
+import org.hilbench.report.page.Text;
+import org.hilbench.rig.RigFile;
 import org.hilbench.rig.Transport;
-import org.hilbench.rig.runtime.BusSpeed;
-import org.hilbench.rig.setup.Resolution;
+import org.hilbench.rig.setup.Component;
 import org.hilbench.rig.setup.RigSetup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -43,28 +50,30 @@ final class CheckCommand implements Callable<Integer> {
         PrintWriter err = command.commandLine().getErr();
         RigSetup setup = RigSetup.load(rig).withCalibration(null);
         simulator.validate(setup);
-        out.println(Terminal.printable(rig + " is valid: " + setup.file().chips() + " × "
-                + setup.part().name() + " on "
-                + setup.file().transports().stream().map(Transport::id).collect(Collectors.joining(" and "))
-                + (setup.meterType() == null
-                        ? ""
-                        : ", " + setup.metered().size() + " × " + setup.meter().name()) + "."));
+        out.println(Terminal.printable(rig + " is valid: "
+                + setup.components().stream().map(CheckCommand::describe).collect(Collectors.joining("; ")) + "."));
         setup.desk()
                 .ifPresent(outputs ->
                         out.println("It is a desk rig: it tests " + outputs.describe() + ", and certifies no unit."));
-        if (setup.banks().size() > 1) {
-            out.println("The load rail feeds " + setup.banks().get(0).chips() + " chips at once, so each step runs in "
-                    + setup.banks().size() + " banks.");
+        for (Component each : setup.components()) {
+            String name = each.name().isEmpty() ? "" : each.name() + ": ";
+            int lit = setup.fixture().chipsLit(each);
+            if (lit < each.file().chips()) {
+                out.println(name + "The load rail feeds " + lit + " chips at once, so each step runs in "
+                        + setup.banks(each).size() + " banks.");
+            }
+            if (!setup.isAssembly() || !each.metered().isEmpty()) {
+                each.spec().facts().forEach(fact -> out.println(name + fact));
+            }
         }
-        setup.spec().facts().forEach(out::println);
-        setup.calibrationFor(simulator.sim).ifPresent(used -> out.println("Calibration: " + used.citation() + "."));
+        setup.fixture().calibration(simulator.sim).ifPresent(used -> out.println("Calibration: " + used.name() + "."));
         Qualification.citedBy(setup)
                 .filter(cited -> cited.appliesTo(simulator.sim))
                 .ifPresent(cited -> {
                     cited.requireValid(setup, simulator.sim);
                     out.println(Terminal.printable(cited.citation()));
                 });
-        Optional<String> shortfall = setup.meterType() == null ? Optional.empty() : shortfall(setup, out, err);
+        Optional<String> shortfall = shortfall(setup, out, err);
         String simulated = simulator.sim ? "SIMULATED " : "";
         Optional<BusSpeed> speed = PoweredRig.use(setup, simulator, lock, err, (open, board) -> {
             open.identities()
@@ -74,7 +83,7 @@ final class CheckCommand implements Callable<Integer> {
         });
         speed.ifPresent(measured -> out.println(simulated + measured.describe()));
         speed.flatMap(BusSpeed::advice).ifPresent(advice -> err.println("Warning: " + advice));
-        List<String> untested = setup.untested();
+        List<String> untested = setup.fixture().untested();
         out.println("The " + simulated + "rig passed its self-test"
                 + (untested.isEmpty() && speed.isPresent()
                         ? ": supplies, links, and each meter at zero and against the test load."
@@ -83,12 +92,34 @@ final class CheckCommand implements Callable<Integer> {
         return shortfall.isPresent() ? ExitStatus.ERROR : ExitStatus.PASS;
     }
 
+    private static String describe(Component component) {
+        RigFile file = component.file();
+        return (component.name().isEmpty() ? "" : component.name() + " is ") + file.chips() + " × "
+                + component.part().name() + " on "
+                + file.transports().stream().map(Transport::id).collect(Collectors.joining(" and "))
+                + file.findMeters()
+                        .map(meters -> ", " + component.metered().size() + " × "
+                                + Names.strip(meters.type()).toUpperCase(Locale.ROOT))
+                        .orElse("")
+                + (component.leds().isEmpty()
+                        ? ""
+                        : ", " + Text.count(component.leds().size(), "LED"));
+    }
+
     /** Says whether the meters resolve every limit, and returns why not. */
     private Optional<String> shortfall(RigSetup setup, PrintWriter out, PrintWriter err) {
-        Resolution resolution = new Resolution(setup.forRun(simulator.sim));
-        Optional<String> shortfall = resolution.shortfall();
-        shortfall.ifPresentOrElse(
-                why -> err.println("ERROR: " + why), () -> resolution.slowness().ifPresent(out::println));
-        return shortfall;
+        Optional<String> any = Optional.empty();
+        for (SocketSetup each : CircuitSetup.of(setup.forRun(simulator.sim)).sockets()) {
+            if (each.meterType() != null) {
+                String name = setup.isAssembly() ? each.component().name() + ": " : "";
+                Resolution resolution = new Resolution(each);
+                Optional<String> shortfall = resolution.shortfall();
+                shortfall.ifPresentOrElse(
+                        why -> err.println("ERROR: " + name + why),
+                        () -> resolution.slowness().ifPresent(slow -> out.println(name + slow)));
+                any = any.or(() -> shortfall);
+            }
+        }
+        return any;
     }
 }

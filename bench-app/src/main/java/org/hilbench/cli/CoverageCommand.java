@@ -12,13 +12,14 @@ import org.hilbench.attempt.Job;
 import org.hilbench.coverage.Campaign;
 import org.hilbench.coverage.Coverage;
 import org.hilbench.coverage.CoverageReports;
+import org.hilbench.fixture.CircuitSetup;
+import org.hilbench.fixture.LabInputs;
 import org.hilbench.input.InputException;
 import org.hilbench.input.IoErrors;
 import org.hilbench.junit.Plans;
 import org.hilbench.junit.Step;
 import org.hilbench.record.DurableFiles;
 import org.hilbench.rig.Sweeps;
-import org.hilbench.rig.setup.LabInputs;
 import org.hilbench.rig.setup.RigSetup;
 import org.hilbench.run.Bench;
 import org.jspecify.annotations.Nullable;
@@ -87,13 +88,15 @@ final class CoverageCommand implements Callable<Integer> {
         }
         RigSetup setup = RigSetup.load(rig).withCalibration(null);
         if (Zeroing.isWantedBy(Bench.load(setup, plan, null))) {
-            setup = setup.withLab(new LabInputs(
-                    Sweeps.BUILT_IN,
-                    Zeroing.measure(
-                            setup,
-                            true,
-                            new LockOptions(),
-                            command.commandLine().getErr())));
+            setup = CircuitSetup.withLab(
+                    setup,
+                    new LabInputs(
+                            Sweeps.BUILT_IN,
+                            Zeroing.measure(
+                                    setup,
+                                    true,
+                                    new LockOptions(),
+                                    command.commandLine().getErr())));
         }
         Campaign.Request request = request(setup);
         try {

@@ -97,7 +97,7 @@ final class NightlyOptions {
         if (floor < 0 || floor > 1) {
             throw new InputException("--drift-floor takes a percentage from 0 to 100, such as 0.5.");
         }
-        return job.withReview(new Baseline(
-                new ResultsFolder(baseline), job.rig().part(), Objects.requireNonNullElse(from, 1), floor));
+        return job.withReview(
+                new Baseline(new ResultsFolder(baseline), job.rig(), Objects.requireNonNullElse(from, 1), floor));
     }
 }

@@ -8,12 +8,9 @@ import org.hilbench.measure.Reading;
 import org.hilbench.port.Board;
 import org.hilbench.port.RigFault;
 import org.hilbench.record.Simulation;
-import org.hilbench.rig.runtime.Hardware;
 import org.hilbench.rig.runtime.Rig;
 import org.hilbench.rig.runtime.RigLock;
-import org.hilbench.rig.runtime.Simulator;
 import org.hilbench.rig.setup.RigSetup;
-import org.hilbench.rig.setup.Services;
 
 /** Locks, powers and self-tests a rig for a command that tests no unit, and makes it safe however the command ends. */
 final class PoweredRig {
@@ -25,32 +22,29 @@ final class PoweredRig {
     }
 
     static <T> T use(RigSetup setup, SimOptions simulator, LockOptions lock, PrintWriter err, Work<T> work) {
-        RigSetup calibrated = setup.forRun(simulator.sim);
+
         Insertion.Simulated unit = simulator.unit(0);
         RigLock held = RigLock.acquire(setup, simulator.sim, lock.patience(), err::println);
         try (held) {
-            Board board = unit == null
-                    ? Services.the(Hardware.class).open(setup.file())
-                    : Services.the(Simulator.class)
-                            .open(
-                                    setup.file(),
-                                    new Simulation(
-                                            unit.seed(),
-                                            Objects.requireNonNullElse(unit.noiseSeed(), 1L),
-                                            unit.defects()),
-                                    unit.realtime(),
-                                    unit.trace());
-            try (Rig rig = Rig.open(calibrated, board)) {
+            try (Rig rig = Rig.open(
+                    setup,
+                    unit == null
+                            ? null
+                            : new Simulation(
+                                    unit.seed(), Objects.requireNonNullElse(unit.noiseSeed(), 1L), unit.defects()),
+                    unit != null && unit.realtime(),
+                    unit == null ? null : unit.trace())) {
                 // A signal must not leave the rig powered. Closing it twice does no harm.
                 Runtime.getRuntime().addShutdownHook(new Thread(rig::close));
                 rig.advice().forEach(advice -> err.println("Warning: " + advice));
-                Map<Integer, Reading> overCurrents = rig.powerUp();
-                if (!overCurrents.isEmpty()) {
+                for (Map.Entry<String, Map<Integer, Reading>> over :
+                        rig.powerUp().entrySet()) {
                     throw new RigFault(
-                            "Channels " + overCurrents.keySet()
+                            "Channels " + over.getValue().keySet()
+                                    + (over.getKey().isEmpty() ? "" : " of " + over.getKey())
                                     + " draw an over-current while forced off. Empty the socket; if that does not help, look for a short in the rig.");
                 }
-                return work.on(rig, board);
+                return work.on(rig, rig.host());
             }
         }
     }

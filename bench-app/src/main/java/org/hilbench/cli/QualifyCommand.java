@@ -22,6 +22,8 @@ import org.hilbench.attempt.Limits;
 import org.hilbench.attempt.Plan;
 import org.hilbench.attempt.Progress;
 import org.hilbench.attempt.SoakSettings;
+import org.hilbench.fixture.Resolution;
+import org.hilbench.fixture.SocketSetup;
 import org.hilbench.input.InputException;
 import org.hilbench.junit.Plans;
 import org.hilbench.junit.Step;
@@ -37,7 +39,6 @@ import org.hilbench.record.DurableFiles;
 import org.hilbench.record.ResultsFolder;
 import org.hilbench.record.UnitRecord;
 import org.hilbench.record.Verdict;
-import org.hilbench.rig.setup.Resolution;
 import org.hilbench.rig.setup.RigSetup;
 import org.hilbench.run.Bench;
 import picocli.CommandLine.Command;
@@ -146,8 +147,8 @@ final class QualifyCommand implements Callable<Integer> {
     /** Returns whether the rig is fit to test a part at all. */
     private boolean measureHost(RigSetup setup) {
         try {
-            if (setup.meterType() != null) {
-                new Resolution(setup.forRun(simulator.sim))
+            if (setup.file().findMeters().isPresent()) {
+                new Resolution(SocketSetup.of(setup.forRun(simulator.sim)))
                         .shortfall()
                         .ifPresent(why -> findings.judge("Resolution", false, why, null));
             }

@@ -126,7 +126,7 @@ final class StationCommand implements Callable<Integer> {
                 StationServer server = new StationServer(station, access)) {
             CountDownLatch signal = onSignal(closed);
             log.accept("The " + (options.simulator.sim ? "SIMULATED " : "")
-                    + job.rig().part().name() + " station is at " + server.url()
+                    + job.rig().partName() + " station is at " + server.url()
                     + (access.token() == null ? "" : "?token=TOKEN"));
             log.accept("Results go to " + options.out.toAbsolutePath() + ". Ctrl-C stops it.");
             signal.await();

@@ -159,6 +159,10 @@ final class Terminal implements Progress {
             record.notes().forEach(note -> print("  " + note));
             print(verdict);
         }
+        conclude(record, standing);
+    }
+
+    private void conclude(UnitRecord record, Standing standing) {
         if (standing.cause() != null) {
             print("  " + standing.cause());
         }

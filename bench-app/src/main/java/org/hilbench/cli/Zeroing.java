@@ -10,6 +10,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.hilbench.attempt.Job;
+import org.hilbench.fixture.Circuit;
+import org.hilbench.fixture.CircuitSetup;
+import org.hilbench.fixture.LabInputs;
+import org.hilbench.fixture.LeakageZero;
+import org.hilbench.fixture.SocketSetup;
 import org.hilbench.input.InputException;
 import org.hilbench.input.IoErrors;
 import org.hilbench.measure.Quantities;
@@ -20,8 +25,6 @@ import org.hilbench.record.ResultsFolder;
 import org.hilbench.rig.Equipment;
 import org.hilbench.rig.Sweeps;
 import org.hilbench.rig.runtime.Simulator;
-import org.hilbench.rig.setup.LabInputs;
-import org.hilbench.rig.setup.LeakageZero;
 import org.hilbench.rig.setup.RigSetup;
 import picocli.CommandLine;
 
@@ -54,7 +57,8 @@ final class Zeroing {
         }
         try {
             Optional<LeakageZero> zero = new Zeroing(job.rig(), options, command.getOut(), command.getErr()).find();
-            return options.load(job.rig().withLab(new LabInputs(Sweeps.BUILT_IN, zero.orElse(null))), plan);
+            return options.load(
+                    CircuitSetup.withLab(job.rig(), new LabInputs(Sweeps.BUILT_IN, zero.orElse(null))), plan);
         } catch (IOException e) {
             throw new RigFault("The leakage range's zero was not saved: " + IoErrors.describe(e) + ".", e);
         }
@@ -68,7 +72,7 @@ final class Zeroing {
         }
         if (Files.exists(file)) {
             LeakageZero stored = LeakageZero.read(file);
-            Optional<String> unfit = stored.unfitFor(setup, simulated, Instant.now());
+            Optional<String> unfit = stored.unfitFor(SocketSetup.of(setup), simulated, Instant.now());
             if (unfit.isEmpty()) {
                 return Optional.of(stored);
             }
@@ -97,14 +101,16 @@ final class Zeroing {
         SimOptions empty = new SimOptions();
         empty.sim = simulated;
         empty.defects = List.of(Simulator.EMPTY_SOCKET);
-        return PoweredRig.use(setup, empty, lock, err, (rig, board) -> rig.zeroLeakage(simulated));
+        return PoweredRig.use(
+                setup, empty, lock, err, (rig, board) -> Circuit.of(rig).zeroLeakage(simulated));
     }
 
     /** Whether the job's plan has lost a step for want of a zero alone. */
     static boolean isWantedBy(Job job) {
         return job.rig().file().lab().leakageRange() != null
                 && job.rig()
-                        .lacks(Equipment.LEAKAGE_RANGE)
+                        .fixture()
+                        .lacks(job.rig().only(), Equipment.LEAKAGE_RANGE)
                         .filter(zero -> job.plan().notes().stream().anyMatch(note -> note.contains(zero)))
                         .isPresent();
     }

@@ -112,7 +112,7 @@ public final class Campaign {
         return new Coverage(
                 Coverage.FORMAT,
                 true,
-                job.rig().part().name(),
+                job.rig().partName(),
                 job.rig().file().name(),
                 job.plan().source().name(),
                 limitFile == null ? null : limitFile.name(),

@@ -10,12 +10,13 @@ import org.hilbench.measure.Outcome;
 import org.hilbench.measure.Quantities;
 import org.hilbench.measure.Unit;
 import org.hilbench.port.RigFault;
+import org.hilbench.qualify.Findings;
 import org.hilbench.record.Measurement;
 import org.hilbench.record.ResultsFolder;
 import org.hilbench.record.UnitRecord;
 import org.hilbench.record.Verdict;
 import org.hilbench.report.page.Text;
-import org.hilbench.rig.Part;
+import org.hilbench.rig.setup.RigSetup;
 import org.jspecify.annotations.Nullable;
 
 /** The step {@code drift}, which compares a run with the same unit's earlier ones in a results folder. */
@@ -28,7 +29,7 @@ public final class Baseline implements Review {
     static final String HISTORY = "history";
 
     private final ResultsFolder folder;
-    private final Part part;
+    private final RigSetup rig;
     private final int firstAttempt;
     private final double floor;
     private @Nullable Compared last;
@@ -37,8 +38,8 @@ public final class Baseline implements Review {
     record Compared(String id, Nights earlier, Comparison comparison) {}
 
     /** Runs before {@code firstAttempt} are left out, which starts a new baseline after a change that was meant. */
-    public Baseline(ResultsFolder folder, Part part, int firstAttempt, double floor) {
-        this.part = part;
+    public Baseline(ResultsFolder folder, RigSetup rig, int firstAttempt, double floor) {
+        this.rig = rig;
         this.folder = folder;
         this.firstAttempt = firstAttempt;
         this.floor = floor;
@@ -116,7 +117,7 @@ public final class Baseline implements Review {
     /** Compares a run with the earlier nights, once. The step and the reports both ask, from different threads. */
     synchronized Compared compare(UnitRecord record) {
         if (last == null || !last.id().equals(record.id())) {
-            Nights earlier = Nights.read(folder, firstAttempt, record, part);
+            Nights earlier = Nights.read(folder, firstAttempt, record, rig);
             last = new Compared(record.id(), earlier, Comparison.of(earlier, record, floor));
         }
         return last;

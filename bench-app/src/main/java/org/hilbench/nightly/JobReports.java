@@ -110,7 +110,7 @@ public final class JobReports implements AutoCloseable {
     /** Names the unit that comes next, so that a night without a record has the same test names as any other. */
     public synchronized void expect(Job job, Insertion unit) {
         if (!stopping) {
-            subject = new JunitXml.Subject(job.rig().part().name(), unit.serial(), unit.simulated() != null);
+            subject = new JunitXml.Subject(job.rig().partName(), unit.serial(), unit.simulated() != null);
             planned = job.plan().runs().stream().map(Plan.Run::label).toList();
             testing = false;
             awaitRecord();

@@ -18,8 +18,8 @@ import org.hilbench.record.ResultsFolder;
 import org.hilbench.record.UnitRecord;
 import org.hilbench.record.Verdict;
 import org.hilbench.report.page.Text;
-import org.hilbench.rig.Part;
 import org.hilbench.rig.setup.RigChanges;
+import org.hilbench.rig.setup.RigSetup;
 
 /** The earlier runs of one unit on one rig, oldest first. A run's values are read only once they are needed. */
 final class Nights {
@@ -40,14 +40,14 @@ final class Nights {
     private final List<UnitRecord> beforeChange = new ArrayList<>();
 
     /** Starts with no nights, for the unit and the rig of this record. */
-    Nights(UnitRecord tonight, Part part) {
+    Nights(UnitRecord tonight, RigSetup rig) {
         this.tonight = tonight;
-        this.changes = new RigChanges(tonight.setup().rigSettings(), part.settings());
+        this.changes = RigChanges.of(tonight.setup().rigSettings(), rig);
     }
 
     /** Finds the unit's runs in a results folder, from this attempt on. */
-    static Nights read(ResultsFolder folder, int firstAttempt, UnitRecord tonight, Part part) {
-        Nights earlier = new Nights(tonight, part);
+    static Nights read(ResultsFolder folder, int firstAttempt, UnitRecord tonight, RigSetup rig) {
+        Nights earlier = new Nights(tonight, rig);
         try {
             for (Path file : folder.recordFiles(tonight.serial())) {
                 earlier.addFile(folder, file, firstAttempt);

@@ -36,7 +36,7 @@ public record Conclusion(QualificationFile file, double mostRigSeconds) {
                 new QualificationFile(
                                 QualificationFile.FORMAT,
                                 rig.file().name(),
-                                rig.part().name(),
+                                rig.partName(),
                                 simulated,
                                 LocalDate.now(ZoneOffset.UTC),
                                 parts,

@@ -10,6 +10,8 @@ import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.hilbench.fixture.BlindSpots;
+import org.hilbench.fixture.BusSpeed;
 import org.hilbench.measure.Unit;
 import org.hilbench.port.Board;
 import org.hilbench.port.Clock;
@@ -20,8 +22,6 @@ import org.hilbench.port.RigFault;
 import org.hilbench.qualification.QualificationFile.State;
 import org.hilbench.rig.RigFile;
 import org.hilbench.rig.Transport;
-import org.hilbench.rig.runtime.BusSpeed;
-import org.hilbench.rig.setup.BlindSpots;
 
 /** Measures the host of a rig that is powered, with its outputs forced off: its buses, its calls and its stalls. */
 public final class HostTrials {

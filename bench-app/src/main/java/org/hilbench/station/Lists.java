@@ -91,8 +91,7 @@ final class Lists {
     /** Reads the list of void units. It may be long, so call this outside the station's lock. */
     void readVoided() {
         try {
-            voided =
-                    VoidUnits.awaitingRetest(units.results(), units.rig().part().name(), units.simulated());
+            voided = VoidUnits.awaitingRetest(units.results(), units.rig().partName(), units.simulated());
         } catch (IOException | RuntimeException unreadable) {
             // The last list stays until the next reading.
         }

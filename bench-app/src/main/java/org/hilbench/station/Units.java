@@ -45,7 +45,7 @@ record Units(RigSetup rig, ResultsFolder results, Insertion template) {
         json.put("site", template.site());
         json.put(
                 "part",
-                rig.part().name()
+                rig.partName()
                         + rig.desk().map(outputs -> ", " + outputs.describe()).orElse(""));
         json.put("simulated", simulated());
         return json;
@@ -66,10 +66,10 @@ record Units(RigSetup rig, ResultsFolder results, Insertion template) {
     UnitHistory history(String serial, boolean caseCounts) {
         UnitFolder folder = new UnitFolder(results, serial);
         try {
-            UnitHistory history = folder.read(rig.part().name(), simulated());
+            UnitHistory history = folder.read(rig.partName(), simulated());
             Optional<String> twin = caseCounts || !history.entries().isEmpty()
                     ? Optional.empty()
-                    : folder.twin(rig.part().name(), simulated());
+                    : folder.twin(rig.partName(), simulated());
             if (twin.isPresent()) {
                 throw new InputException("This serial differs from " + twin.get() + " only in letter case. Turn Caps"
                         + " Lock off and scan again. If they are two units, the station needs --case-counts.");

@@ -14,17 +14,11 @@ import java.util.TreeMap;
 import org.hilbench.input.InputException;
 import org.hilbench.measure.Outcome;
 import org.hilbench.measure.Reading;
-import org.hilbench.port.Board;
 import org.hilbench.port.RigFault;
 import org.hilbench.record.StepRecord;
 import org.hilbench.record.UnitRecord;
 import org.hilbench.record.Verdict;
-import org.hilbench.rig.RigFile;
-import org.hilbench.rig.runtime.Hardware;
 import org.hilbench.rig.runtime.Rig;
-import org.hilbench.rig.runtime.Simulator;
-import org.hilbench.rig.setup.RigSetup;
-import org.hilbench.rig.setup.Services;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -106,14 +100,9 @@ public final class Attempt {
     }
 
     private void openRig(Insertion.@Nullable Simulated sim) {
-        RigSetup setup = job.rig().forRun(sim != null);
-        job.qualificationFor(sim != null).ifPresent(cited -> cited.requireValid(setup, sim != null));
-        RigFile file = setup.file();
-        Board board = sim == null
-                ? Services.the(Hardware.class).open(file)
-                : Services.the(Simulator.class)
-                        .open(file, Objects.requireNonNull(start.simulation()), sim.realtime(), sim.trace());
-        Rig opened = Rig.open(setup, board);
+        job.qualificationFor(sim != null).ifPresent(cited -> cited.requireValid(job.rig(), sim != null));
+        Rig opened = Rig.open(
+                job.rig(), start.simulation(), sim != null && sim.realtime(), sim == null ? null : sim.trace());
         synchronized (this) {
             rig = opened;
             heedAbort();
@@ -128,14 +117,10 @@ public final class Attempt {
     }
 
     private void powerUp(Rig opened) throws Throwable {
-        Plan.Run run = new Plan.Run(
-                "power-up",
-                "No over-current while the outputs are forced off",
-                job.rig().file().transports().get(0),
-                job.rig().wholeChain(),
-                RIG_TIMEOUT);
+        Plan.Run run =
+                Plan.Run.ofUnit(job.rig(), "power-up", "No over-current while the outputs are forced off", RIG_TIMEOUT);
         StepRun step = new StepRun(job, run, opened, threads, judge, start, this::show, this::fail);
-        Map<Integer, Reading> overCurrents = new TreeMap<>();
+        Map<String, Map<Integer, Reading>> overCurrents = new TreeMap<>();
         step.execute(() -> overCurrents.putAll(opened.powerUp()));
         if (!overCurrents.isEmpty()) {
             add(step, step.failForOverCurrent(overCurrents));

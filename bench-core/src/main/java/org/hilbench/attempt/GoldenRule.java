@@ -32,7 +32,7 @@ public final class GoldenRule {
                 job.rig().file().name(),
                 unit.station(),
                 unit.site(),
-                job.rig().part().name(),
+                job.rig().partName(),
                 unit.simulated() != null);
     }
 
@@ -85,7 +85,7 @@ public final class GoldenRule {
     private static Admitted check(GoldenChecks checks, Job job, double tolerance) throws IOException {
         requireFitToCheck(job);
         GoldenChecks.SameRig sameRig = settings -> {
-            RigChanges changes = new RigChanges(settings, job.rig().part().settings());
+            RigChanges changes = RigChanges.of(settings, job.rig());
             return earlier -> changes.since(earlier).isEmpty();
         };
         Optional<UnitRecord> reference = checks.reference(sameRig.as(job.rig().summary()));

@@ -88,11 +88,10 @@ public record Job(
             throw new InputException(
                     "The step id " + last.id() + " is the bench's own. Give the suite's step another.");
         }
-        Plan.Run run = new Plan.Run(
+        Plan.Run run = Plan.Run.ofUnit(
+                rig,
                 last.id(),
                 last.name(),
-                rig.file().transports().get(0),
-                rig.wholeChain(),
                 REVIEW_TIMEOUT.multipliedBy(rig.file().chips()));
         Plan longer = new Plan(
                 plan.source(),
@@ -138,7 +137,7 @@ public record Job(
                 golden == null ? UnitRecord.FORMAT : UnitRecord.NEWEST_FORMAT,
                 UUID.randomUUID().toString(),
                 unit.serial(),
-                rig.part().name(),
+                rig.partName(),
                 number,
                 Verdict.ABORTED,
                 "The process died during the test.",
@@ -168,9 +167,7 @@ public record Job(
                 plan.waived(),
                 limits.rule().guardBand(),
                 limits.source(),
-                rig.calibrationFor(simulated)
-                        .map(used -> new Setup.Source(used.citation(), used.sha256()))
-                        .orElse(null),
+                rig.fixture().calibration(simulated).orElse(null),
                 new Setup.Scope(
                         plan.certifies(),
                         plan.leftOut(),

@@ -7,6 +7,7 @@ import org.hilbench.record.Setup;
 import org.hilbench.record.StepRecord;
 import org.hilbench.rig.Bank;
 import org.hilbench.rig.Transport;
+import org.hilbench.rig.setup.RigSetup;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,8 +31,31 @@ public record Plan(
         @Nullable String purpose,
         boolean stopOnFail) {
 
-    /** One step on one transport and one bank. */
-    public record Run(String id, String name, Transport transport, Bank bank, Duration timeout) {
+    /**
+     * One step on one transport and one bank.
+     *
+     * @param id the step's, after its component's name and a dot if the unit has several
+     * @param component the name of the component that it tests; empty if the rig has one part, or it tests the whole unit
+     * @param suite the class that has the step; null for one of the bench's own
+     */
+    public record Run(
+            String id,
+            String name,
+            Transport transport,
+            Bank bank,
+            Duration timeout,
+            String component,
+            @Nullable Class<?> suite) {
+        /** Returns a step of the bench's own, on the whole unit. */
+        static Run ofUnit(RigSetup rig, String id, String name, Duration timeout) {
+            return new Run(id, name, rig.usualTransport(), rig.wholeChain(), timeout, "", null);
+        }
+
+        /** Returns the id that the suite gives the step. */
+        public String step() {
+            return id.substring(id.indexOf('.') + 1);
+        }
+
         public String label() {
             return StepRecord.label(id, transport.id(), bank.label());
         }

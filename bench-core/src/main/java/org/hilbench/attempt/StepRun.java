@@ -21,8 +21,9 @@ import org.hilbench.record.Measurement;
 import org.hilbench.record.StepRecord;
 import org.hilbench.record.UnitRecord;
 import org.hilbench.record.Verdict;
+import org.hilbench.rig.runtime.Lease;
 import org.hilbench.rig.runtime.Rig;
-import org.hilbench.rig.setup.BlindSpots;
+import org.hilbench.rig.setup.Component;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.function.Executable;
 
@@ -41,7 +42,7 @@ public final class StepRun {
     private final StepSoak soak;
     private final Operator operator;
     private final double startSeconds;
-    private volatile Rig.@Nullable Lease lease;
+    private volatile @Nullable Lease lease;
 
     private volatile List<Object> parameters = List.of();
     private volatile boolean overCurrent;
@@ -79,7 +80,7 @@ public final class StepRun {
     /** Brings the rig and the part to the state that each step starts from. */
     public void prepare() throws Throwable {
         execute(() -> {
-            Rig.Lease taken = rig.lease(run.transport(), run.bank());
+            Lease taken = rig.lease(run.component(), run.transport(), run.bank());
             lease = taken;
             parameters = Stream.concat(
                             Stream.of(
@@ -96,11 +97,16 @@ public final class StepRun {
         loan.end();
     }
 
-    /** What a parameter of this type gets. */
-    public Optional<Object> parameter(Class<?> type) {
-        return type == Object.class
-                ? Optional.empty()
-                : parameters.stream().filter(type::isInstance).findFirst();
+    /** Returns what a parameter of this type gets, given the component that it names, if it names one. */
+    public Optional<Object> parameter(Class<?> type, @Nullable String component) {
+        Lease taken = lease;
+        if (type == Object.class || taken == null || parameters.isEmpty()) {
+            return Optional.empty();
+        }
+        return parameters.stream()
+                .filter(each -> component == null && type.isInstance(each))
+                .findFirst()
+                .or(() -> taken.ofComponent(type, component));
     }
 
     /** Returns the rig's instrument of this role, and of this name if one is given, for as long as the step runs. */
@@ -118,7 +124,7 @@ public final class StepRun {
     Throwable review(Review review, UnitRecord soFar) {
         try {
             execute(() -> {
-                lease = rig.lease(run.transport(), run.bank());
+                lease = rig.lease(run.component(), run.transport(), run.bank());
                 Review.Findings findings = review.judge(soFar);
                 findings.measurements().forEach(log::add);
                 findings.notes().forEach(log::note);
@@ -156,7 +162,11 @@ public final class StepRun {
 
     /** Whether the part drew so much that it must not be powered again, or could, as its banks cannot be told apart. */
     boolean failureEndsTest() {
-        return overCurrent || run.bank().chips() > job.rig().banks().get(0).chips();
+        return overCurrent
+                || job.rig()
+                        .component(run.component())
+                        .filter(own -> run.bank().chips() > job.rig().fixture().chipsLit(own))
+                        .isPresent();
     }
 
     /** The verdict on a step that has ended. FAIL is given only once the rig has passed its self-test again. */
@@ -166,10 +176,10 @@ public final class StepRun {
         }
         // Before the log is read, so that a check is either in it or reported as late.
         takeBack();
-        Rig.Lease taken = lease;
+        Lease taken = lease;
         if (taken != null) {
             taken.notes().forEach(log::note);
-            addOverCurrents(taken.overCurrents());
+            addOverCurrents(run.component(), taken.overCurrents());
         }
         List<Measurement> measurements = log.measurements();
         Optional<String> blame = blame(measurements, thrown);
@@ -207,23 +217,27 @@ public final class StepRun {
     }
 
     /** The record of currents that the self-test found while the outputs were forced off. */
-    StepRecord failForOverCurrent(Map<Integer, Reading> currents) {
-        addOverCurrents(currents);
-        return failed(blame(log.measurements(), null).orElseThrow());
+    StepRecord failForOverCurrent(Map<String, Map<Integer, Reading>> currents) {
+        Map.Entry<String, Map<Integer, Reading>> first =
+                currents.entrySet().iterator().next();
+        addOverCurrents(first.getKey(), first.getValue());
+        return failed((first.getKey() + " " + blame(log.measurements(), null).orElseThrow()).strip());
     }
 
     private StepRecord failed(String cause) {
-        return ended(Verdict.FAIL, new BlindSpots(job.rig().file()).qualify(cause));
+        return ended(Verdict.FAIL, job.rig().fixture().qualify(cause));
     }
 
     StepRecord ended(Verdict verdict, @Nullable String cause) {
         return log.toRecord(run, verdict, cause, rig.seconds() - startSeconds);
     }
 
-    private void addOverCurrents(Map<Integer, Reading> currents) {
+    private void addOverCurrents(String component, Map<Integer, Reading> currents) {
         overCurrent = !currents.isEmpty();
+        Component rated =
+                job.rig().component(component).orElse(job.rig().components().get(0));
         currents.forEach((channel, amps) ->
-                checks.overCurrent(channel, amps, job.rig().spec().ratings().outputAmps()));
+                checks.overCurrent(channel, amps, rated.spec().ratings().outputAmps()));
     }
 
     private static Optional<String> blame(List<Measurement> measurements, @Nullable Throwable thrown) {

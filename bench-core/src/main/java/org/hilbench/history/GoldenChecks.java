@@ -25,7 +25,7 @@ public record GoldenChecks(GoldenWatch watch, String serial) {
     /**
      * How the rig stands.
      *
-     * * @param lastGood this unit's last good check, without its steps
+     * @param lastGood this unit's last good check, without its steps
      * @param objection a sentence on why no unit may be tested before a good check
      * @param stamp the rig's last good check with any golden unit, which the next attempt records
      */

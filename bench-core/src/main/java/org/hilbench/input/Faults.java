@@ -23,15 +23,17 @@ public final class Faults {
 
     private final String file;
     private final String prefix;
+    private final Set<String> shared;
     private final Map<String, Long> lines;
     private final Set<String> found;
 
     /** Starts an empty list for the file that messages call by this name. */
     public Faults(String file) {
-        this(file, "", new HashMap<>(), new LinkedHashSet<>());
+        this(file, "", Set.of(), new HashMap<>(), new LinkedHashSet<>());
     }
 
-    private Faults(String file, String prefix, Map<String, Long> lines, Set<String> found) {
+    private Faults(String file, String prefix, Set<String> shared, Map<String, Long> lines, Set<String> found) {
+        this.shared = shared;
         this.file = file;
         this.prefix = prefix;
         this.lines = lines;
@@ -41,7 +43,13 @@ public final class Faults {
     /** Returns a view of these faults whose keys count from one section of the file. */
     @API(status = API.Status.INTERNAL)
     public Faults under(String section) {
-        return new Faults(file, prefix + section + ".", lines, found);
+        return under(section, Set.of());
+    }
+
+    /** Does the same, but leaves the keys of these sections at the top of the file. */
+    @API(status = API.Status.INTERNAL)
+    public Faults under(String section, Set<String> atTop) {
+        return new Faults(file, prefix + section + ".", atTop, lines, found);
     }
 
     /**
@@ -51,8 +59,9 @@ public final class Faults {
      * @param message the cause and the cure, as sentences
      */
     public void add(String key, String message) {
-        Long line = lines.get((prefix + key).toLowerCase(Locale.ROOT));
-        found.add(prefix + key + (line == null ? "" : " (line " + line + ")") + ": " + message);
+        String path = shared.contains(key.split("\\.", 2)[0]) ? key : prefix + key;
+        Long line = lines.get(path.toLowerCase(Locale.ROOT));
+        found.add(path + (line == null ? "" : " (line " + line + ")") + ": " + message);
     }
 
     /** Throws an {@link InputException} that lists the faults, if there are any. */

@@ -1,8 +1,10 @@
 package org.hilbench.instrument;
 
+import java.util.List;
 import java.util.Map;
 import org.hilbench.input.Faults;
 import org.hilbench.port.Board;
+import org.hilbench.rig.RigFile;
 
 /**
  * A kind of instrument that a rig file can name. It is found by {@link java.util.ServiceLoader}, so list the class in
@@ -51,7 +53,17 @@ public interface InstrumentType<S extends Record> {
     default void validate(S settings, Faults faults) {}
 
     /**
-     * Connects to the real instrument, and leaves it harmless. The bench never calls this under {@code --sim}.
+     * Adds what is wrong with the rest of the rig for this instrument, such as a supply that is too high for it. Give each
+     * key from the top of the file, such as {@code supplies.chipVolts}.
+     */
+    default void checkRig(S settings, RigFile rig, Faults faults) {}
+
+    /** Returns the I2C addresses that the instrument has on each of the host's buses, so that none is used twice. */
+    default Map<RigFile.I2c, List<Integer>> i2cAddresses(S settings) {
+        return Map.of();
+    }
+
+    /** Connects to the real instrument, and leaves it harmless. The bench never calls this under {@code --sim}.
      *
      * @param board the host's pins, buses and clock
      * @return an object that implements {@link #role}

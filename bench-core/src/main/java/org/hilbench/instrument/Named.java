@@ -7,14 +7,14 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Picks the instrument for a step's parameter by its name in the rig file, as in {@code @Named("input") Voltmeter in}. A
- * parameter needs no name while the rig has only one instrument of its type.
+ * Picks the instrument for a step's parameter by its name in the rig file, as in {@code @Named("input") Voltmeter in}. On a unit of several components it picks a component's driver, spec or meter in the same way, as in {@code @Named("U3")
+ * Tlc59208f chip}. A parameter needs no name while the rig has only one thing of its type.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.PARAMETER)
 public @interface Named {
-    /** Gives the instrument's key under {@code instruments} in the rig file. */
+    /** Gives the key under {@code instruments} or {@code components} in the rig file. */
     String value();
 
     /**

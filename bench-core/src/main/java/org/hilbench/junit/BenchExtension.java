@@ -154,12 +154,19 @@ final class BenchExtension
 
     private static List<Plan.Run> runs(ExtensionContext context) {
         return step(context)
-                .map(step -> attempt(context)
-                        .map(Attempt::plan)
-                        .or(() -> refusedPlan(context))
-                        .orElseThrow()
-                        .runsOf(step.id()))
+                .map(step ->
+                        attempt(context).map(Attempt::plan).or(() -> refusedPlan(context)).orElseThrow().runs().stream()
+                                .filter(run -> run.step().equals(step.id()) && isOf(run, context))
+                                .toList())
                 .orElse(List.of());
+    }
+
+    /** The suites of two parts may each have a step with one id. */
+    private static boolean isOf(Plan.Run run, ExtensionContext context) {
+        Class<?> suite = run.suite();
+        return suite != null
+                && (suite.isAssignableFrom(context.getRequiredTestClass())
+                        || context.getEnclosingTestClasses().contains(suite));
     }
 
     private static Optional<String> haltedBecause(ExtensionContext context) {

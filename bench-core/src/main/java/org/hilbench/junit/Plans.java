@@ -29,6 +29,7 @@ import org.hilbench.rig.Bank;
 import org.hilbench.rig.Equipment;
 import org.hilbench.rig.Part;
 import org.hilbench.rig.Transport;
+import org.hilbench.rig.setup.Component;
 import org.hilbench.rig.setup.RigSetup;
 import org.hilbench.rig.setup.Services;
 import org.jspecify.annotations.Nullable;
@@ -50,15 +51,29 @@ public final class Plans {
     private final RigSetup rig;
     private final Map<String, Declared> declared = new LinkedHashMap<>();
 
+    /** A step as it runs on one component, or on none if it tests a unit of several as a whole. */
     private record Declared(
             Class<?> suite,
             Method method,
             Step step,
-            @Nullable OnEachTransport each) {}
+            @Nullable OnEachTransport each,
+            @Nullable Component component) {
+        String id() {
+            return component == null ? step.id() : component.idOf(step.id());
+        }
+    }
 
     private Plans(RigSetup rig, List<Class<?>> suites) {
         this.rig = rig;
-        suites.forEach(suite -> stepMethods(suite).forEach(method -> declare(suite, method)));
+        for (Class<?> suite : suites) {
+            List<Component> components = Suites.componentsOf(suite, rig);
+            stepMethods(suite).forEach(method -> {
+                components.forEach(component -> declare(suite, method, component));
+                if (components.isEmpty()) {
+                    declare(suite, method, null);
+                }
+            });
+        }
     }
 
     /** A class's steps, then those of its nested classes, which JUnit runs as part of it. */
@@ -85,29 +100,44 @@ public final class Plans {
         Optional<String> builtIn = Names.match(wanted, plans.names());
         if (builtIn.isPresent()) {
             return plans.build(
-                    new Setup.Source(builtIn.get(), null),
-                    plans.stepsOf(builtIn.get()),
-                    rig.file().transports(),
-                    null,
-                    false);
+                    new Setup.Source(builtIn.get(), null), plans.stepsOf(builtIn.get()), plans.wired(), null, false);
         }
         if (wanted.toLowerCase(Locale.ROOT).endsWith(".json") || new File(wanted).isFile()) {
             return plans.fromFile(Path.of(wanted));
         }
         List<String> ids = new ArrayList<>();
         for (String id : wanted.split(",", -1)) {
-            ids.add(Names.match(id, plans.declared.keySet())
-                    .orElseThrow(() -> new InputException("\"" + id + "\" is no plan, step or plan file of the "
-                            + rig.part().name() + ". Plans: " + String.join(", ", plans.names()) + ". Steps: "
-                            + String.join(", ", plans.declared.keySet()) + ".")));
+            List<String> meant = plans.meantBy(id);
+            if (meant.isEmpty()) {
+                throw new InputException("\"" + id + "\" is no plan, step or plan file of the " + rig.partName()
+                        + ". Plans: " + String.join(", ", plans.names()) + ". Steps: "
+                        + String.join(", ", plans.declared.keySet()) + ".");
+            }
+            ids.addAll(meant);
         }
-        return plans.build(
-                new Setup.Source(String.join(",", ids), null), ids, rig.file().transports(), null, false);
+        return plans.build(new Setup.Source(String.join(",", ids), null), ids, plans.wired(), null, false);
+    }
+
+    /** Returns the step with this id or, if no component is named, that step on each component. */
+    private List<String> meantBy(String typed) {
+        return declared.values().stream()
+                .filter(each ->
+                        Names.match(typed, List.of(each.id(), each.step().id())).isPresent())
+                .map(Declared::id)
+                .toList();
+    }
+
+    /** Returns the transports that any component has. */
+    private List<Transport> wired() {
+        return rig.components().stream()
+                .flatMap(each -> each.file().transports().stream())
+                .distinct()
+                .toList();
     }
 
     /** Resolves a plan over all the suites of the rig's part, the {@linkplain AddedSuite added} ones too. */
     public static Plan resolve(String wanted, RigSetup rig) {
-        return resolve(wanted, rig, Suites.of(rig.part()));
+        return resolve(wanted, rig, Suites.of(rig));
     }
 
     /** The ids of a suite's steps. */
@@ -117,7 +147,7 @@ public final class Plans {
 
     /** The ids of the steps of one of the part's built-in plans, whether this rig can run them or not. */
     public static List<String> stepIds(String plan, RigSetup rig) {
-        return new Plans(rig, Suites.of(rig.part())).stepsOf(plan);
+        return new Plans(rig, Suites.of(rig)).stepsOf(plan);
     }
 
     /** The ids of the steps that a part's end-of-line test has on every full fixture; none if no part has this name. */
@@ -146,14 +176,15 @@ public final class Plans {
         return new Plans(rig, suites).names();
     }
 
-    private void declare(Class<?> suite, Method method) {
+    private void declare(Class<?> suite, Method method, @Nullable Component component) {
         Step step = AnnotationSupport.findAnnotation(method, Step.class).orElseThrow();
         Declared entry = new Declared(
                 suite,
                 method,
                 step,
-                AnnotationSupport.findAnnotation(method, OnEachTransport.class).orElse(null));
-        if (!ID.matcher(step.id()).matches() || declared.putIfAbsent(step.id(), entry) != null) {
+                AnnotationSupport.findAnnotation(method, OnEachTransport.class).orElse(null),
+                component);
+        if (!ID.matcher(step.id()).matches() || declared.putIfAbsent(entry.id(), entry) != null) {
             throw new InputException(suite.getSimpleName() + "." + method.getName() + " has the step id \"" + step.id()
                     + "\". Give it one of its own, in lower-case words with hyphens.");
         }
@@ -167,10 +198,10 @@ public final class Plans {
 
     private List<String> stepsOf(String plan) {
         return declared.values().stream()
-                .map(Declared::step)
-                .filter(step -> List.of(step.plans()).contains(plan)
-                        || (plan.equals(Step.LAB) && List.of(step.plans()).contains(Step.END_OF_LINE)))
-                .map(Step::id)
+                .filter(each -> List.of(each.step().plans()).contains(plan)
+                        || (plan.equals(Step.LAB)
+                                && List.of(each.step().plans()).contains(Step.END_OF_LINE)))
+                .map(Declared::id)
                 .toList();
     }
 
@@ -180,14 +211,13 @@ public final class Plans {
         Faults faults = json.faults();
         List<String> ids = new ArrayList<>(
                 file.steps() != null
-                        ? known("steps", file.steps(), declared.keySet(), faults)
+                        ? steps("steps", file.steps(), faults)
                         : known("base", List.of(file.base()), names(), faults).stream()
                                 .flatMap(base -> stepsOf(base).stream())
                                 .toList());
-        ids.removeAll(known("skip", file.skip(), declared.keySet(), faults));
-        List<Transport> transports =
-                Objects.requireNonNullElse(file.transports(), rig.file().transports());
-        if (transports.isEmpty() || !rig.file().transports().containsAll(transports)) {
+        ids.removeAll(steps("skip", file.skip(), faults));
+        List<Transport> transports = Objects.requireNonNullElse(file.transports(), wired());
+        if (transports.isEmpty() || !wired().containsAll(transports)) {
             faults.add("transports", "list one or more of the rig's own.");
         }
         for (String item : Objects.requireNonNullElse(file.waive(), List.<String>of())) {
@@ -205,6 +235,11 @@ public final class Plans {
                 file.waive(),
                 file.certifies());
         return file.stopOnFail() ? plan.stoppingOnFail() : plan;
+    }
+
+    private List<String> steps(String key, List<String> typed, Faults faults) {
+        known(key, typed.stream().filter(each -> meantBy(each).isEmpty()).toList(), declared.keySet(), faults);
+        return typed.stream().flatMap(each -> meantBy(each).stream()).toList();
     }
 
     private static List<String> known(String key, List<String> typed, Set<String> names, Faults faults) {
@@ -225,39 +260,40 @@ public final class Plans {
             @Nullable List<String> waive,
             boolean saysItCertifies) {
         List<Declared> chosen = declared.values().stream()
-                .filter(each -> ids.contains(each.step().id()))
+                .filter(each -> ids.contains(each.id()))
                 .toList();
         List<Plan.Run> runs = new ArrayList<>();
         List<String> waived = new ArrayList<>(Objects.requireNonNullElse(waive, List.of()));
-        List<String> notes = new ArrayList<>(rig.untested());
-        rig.driver().transports().stream()
-                .filter(transport -> !transports.contains(transport))
-                .forEach(transport -> notes.add(
-                        "Not verified: the " + transport.id() + " transport, which this rig or plan leaves out."));
+        List<String> notes = new ArrayList<>(rig.fixture().untested());
+        if (!rig.isAssembly()) {
+            rig.driver().transports().stream()
+                    .filter(transport -> !transports.contains(transport))
+                    .forEach(transport -> notes.add(
+                            "Not verified: the " + transport.id() + " transport, which this rig or plan leaves out."));
+        }
+        Map<String, List<String>> lacks = new LinkedHashMap<>();
         for (Declared each : chosen) {
             Step step = each.step();
             Optional<String> lacking = lacking(each);
-            if (lacking.isPresent()) {
-                notes.add("Not verified: the step " + step.id() + ", which needs " + lacking.get() + ".");
-                continue;
+            if (lacking.isPresent() && rig.isAssembly()) {
+                lacks.computeIfAbsent(lacking.get(), what -> new ArrayList<>()).add(each.id());
+            } else if (lacking.isPresent()) {
+                notes.add("Not verified: the step " + each.id() + ", which needs " + lacking.get() + ".");
+            } else {
+                StepNeeds.require(step, each.method(), rig, each.component());
+                List<Plan.Run> own = runsOf(each, transports);
+                if (own.isEmpty()) {
+                    notes.add("Not verified: the step " + each.id() + ", which needs a transport that is left out.");
+                }
+                runs.addAll(own);
+                Stream.concat(waive == null ? Stream.of(step.waives()) : Stream.empty(), Stream.of(step.alwaysWaives()))
+                        .map(name -> each.id() + "/" + name)
+                        .filter(item -> !waived.contains(item))
+                        .forEach(waived::add);
             }
-            StepNeeds.require(step, each.method(), rig);
-            List<Transport> usable = usable(each.each(), transports);
-            if (usable.isEmpty()) {
-                notes.add("Not verified: the step " + step.id() + ", which needs a transport that is left out.");
-            }
-            for (Transport transport : usable) {
-                // A chain's frames grow with its length, and so does the time that a step may take.
-                Duration timeout = Duration.ofSeconds(step.timeoutSeconds())
-                        .multipliedBy(rig.file().chips());
-                List<Bank> banks = step.wholeChain() ? List.of(rig.wholeChain()) : rig.banks();
-                banks.forEach(bank -> runs.add(new Plan.Run(step.id(), step.name(), transport, bank, timeout)));
-            }
-            Stream.concat(waive == null ? Stream.of(step.waives()) : Stream.empty(), Stream.of(step.alwaysWaives()))
-                    .map(name -> step.id() + "/" + name)
-                    .filter(item -> !waived.contains(item))
-                    .forEach(waived::add);
         }
+        lacks.forEach((what, steps) ->
+                notes.add("These steps did not run, since they need " + what + ": " + String.join(", ", steps) + "."));
         if (runs.isEmpty()) {
             throw new InputException("The plan " + source.name()
                     + " leaves no step that this rig can run. Add a step, or what one needs."
@@ -289,10 +325,33 @@ public final class Plans {
                 false);
     }
 
+    private List<Plan.Run> runsOf(Declared each, List<Transport> transports) {
+        Component component = each.component();
+        Step step = each.step();
+        // A chain's frames grow with its length, and so does the time that a step may take.
+        int chips = (component == null ? rig.components() : List.of(component))
+                .stream().mapToInt(one -> one.file().chips()).sum();
+        Duration timeout = Duration.ofSeconds(step.timeoutSeconds()).multipliedBy(chips);
+        List<Bank> banks = component == null
+                ? List.of(rig.wholeChain())
+                : step.wholeChain() ? List.of(component.wholeChain()) : rig.banks(component);
+        return usable(each, transports).stream()
+                .flatMap(transport -> banks.stream()
+                        .map(bank -> new Plan.Run(
+                                each.id(),
+                                step.name(),
+                                transport,
+                                bank,
+                                timeout,
+                                component == null ? "" : component.name(),
+                                each.suite())))
+                .toList();
+    }
+
     /** What the end-of-line test would run on this rig, and a plan of these steps and transports does not. */
     private List<String> leftOut(List<String> ids, List<Transport> transports) {
-        List<Transport> all = rig.file().transports();
-        Stream<String> steps = endOfLine().map(each -> each.step().id()).filter(id -> !ids.contains(id));
+        List<Transport> all = wired();
+        Stream<String> steps = endOfLine().map(Declared::id).filter(id -> !ids.contains(id));
         return Stream.concat(
                         steps,
                         all.stream()
@@ -310,11 +369,13 @@ public final class Plans {
 
     /** Returns the part's end-of-line steps that these suites lack, as when an IDE runs one class. */
     private List<String> inOtherSuites() {
-        List<Method> here = declared.values().stream().map(Declared::method).toList();
-        return new Plans(rig, Suites.of(rig.part()))
+        Set<List<Object>> here = declared.values().stream()
+                .map(each -> List.<Object>of(each.id(), each.method()))
+                .collect(Collectors.toSet());
+        return new Plans(rig, Suites.of(rig))
                 .endOfLine()
-                .filter(each -> !here.contains(each.method()))
-                .map(each -> each.step().id())
+                .filter(each -> !here.contains(List.<Object>of(each.id(), each.method())))
+                .map(Declared::id)
                 .toList();
     }
 
@@ -322,17 +383,26 @@ public final class Plans {
     private Stream<Declared> endOfLine() {
         return declared.values().stream()
                 .filter(each -> List.of(each.step().plans()).contains(Step.END_OF_LINE))
-                .filter(each -> lacking(each).isEmpty()
-                        && !usable(each.each(), rig.file().transports()).isEmpty());
+                .filter(each ->
+                        lacking(each).isEmpty() && !usable(each, wired()).isEmpty());
     }
 
     private Optional<String> lacking(Declared each) {
-        return StepNeeds.excused(each.step(), each.method(), rig);
+        return StepNeeds.excused(each.step(), each.method(), rig, each.component());
     }
 
-    private static List<Transport> usable(@Nullable OnEachTransport each, List<Transport> transports) {
+    private List<Transport> usable(Declared step, List<Transport> chosen) {
+        Component component = step.component();
+        if (component == null) {
+            return List.of(rig.usualTransport());
+        }
+        List<Transport> own = component.file().transports();
+        // A plan file gives the order on a rig for one part. Otherwise each component has its own.
+        List<Transport> transports =
+                rig.isAssembly() ? own.stream().filter(chosen::contains).toList() : chosen;
+        OnEachTransport each = step.each();
         if (each == null) {
-            return transports.subList(0, 1);
+            return transports.stream().limit(1).toList();
         }
         List<Transport> able = List.of(each.value());
         return transports.stream()

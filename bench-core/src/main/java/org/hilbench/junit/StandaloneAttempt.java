@@ -74,19 +74,21 @@ final class StandaloneAttempt {
     static StandaloneAttempt begin(ExtensionContext context, String part, BenchProperties given, Reruns reruns) {
         RigSetup rig = RigSetup.load(given.text("rig").map(Path::of).orElseGet(() -> nearestRig(part)))
                 .withCalibration(given.text("calibration").map(Path::of).orElse(null));
-        if (!rig.part().name().equalsIgnoreCase(part)) {
-            throw new InputException(rig.path() + " is a rig for the "
-                    + rig.part().name() + ", and this suite tests the " + part + ". Set bench.rig to that part's rig.");
+        if (!rig.partName().equalsIgnoreCase(part)
+                && rig.components().stream()
+                        .noneMatch(each -> each.part().name().equalsIgnoreCase(part))) {
+            throw new InputException(rig.path() + " is a rig for the " + rig.partName() + ", and this suite tests the "
+                    + part + ". Set bench.rig to that part's rig.");
         }
         Class<?> suite = context.getRequiredTestClass();
-        List<Class<?>> suites = Suites.runWith(suite, rig.part());
+        List<Class<?>> suites = Suites.runWith(suite, rig);
         Set<String> plans = Plans.names(rig, List.of(suite));
         String usual = plans.contains(Step.END_OF_LINE)
                 ? Step.END_OF_LINE
                 : plans.stream().findFirst().orElse(Step.END_OF_LINE);
         Plan plan = Plans.resolve(given.text("plan").orElse(usual), rig, suites);
         Limits limits = given.text("limits")
-                .map(file -> Limits.load(Path.of(file), rig.part().name(), plan))
+                .map(file -> Limits.load(Path.of(file), rig.partName(), plan))
                 .orElse(Limits.BUILT_IN);
         Job job = new Job(rig, plan, limits)
                 .stoppingOnFail(given.flag("stop-on-fail"))
@@ -100,7 +102,7 @@ final class StandaloneAttempt {
         Insertion unit = new Insertion(
                 given.name("golden")
                         .or(() -> given.name("serial"))
-                        .orElseGet(() -> Insertion.defaultSerial(rig.part().name(), simulated)),
+                        .orElseGet(() -> Insertion.defaultSerial(rig.partName(), simulated)),
                 given.name("station").orElseGet(() -> Insertion.defaultStation(rig)),
                 given.name("operator").orElse(null),
                 given.name("lot").orElse(null),

@@ -2,11 +2,16 @@ package org.hilbench.junit;
 
 import java.lang.reflect.Method;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.hilbench.attempt.Attempt;
 import org.hilbench.attempt.Plan;
 import org.hilbench.attempt.StepRun;
+import org.hilbench.input.InputException;
 import org.hilbench.instrument.Instrument;
+import org.hilbench.instrument.Named;
+import org.hilbench.port.PartFault;
 import org.hilbench.port.RigFault;
 import org.hilbench.record.StepRecord;
 import org.hilbench.record.Verdict;
@@ -57,14 +62,26 @@ final class StepExtension implements BeforeEachCallback, ParameterResolver, Invo
     public boolean supportsParameter(ParameterContext parameter, ExtensionContext context) {
         Class<?> type = parameter.getParameter().getType();
         // When the part failed to start there is no driver to give, and the step's body is skipped anyway.
+        boolean given =
+                Instrument.class.isAssignableFrom(type) || find(parameter).isPresent();
         boolean skipped = thrown != null
                 && !type.isPrimitive()
                 && !type.getName().startsWith("org.junit.")
-                && parameter.getParameter().getAnnotations().length == 0;
-        return step != null
-                && (Instrument.class.isAssignableFrom(type)
-                        || step.parameter(type).isPresent()
-                        || skipped);
+                && Stream.of(parameter.getParameter().getAnnotations()).allMatch(Named.class::isInstance);
+        return step != null && (given || skipped);
+    }
+
+    private Optional<Object> find(ParameterContext parameter) {
+        Class<?> type = parameter.getParameter().getType();
+        try {
+            return step == null || type.getName().startsWith("org.junit.")
+                    ? Optional.empty()
+                    : step.parameter(
+                            type, StepNeeds.name(parameter.getParameter()).orElse(null));
+        } catch (PartFault | InputException e) {
+            thrown = Objects.requireNonNullElse(thrown, e);
+            return Optional.empty();
+        }
     }
 
     @Override
@@ -74,7 +91,7 @@ final class StepExtension implements BeforeEachCallback, ParameterResolver, Invo
         return Instrument.class.isAssignableFrom(type)
                 ? running.instrument(
                         type, StepNeeds.name(parameter.getParameter()).orElse(null))
-                : running.parameter(type).orElse(null);
+                : find(parameter).orElse(null);
     }
 
     @Override

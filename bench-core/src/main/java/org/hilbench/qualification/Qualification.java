@@ -94,9 +94,9 @@ public record Qualification(Path path, String sha256, QualificationFile file) {
             settings.put("meters.i2c.hertz", Integer.toString(meters.i2c().hertz()));
             settings.put(
                     "meters.channels",
-                    rig.metered().size() == rig.wholeChain().channels()
+                    rig.only().metered().size() == rig.wholeChain().channels()
                             ? "all"
-                            : rig.metered().toString());
+                            : rig.only().metered().toString());
         });
         Optional.ofNullable(file.i2c()).ifPresent(bus -> settings.put("i2c.hertz", Integer.toString(bus.hertz())));
         Optional.ofNullable(file.spi()).ifPresent(bus -> settings.put("spi.hertz", Integer.toString(bus.hertz())));
@@ -123,8 +123,7 @@ public record Qualification(Path path, String sha256, QualificationFile file) {
         if (file.simulated() && !simulated) {
             throw refusal("was made on the simulator, and says nothing of real parts");
         }
-        if (!file.rig().equalsIgnoreCase(rig.file().name())
-                || !file.part().equals(rig.part().name())) {
+        if (!file.rig().equalsIgnoreCase(rig.file().name()) || !file.part().equals(rig.partName())) {
             throw refusal("is of the " + file.part() + " on the rig " + file.rig());
         }
         if (!file.sound()) {

@@ -40,6 +40,19 @@ public interface PartDriver {
         return List.of();
     }
 
+    /** Returns the I2C addresses that are the part's alone on this rig. No other chip on its bus may have one. */
+    default List<Integer> addresses(RigFile rig) {
+        return List.of();
+    }
+
+    /**
+     * Returns the I2C addresses that the part or its steps use together with other chips, such as that of a software reset.
+     * No chip on its bus may have one as its own.
+     */
+    default List<Integer> groupAddresses(RigFile rig) {
+        return List.of();
+    }
+
     /** Adds what is wrong with the wiring for this part. */
     default void validate(RigFile rig, Faults faults) {}
 

@@ -60,16 +60,6 @@ public record Ratings(
         return packageWatts - deratingWattsPerCelsius * Math.max(0, celsius - 25);
     }
 
-    /** What the strongest good part dissipates on the rig file's own rail, with this many outputs on. */
-    @API(status = API.Status.INTERNAL)
-    public double wattsOnUsualRail(RigFile rig, int outputs, double chipVolts) {
-        // Behind a resistor an output is hottest when it drops half the rail, and with no switch it can be left there.
-        double amps = rig.findPin("loadRail").isPresent()
-                ? mostAmps
-                : Math.min(mostAmps, rig.supplies().loadVolts() / (2 * rig.seriesOhms()));
-        return outputs * amps * rig.outputVolts(amps) + chipVolts * supplyAmps;
-    }
-
     /** Returns what the package may dissipate on a rail of this voltage. */
     @API(status = API.Status.INTERNAL)
     public double allowedWatts(RigFile rig, double railVolts) {

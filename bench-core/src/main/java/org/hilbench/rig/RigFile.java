@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.hilbench.input.Default;
 import org.hilbench.input.Faults;
@@ -31,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param format the version of the file's format; see {@link #FORMAT}
  * @param name what tells this rig from every other: its lock, its calibration and its records go by it
- * @param part the {@link Part#name()} of the part that the rig tests
+ * @param part the {@link Part#name()} of the part that the rig tests or, with {@code components}, the product's name
  * @param chip the keys that only this part knows; read them with {@link #chip(Class)}
  * @param chips how many chips are cascaded
  * @param transports the ways to the part that are wired; a step runs on the first unless it asks for each
@@ -47,6 +46,9 @@ import org.jspecify.annotations.Nullable;
  *     null
  * @param lab the lab equipment, which a step reaches through {@link Lab}
  * @param instruments the type and the settings of each, by its name; a step gets an instrument as a parameter
+ * @param components the chips of a unit that has several, by their names. Each one's part, driver and model get a file
+ *     of their own, which has that component's keys at its top
+ * @param railMeter the one meter through which an assembled board is tested, or null
  */
 public record RigFile(
         @Range(min = 1) int format,
@@ -54,7 +56,7 @@ public record RigFile(
         String part,
         @Default("{}") JsonObject chip,
         @Default("1") @Range(min = 1, max = 64) int chips,
-        List<Transport> transports,
+        @Default("[]") List<Transport> transports,
         @Default("25") @Range(min = -55, max = 150) double ambientCelsius,
         Supplies supplies,
         @Default("{}") @Range(min = 0, max = 27) Map<String, Integer> pins,
@@ -65,7 +67,9 @@ public record RigFile(
         @Nullable String calibration,
         @Nullable String qualification,
         @API(status = API.Status.INTERNAL) @Default("{}") LabFile lab,
-        @Default("{}") JsonObject instruments) {
+        @Default("{}") JsonObject instruments,
+        @API(status = API.Status.INTERNAL) @Default("{}") Map<String, ComponentFile> components,
+        @API(status = API.Status.INTERNAL) @Nullable RailMeterFile railMeter) {
 
     /** The version of the format that this program reads. */
     public static final int FORMAT = 1;
@@ -73,6 +77,47 @@ public record RigFile(
     /** The constructor that a rig file is read through. */
     @JsonbCreator
     public RigFile {}
+
+    /** A rig for one part. */
+    public RigFile(
+            int format,
+            String name,
+            String part,
+            JsonObject chip,
+            int chips,
+            List<Transport> transports,
+            double ambientCelsius,
+            Supplies supplies,
+            Map<String, Integer> pins,
+            @Nullable Spi spi,
+            @Nullable I2c i2c,
+            @Nullable Pwm pwm,
+            @Nullable Meters meters,
+            @Nullable String calibration,
+            @Nullable String qualification,
+            LabFile lab,
+            JsonObject instruments) {
+        this(
+                format,
+                name,
+                part,
+                chip,
+                chips,
+                transports,
+                ambientCelsius,
+                supplies,
+                pins,
+                spi,
+                i2c,
+                pwm,
+                meters,
+                calibration,
+                qualification,
+                lab,
+                instruments,
+                Map.of(),
+                null);
+    }
 
     /** A rig that cites no qualification and has no {@code instruments}. */
     public RigFile(
@@ -283,15 +328,6 @@ public record RigFile(
                 : IntStream.range(0, chips * outputs).boxed().toList();
     }
 
-    /** Returns whether this is a desk rig, for a part with this many outputs per chip: it has meters, but not the whole fixture. */
-    @API(status = API.Status.INTERNAL)
-    public boolean isDesk(int outputs) {
-        return meters != null
-                && (metered(outputs).size() < chips * outputs
-                        || Stream.of("chipSupply", "chipSupplyGood", "loadRail", "buffers", "testLoad")
-                                .anyMatch(signal -> findPin(signal).isEmpty()));
-    }
-
     /**
      * Returns the part's own keys, bound to a public record with their defaults and ranges applied. Keys that the
      * record lacks are ignored, so a spec and a model can each read what they need.
@@ -299,8 +335,16 @@ public record RigFile(
      * @throws InputException if a key of the record is missing or has a wrong value
      */
     public <T extends Record> T chip(Class<T> settings) {
+        return chip(settings, 0);
+    }
+
+    /**
+     * Returns the keys of one chip of a chain, 0 being nearest the host. Where the file has a list for a key that takes one
+     * value, such as {@code "rIrefOhms": [2000, 2700]}, that chip's value is picked. {@link #chip(Class)} picks the first.
+     */
+    public <T extends Record> T chip(Class<T> settings, int place) {
         Faults faults = new Faults("The rig " + name);
-        Optional<T> bound = JsonFile.section(chip, settings, "chip", faults, false);
+        Optional<T> bound = JsonFile.section(Views.keysOfChip(chip, settings, place), settings, "chip", faults, false);
         faults.throwIfAny();
         return bound.orElseThrow();
     }

@@ -43,11 +43,7 @@ public final class Bench implements AutoCloseable {
     public static Job load(RigSetup rig, String plan, @Nullable Path limitFile) {
         Plan resolved = Plans.resolve(plan, rig);
         return new Job(
-                rig,
-                resolved,
-                limitFile == null
-                        ? Limits.BUILT_IN
-                        : Limits.load(limitFile, rig.part().name(), resolved));
+                rig, resolved, limitFile == null ? Limits.BUILT_IN : Limits.load(limitFile, rig.partName(), resolved));
     }
 
     /** Locks the rig, waiting up to {@code patience} for it, and recovers the folder's interrupted runs. The bench closes the publisher. */

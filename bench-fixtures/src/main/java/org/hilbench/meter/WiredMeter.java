@@ -7,7 +7,6 @@ import org.hilbench.port.I2cBus;
 import org.hilbench.port.I2cNack;
 import org.hilbench.port.RigFault;
 import org.hilbench.rig.RigFile;
-import org.hilbench.wiring.Straps;
 
 /** The meter of one output. Each method reaches it through the switches, and each fault names it. */
 final class WiredMeter implements ShuntMonitor.Registers {

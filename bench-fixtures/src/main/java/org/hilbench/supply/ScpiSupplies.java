@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import org.hilbench.fixture.SupplyConnector;
 import org.hilbench.input.InputException;
 import org.hilbench.input.Names;
 import org.hilbench.port.Clock;
@@ -15,7 +16,6 @@ import org.hilbench.port.LineTransport;
 import org.hilbench.port.PowerSupply;
 import org.hilbench.port.RigFault;
 import org.hilbench.port.SafeState;
-import org.hilbench.rig.setup.SupplyConnector;
 import org.hilbench.scpi.ScpiLink;
 import org.hilbench.scpi.TcpLines;
 

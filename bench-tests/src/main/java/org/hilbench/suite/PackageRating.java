@@ -3,6 +3,7 @@ package org.hilbench.suite;
 import java.util.Locale;
 import java.util.Optional;
 import org.apiguardian.api.API;
+import org.hilbench.fixture.RatingRules;
 import org.hilbench.rig.Ratings;
 import org.hilbench.rig.RigFile;
 import org.hilbench.suite.SinkSpec.Mounting;
@@ -49,8 +50,9 @@ public record PackageRating(double watts, double wattsPerCelsius, boolean declar
     /** A warning if the rig's own rail is tolerated only because its file does not say how the part is mounted. */
     public static Optional<String> warning(RigFile rig, Ratings ratings) {
         boolean sweepsVcc = rig.lab().supply() != null && rig.lab().supply().chipChannel() != null;
-        double watts = ratings.wattsOnUsualRail(
+        double watts = RatingRules.wattsOnUsualRail(
                 rig,
+                ratings,
                 Math.min(OUTPUTS, rig.metered(OUTPUTS).size()),
                 sweepsVcc ? ratings.maxChipVolts() : rig.supplies().chipVolts());
         double rated = ratings.wattsAt(rig.ambientCelsius());

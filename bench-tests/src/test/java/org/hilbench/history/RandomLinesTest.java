@@ -1,6 +1,7 @@
 package org.hilbench.history;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.hilbench.history.Story.pick;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -81,11 +82,6 @@ class RandomLinesTest {
             }
         }
         return runs;
-    }
-
-    @SafeVarargs
-    private static <T> T pick(Random random, T... choices) {
-        return choices[random.nextInt(choices.length)];
     }
 
     private Line play(List<Run> runs, boolean respell) throws IOException {

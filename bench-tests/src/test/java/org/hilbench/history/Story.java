@@ -240,7 +240,7 @@ record Story(String serial, boolean simulated, List<Event> events) {
     }
 
     @SafeVarargs
-    private static <T> T pick(Random random, T... choices) {
+    static <T> T pick(Random random, T... choices) {
         return choices[random.nextInt(choices.length)];
     }
 
@@ -256,7 +256,6 @@ record Story(String serial, boolean simulated, List<Event> events) {
                 + events.stream().filter(Event::doubtful).skip(1).count();
     }
 
-    /** Returns PASS, FAIL or none. */
     String firstStatus() {
         return events.stream()
                 .filter(Event::judged)
@@ -304,7 +303,6 @@ record Story(String serial, boolean simulated, List<Event> events) {
         return "not certified";
     }
 
-    /** Returns the record that the bench would have left of an event. */
     UnitRecord record(Event event, int attempt, String station, Integer site, Instant started) {
         List<StepRecord> steps = IntStream.range(0, event.stepsRun())
                 .mapToObj(step -> step(event, step))

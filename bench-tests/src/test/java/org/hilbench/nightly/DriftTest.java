@@ -59,7 +59,7 @@ class DriftTest {
 
     /** Each night's comparison with those before it. One that drifts fails, as it does on the bench. */
     private static List<Comparison> watch(List<UnitRecord> nights) {
-        Nights earlier = new Nights(nights.get(0), job.rig().part());
+        Nights earlier = new Nights(nights.get(0), job.rig());
         List<Comparison> found = new ArrayList<>();
         for (UnitRecord night : nights) {
             Comparison comparison = Comparison.of(earlier, night, Baseline.DEFAULT_FLOOR);
@@ -74,7 +74,7 @@ class DriftTest {
     }
 
     private static Comparison after(List<UnitRecord> before, UnitRecord tonight) {
-        Nights earlier = new Nights(tonight, job.rig().part());
+        Nights earlier = new Nights(tonight, job.rig());
         before.forEach(earlier::add);
         return Comparison.of(earlier, tonight, Baseline.DEFAULT_FLOOR);
     }

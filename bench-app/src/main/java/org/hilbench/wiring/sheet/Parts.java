@@ -6,7 +6,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.hilbench.fixture.SocketSetup;
 import org.hilbench.measure.Unit;
+import org.hilbench.meter.Straps;
 import org.hilbench.pi.Pi;
 import org.hilbench.report.page.Table;
 import org.hilbench.rig.LabFile;
@@ -14,7 +16,6 @@ import org.hilbench.rig.RigFile;
 import org.hilbench.rig.Transport;
 import org.hilbench.rig.setup.RigSetup;
 import org.hilbench.wiring.Overlays;
-import org.hilbench.wiring.Straps;
 import org.hilbench.wiring.Wired;
 import org.hilbench.wiring.Wired.Item;
 import org.jspecify.annotations.Nullable;
@@ -49,11 +50,11 @@ final class Parts {
         this.supplies = rig.supplies();
 
         this.pi = pi;
-        this.channels = setup.metered();
+        this.channels = setup.only().metered();
         add(1, "Raspberry " + pi.label(), "With its power supply and a memory card. 1 GB is enough.");
         add(
                 rig.chips(),
-                setup.part().name(),
+                setup.partName(),
                 "On a breakout board, or in a test socket that cools its thermal pad, if it has one.");
         add(rig.chips(), "Capacitor, 100 nF", "From the part's VCC to its GND, at the pins.");
         if (setup.driver() instanceof Wired wired) {
@@ -97,7 +98,8 @@ final class Parts {
         int count = channels.size();
         add(
                 count,
-                setup.meter().name() + " with a shunt of " + ohms(meters.shuntOhms(), meters.shuntTolerancePercent()),
+                SocketSetup.of(setup).meter().name() + " with a shunt of "
+                        + ohms(meters.shuntOhms(), meters.shuntTolerancePercent()),
                 "One for each measured output, on a supply that is never switched."
                         + (count > 4 ? " Take the pull-ups off modules." : ""));
         if (supplies.loadOhms() > 0) {
@@ -236,7 +238,7 @@ final class Parts {
         if (lab.chipMeter() != null) {
             add(
                     1,
-                    setup.meter().name() + " with a shunt of "
+                    SocketSetup.of(setup).meter().name() + " with a shunt of "
                             + ohms(lab.chipMeter().shuntOhms(), lab.chipMeter().shuntTolerancePercent()),
                     "The VCC meter, at the part's VCC pin.");
         }
@@ -254,10 +256,10 @@ final class Parts {
         return new Sheet.Feed(
                 format(supplies.loadVolts(), Unit.VOLT),
                 format(meters.shuntOhms(), Unit.OHM),
-                setup.meter().name(),
+                SocketSetup.of(setup).meter().name(),
                 supplies.loadOhms() > 0 ? format(supplies.loadOhms(), Unit.OHM) : "",
                 has("testLoad") ? format(meters.testLoadOhms(), Unit.OHM) : "",
-                Straps.hasVbus(setup.meter().name()));
+                Straps.hasVbus(SocketSetup.of(setup).meter().name()));
     }
 
     Table straps() {
@@ -269,7 +271,7 @@ final class Parts {
 
     private List<Table.Row> straps(RigFile.Meters meters) {
         List<Table.Row> rows = new ArrayList<>();
-        String type = setup.meter().name();
+        String type = SocketSetup.of(setup).meter().name();
         int perPort = meters.addresses().size();
         int outputs = setup.driver().outputs();
         meters.switches().forEach(address -> rows.add(Table.row("TCA9548A", hex(address), Straps.busSwitch(address))));
@@ -302,7 +304,7 @@ final class Parts {
             String load = supplies.loadOhms() > 0 ? "through the load " : "";
             notes.add(
                     "Each measured output: the load rail goes "
-                            + (Straps.hasVbus(setup.meter().name())
+                            + (Straps.hasVbus(SocketSetup.of(setup).meter().name())
                                     ? "to the meter's IN+, and its IN− goes " + load
                                             + "to the output. The meter's VBUS goes to the output too."
                                     : load

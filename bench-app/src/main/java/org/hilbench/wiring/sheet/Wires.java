@@ -11,8 +11,10 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import org.hilbench.fixture.SocketSetup;
 import org.hilbench.input.Faults;
 import org.hilbench.input.Names;
+import org.hilbench.meter.Straps;
 import org.hilbench.pi.Header;
 import org.hilbench.pi.Overlay;
 import org.hilbench.pi.Pi;
@@ -20,7 +22,6 @@ import org.hilbench.rig.RigFile;
 import org.hilbench.rig.Transport;
 import org.hilbench.rig.setup.RigSetup;
 import org.hilbench.wiring.Overlays;
-import org.hilbench.wiring.Straps;
 import org.hilbench.wiring.Wired;
 import org.hilbench.wiring.sheet.Sheet.Role;
 import org.hilbench.wiring.sheet.Sheet.Wire;
@@ -94,7 +95,7 @@ final class Wires {
                         "Load rail",
                         pin,
                         Role.POWER,
-                        Straps.hasVbus(setup.meter().name()) ? "each meter's IN+" : "each load",
+                        Straps.hasVbus(SocketSetup.of(setup).meter().name()) ? "each meter's IN+" : "each load",
                         "")));
     }
 

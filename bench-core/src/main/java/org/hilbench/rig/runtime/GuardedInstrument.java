@@ -2,14 +2,20 @@ package org.hilbench.rig.runtime;
 
 import java.lang.reflect.InvocationTargetException;
 import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicReference;
+import org.hilbench.instrument.Fixture;
 import org.hilbench.instrument.Identity;
 import org.hilbench.instrument.Instrument;
+import org.hilbench.measure.Reading;
 import org.hilbench.port.Board;
 import org.hilbench.port.GuardedBoard;
 import org.hilbench.port.RigFault;
+import org.hilbench.rig.Bank;
+import org.hilbench.rig.Transport;
 import org.hilbench.rig.setup.InstrumentEntry;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * An instrument of the rig file's {@code instruments}, which is somebody else's code. This class turns whatever it throws
  * into a {@link RigFault} that names it, remembers that fault, and limits the time that it may take to become safe.
  */
-final class GuardedInstrument implements Instrument {
+final class GuardedInstrument implements Fixture {
     /** This leaves time for a network instrument to give up on one connection and make another. */
     private static final Duration PATIENCE = Duration.ofSeconds(10);
 
@@ -112,8 +118,57 @@ final class GuardedInstrument implements Instrument {
 
     @Override
     public void selfTest() {
+        run(() -> opened().selfTest());
+    }
+
+    @Override
+    public boolean drivesTheUnit() {
+        // Until it is open nobody can tell, and it is then made safe last.
+        try {
+            return instrument instanceof Fixture own && own.drivesTheUnit();
+        } catch (RuntimeException broken) {
+            return true;
+        }
+    }
+
+    @Override
+    public Turn prepare(Transport transport) {
+        if (!(instrument instanceof Fixture own)) {
+            return new Turn() {};
+        }
+        StandIns standIns = new StandIns(this::call);
+        Turn turn = call(() -> Objects.requireNonNull(own.prepare(transport), "prepare() returned null"));
+        return new Turn() {
+            @Override
+            public Map<Class<?>, Object> parameters(String component, Bank bank) {
+                Map<Class<?>, Object> guarded = new LinkedHashMap<>(call(() -> turn.parameters(component, bank)));
+                guarded.replaceAll(
+                        (type, object) -> type.isInterface() ? standIns.of(DeclaredType.of(type), object) : object);
+                return guarded;
+            }
+
+            @Override
+            public Map<Integer, Reading> overCurrents() {
+                return retired ? Map.of() : call(turn::overCurrents);
+            }
+
+            @Override
+            public void end() {
+                run(turn::end);
+            }
+        };
+    }
+
+    @Override
+    public void audit() {
+        if (instrument instanceof Fixture own) {
+            run(own::audit);
+        }
+    }
+
+    private void run(Runnable action) {
         call(() -> {
-            opened().selfTest();
+            action.run();
             return true;
         });
     }

@@ -1,42 +1,38 @@
 package org.hilbench.rig.runtime;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.hilbench.input.InputException;
+import org.hilbench.instrument.Fixture;
 import org.hilbench.instrument.Identity;
 import org.hilbench.instrument.Instrument;
-import org.hilbench.measure.Quantities;
 import org.hilbench.measure.Reading;
-import org.hilbench.measure.Unit;
 import org.hilbench.port.Board;
-import org.hilbench.port.Clock;
-import org.hilbench.port.CurrentMeter;
 import org.hilbench.port.GuardedBoard;
-import org.hilbench.port.Loan;
 import org.hilbench.port.RigFault;
 import org.hilbench.port.SafeState;
 import org.hilbench.record.Setup;
+import org.hilbench.record.Simulation;
 import org.hilbench.rig.Bank;
-import org.hilbench.rig.Lab;
-import org.hilbench.rig.RigControl;
-import org.hilbench.rig.RigFile;
 import org.hilbench.rig.Socket;
 import org.hilbench.rig.Transport;
-import org.hilbench.rig.fixture.Fixture;
-import org.hilbench.rig.fixture.StepMeter;
+import org.hilbench.rig.setup.Component;
+import org.hilbench.rig.setup.FixtureSetup;
 import org.hilbench.rig.setup.InstrumentEntry;
-import org.hilbench.rig.setup.LeakageZero;
 import org.hilbench.rig.setup.RigSetup;
+import org.hilbench.rig.setup.Services;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An open rig: the socket with one unit in it, and the instruments around it. Its pins start at their safe levels. {@link
+ * An open rig: one unit, the fixture that powers it, and the instruments around it. Its pins start at their safe levels. {@link
  * #close()} makes every instrument safe that it can reach, whether or not the rig was powered up, since a killed process
  * may have left one on.
  */
@@ -44,14 +40,15 @@ public final class Rig implements AutoCloseable {
     private final RigSetup setup;
     private final GuardedBoard board;
 
-    private final Socket socket;
-    private final Fixture fixture;
+    private final Board host;
+    private final Map<String, Socket> sockets = new LinkedHashMap<>();
+    private final FixtureSetup.Opened fixture;
 
     /** The rig file's {@code instruments}, by name. */
     private final Map<String, GuardedInstrument> declared;
 
-    /** Every instrument, in the order of the self-test. The fixture comes last, so that the part is the first to lose power. */
-    private final List<Instrument> instruments = new ArrayList<>();
+    /** Every instrument, in the order of the self-test. The fixture comes last. */
+    private final List<Fixture> instruments = new ArrayList<>();
 
     private final List<Setup.Instrument> identities = new CopyOnWriteArrayList<>();
     private final long openedNanos;
@@ -60,15 +57,33 @@ public final class Rig implements AutoCloseable {
     private @Nullable RigFault closingFault;
 
     private Rig(RigSetup setup, Board host, Map<String, GuardedInstrument> declared) {
-        RigFile file = setup.file();
         this.setup = setup;
+        this.host = host;
         this.board = new GuardedBoard(host);
         this.openedNanos = board.nanos();
-        this.socket = new GuardedSocket(setup.driver().attach(file, board), board);
-        this.fixture = new Fixture(setup, board, socket);
+        setup.components()
+                .forEach(each ->
+                        sockets.put(each.name(), new GuardedSocket(each.driver().attach(each.file(), board), board)));
+        this.fixture = setup.fixture().open(board, sockets);
         this.declared = declared;
         instruments.addAll(declared.values());
-        instruments.addAll(fixture.instruments());
+        instruments.add(fixture);
+    }
+
+    /**
+     * Opens the hardware, or else a simulated rig with this unit in it. It uses only the calibration that applies there.
+     *
+     * @param unit null for the hardware
+     * @param realtime whether a simulation keeps to the wall clock
+     * @param trace where a simulation writes the unit's pins
+     */
+    public static Rig open(RigSetup setup, @Nullable Simulation unit, boolean realtime, @Nullable Path trace) {
+        RigSetup used = setup.forRun(unit != null);
+        return open(
+                used,
+                unit == null
+                        ? Services.the(Hardware.class).open(used.file())
+                        : Services.the(Simulator.class).open(used.file(), unit, realtime, trace));
     }
 
     /**
@@ -84,7 +99,7 @@ public final class Rig implements AutoCloseable {
             try (board) {
                 // A killed process may have left the supplies on, and a missing bus is no reason to leave them so.
                 SafeState.tryAll(List.of(
-                        () -> Fixture.switchOff(setup.file(), board),
+                        () -> setup.fixture().switchOff(board),
                         () -> shutDown(List.copyOf(declared.values()), declared.values())));
             } catch (RuntimeException also) {
                 String why = e instanceof RigFault ? String.valueOf(e.getMessage()) : e.toString();
@@ -95,11 +110,15 @@ public final class Rig implements AutoCloseable {
         }
     }
 
-    /** Makes the open instruments safe in reverse order, then those that were not opened, and closes them all. */
-    private static void shutDown(List<Instrument> all, Collection<GuardedInstrument> declared) {
+    /**
+     * Makes the open instruments safe in reverse order, after those that drive the unit. Then it does so for those that were not
+     * opened, and closes them all.
+     */
+    private static void shutDown(List<Fixture> all, Collection<GuardedInstrument> declared) {
         declared.forEach(GuardedInstrument::retire);
-        List<Instrument> reversed = new ArrayList<>(all);
+        List<Fixture> reversed = new ArrayList<>(all);
         Collections.reverse(reversed);
+        reversed.sort(Comparator.comparing(each -> !each.drivesTheUnit()));
         List<Runnable> order = new ArrayList<>();
         reversed.forEach(each -> order.add(each::makeSafe));
         declared.forEach(each -> order.add(each::makeSafeIfUnopened));
@@ -110,17 +129,17 @@ public final class Rig implements AutoCloseable {
     /**
      * Opens the instruments, powers the part and tests the rig.
      *
-     * @return the channels, counted through the chain, that draw too much even while forced off
+     * @return the channels that draw too much even while forced off, by the name of their component
      * @throws RigFault if the rig is not sound
      */
-    public Map<Integer, Reading> powerUp() {
-        fixture.requireLid();
+    public Map<String, Map<Integer, Reading>> powerUp() {
+        fixture.admit();
         for (InstrumentEntry<?> entry : setup.instruments()) {
             GuardedInstrument instrument = guarded(entry);
             instrument.open();
             list(entry.name(), entry.type().name(), instrument);
         }
-        fixture.start(this::list);
+        fixture.start(name -> instrument(Instrument.class, name), this::list);
         return selfTest();
     }
 
@@ -135,22 +154,64 @@ public final class Rig implements AutoCloseable {
     }
 
     /** Tests the powered rig again, as {@link #powerUp()} does. */
-    public Map<Integer, Reading> selfTest() {
+    public Map<String, Map<Integer, Reading>> selfTest() {
         requireNoFault();
         board.forRig(() -> {
-            socket.quiet();
+            quiet();
             instruments.forEach(Instrument::selfTest);
         });
-        return fixture.overCurrents();
+        Map<String, Map<Integer, Reading>> overCurrents = new LinkedHashMap<>();
+        sockets.keySet().forEach(name -> overCurrents.put(name, fixture.overCurrents(name)));
+        overCurrents.values().removeIf(Map::isEmpty);
+        return overCurrents;
     }
 
-    /** Routes a transport to the part and powers the load, with the outputs forced off. */
+    /** Has the instruments prepare a step on a rig for one part, or a step that belongs to no one component. */
     public Lease lease(Transport transport, Bank bank) {
+        return lease("", transport, bank);
+    }
+
+    /** Has the instruments prepare a step on the component of this name, with the outputs forced off. */
+    public Lease lease(String component, Transport transport, Bank bank) {
+        List<Fixture.Turn> turns = new ArrayList<>();
         board.forRig(() -> {
-            socket.quiet();
-            fixture.prepareStep(transport);
+            quiet();
+            instruments.forEach(each -> turns.add(each.prepare(transport)));
         });
-        return new Lease(transport, bank);
+        return new Lease(this, setup.component(component).orElse(null), transport, bank, turns);
+    }
+
+    void quiet() {
+        sockets.values().forEach(Socket::quiet);
+    }
+
+    Socket socket(Component component) {
+        return Objects.requireNonNull(sockets.get(component.name()));
+    }
+
+    GuardedBoard ports() {
+        return board;
+    }
+
+    RigSetup setup() {
+        return setup;
+    }
+
+    /** Returns the fixture, for a command that works on the fixture itself. */
+    public FixtureSetup.Opened fixture() {
+        return fixture;
+    }
+
+    /** Returns the host's own ports, for such a command. */
+    public Board host() {
+        return host;
+    }
+
+    /** Returns how long the host has stalled since the last call, so that a stall between two steps is told as well. */
+    long takeStalledNanos() {
+        long stalled = board.stalledNanos() - notedStallNanos;
+        notedStallNanos += stalled;
+        return stalled;
     }
 
     /**
@@ -173,10 +234,10 @@ public final class Rig implements AutoCloseable {
     /** Proves that no instrument has failed and no meter was reset during the test, which could have hidden a current. */
     public void audit() {
         requireNoFault();
-        board.forRig(fixture::audit);
+        board.forRig(() -> instruments.forEach(Fixture::audit));
     }
 
-    private void requireNoFault() {
+    void requireNoFault() {
         board.requireNoFault();
         declared.values().forEach(GuardedInstrument::requireNoFault);
     }
@@ -215,91 +276,6 @@ public final class Rig implements AutoCloseable {
         }
         if (closingFault != null) {
             throw closingFault;
-        }
-    }
-
-    /** Measures what the rig itself leaks. It must have been powered up with its socket empty. */
-    public LeakageZero zeroLeakage(boolean simulated) {
-        double volts = setup.part()
-                .leakageVolts()
-                .orElseThrow(() -> new InputException(
-                        "The " + setup.part().name() + " has no leakage test, so there is nothing to zero."));
-        return LeakageZero.of(setup, simulated, volts, fixture.emptySocketLeakage(volts));
-    }
-
-    RigControl control() {
-        return fixture.control();
-    }
-
-    void testLoad(boolean on) {
-        fixture.testLoad(on);
-    }
-
-    /** The rig as one step has it. */
-    public final class Lease {
-        private final Transport transport;
-        private final Bank bank;
-        private final @Nullable StepMeter meter;
-
-        private Lease(Transport transport, Bank bank) {
-            this.transport = transport;
-            this.bank = bank;
-            this.meter = fixture.meter(bank).orElse(null);
-        }
-
-        /** Brings the part to its known state, and returns all that a step may ask for as a parameter, but the instruments. */
-        public List<Object> start() {
-            return start(new Loan("the lease", late -> {}));
-        }
-
-        /** The same, on loan: all but the plain values end with it. The driver is a class, so its ports do that for it. */
-        public List<Object> start(Loan loan) {
-            board.lend(loan);
-            List<Object> parameters = new ArrayList<>(List.of(
-                    socket.start(transport, bank),
-                    setup.spec(),
-                    transport,
-                    bank,
-                    loan.lend(RigControl.class, fixture.control()),
-                    setup.lab().sweeps(),
-                    setup.file(),
-                    loan.lend(Clock.class, board.clock())));
-            if (meter != null) {
-                parameters.add(loan.lend(CurrentMeter.class, meter));
-            }
-            fixture.lab(bank).ifPresent(lab -> parameters.add(loan.lend(Lab.class, lab)));
-            return parameters;
-        }
-
-        StepMeter meter() {
-            return Objects.requireNonNull(meter);
-        }
-
-        /** The readings that cut the load rail, by channel within the bank. */
-        public Map<Integer, Reading> overCurrents() {
-            return meter == null ? Map.of() : meter.overCurrents();
-        }
-
-        /** What the record should say of the rig's behaviour during the step, and since the one before. */
-        public List<String> notes() {
-            // Counted from the last note, so that a stall between two steps is told as well.
-            long stalled = board.stalledNanos() - notedStallNanos;
-            notedStallNanos += stalled;
-            return stalled == 0
-                    ? List.of()
-                    : List.of("The host stalled for " + Quantities.format(stalled / 1e9, Unit.SECOND)
-                            + (meter != null && meter.repeated()
-                                    ? ", and the reading was repeated."
-                                    : " between readings."));
-        }
-
-        /** Forces the outputs off, and checks that no port or instrument has failed and that the lid is still closed. */
-        public void end() {
-            board.forRig(() -> {
-                socket.quiet();
-                requireNoFault();
-                fixture.requireLid();
-            });
         }
     }
 }

@@ -38,6 +38,7 @@ public record InstrumentEntry<S extends Record>(String name, InstrumentType<S> t
                 read(name, json, faults).ifPresent(entries::add);
             }
         });
+        entries.forEach(entry -> entry.check(rig, faults));
         return List.copyOf(entries);
     }
 
@@ -67,6 +68,14 @@ public record InstrumentEntry<S extends Record>(String name, InstrumentType<S> t
             }
             return new InstrumentEntry<>(name, type, settings);
         });
+    }
+
+    private void check(RigFile rig, Faults faults) {
+        type.checkRig(settings, rig, faults);
+    }
+
+    Map<RigFile.I2c, List<Integer>> i2cAddresses() {
+        return type.i2cAddresses(settings);
     }
 
     /** Returns the interface by which a step asks for this instrument. */

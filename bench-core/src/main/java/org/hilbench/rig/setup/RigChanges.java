@@ -2,6 +2,7 @@ package org.hilbench.rig.setup;
 
 import jakarta.json.Json;
 import jakarta.json.JsonException;
+import jakarta.json.JsonObject;
 import jakarta.json.JsonObjectBuilder;
 import jakarta.json.JsonReader;
 import jakarta.json.JsonValue;
@@ -13,12 +14,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.hilbench.input.Default;
 import org.hilbench.input.Faults;
 import org.hilbench.input.InputException;
 import org.hilbench.input.JsonFile;
 import org.hilbench.input.Numbers;
 import org.hilbench.record.Setup;
+import org.hilbench.rig.Views;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,10 +33,11 @@ import org.jspecify.annotations.Nullable;
 public final class RigChanges {
     /** The settings that the readings depend on, besides the part's own. Any other key of a record only informs. */
     private static final List<String> FIXTURE =
-            List.of("chips", "chipVolts", "loadVolts", "meter", "shuntOhms", "shuntTolerancePercent");
+            List.of("chips", "chipVolts", "loadVolts", "meter", "shuntOhms", "shuntTolerancePercent", "part", "leds");
 
     private final Map<String, String> now;
     private final Class<? extends Record> partSettings;
+    private final Map<String, RigChanges> components = new TreeMap<>();
     private final Map<Map<String, String>, List<String>> known = new HashMap<>();
 
     /**
@@ -45,6 +50,32 @@ public final class RigChanges {
         this.now = now;
         this.partSettings = partSettings;
         known.put(now, List.of());
+    }
+
+    /** Prepares comparisons with a rig, whose components each have settings of their own. */
+    public static RigChanges of(Map<String, String> now, RigSetup rig) {
+        RigChanges changes = new RigChanges(
+                now, rig.isAssembly() ? NoSettings.class : rig.part().settings());
+        if (rig.isAssembly()) {
+            rig.components()
+                    .forEach(each -> changes.components.put(
+                            each.keyOf(""),
+                            new RigChanges(
+                                    within(now, each.keyOf("")), each.part().settings())));
+        }
+        return changes;
+    }
+
+    private record NoSettings() {}
+
+    private static Map<String, String> within(Map<String, String> settings, String prefix) {
+        Map<String, String> own = new HashMap<>();
+        settings.forEach((key, value) -> {
+            if (key.regionMatches(true, 0, prefix, 0, prefix.length())) {
+                own.put(key.substring(prefix.length()), value);
+            }
+        });
+        return own;
     }
 
     /** Returns a phrase for each setting that has changed, such as {@code rIrefOhms was 600 and is 620}. */
@@ -60,6 +91,8 @@ public final class RigChanges {
                 changes.add(key + " was " + before.get(key) + " and is " + now.get(key));
             }
         }
+        components.forEach(
+                (prefix, own) -> own.compare(within(before, prefix)).forEach(change -> changes.add(prefix + change)));
         // Only a desk rig states this, so here a side that does not is a change.
         if (!Objects.equals(before.get("metered"), now.get("metered"))) {
             changes.add("the meters were on " + before.getOrDefault("metered", "every output") + " and are on "
@@ -106,7 +139,16 @@ public final class RigChanges {
     private Optional<?> read(Map<String, String> settings) {
         JsonObjectBuilder section = Json.createObjectBuilder();
         settings.forEach((key, text) -> section.add(key, json(text)));
-        return JsonFile.section(section.build(), partSettings, "chip", new Faults(""), false);
+        JsonObject chip = section.build();
+        int chips = Views.perChip(chip, partSettings).values().stream()
+                .mapToInt(List::size)
+                .max()
+                .orElse(1);
+        List<Optional<?>> each = IntStream.range(0, chips)
+                .<Optional<?>>mapToObj(place -> JsonFile.section(
+                        Views.keysOfChip(chip, partSettings, place), partSettings, "chip", new Faults(""), false))
+                .toList();
+        return Optional.of(each).filter(all -> all.stream().allMatch(Optional::isPresent));
     }
 
     /** A record holds a list, an object or null as JSON, and any other value as bare text. */

@@ -1,48 +1,39 @@
 package org.hilbench.rig.setup;
 
-import jakarta.json.JsonString;
-import java.lang.reflect.RecordComponent;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.time.LocalDate;
-import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.hilbench.input.Faults;
 import org.hilbench.input.InputException;
 import org.hilbench.input.JsonFile;
 import org.hilbench.input.Names;
-import org.hilbench.port.RigFault;
 import org.hilbench.record.Setup;
 import org.hilbench.rig.Bank;
-import org.hilbench.rig.Equipment;
-import org.hilbench.rig.LabFile;
-import org.hilbench.rig.MeterType;
 import org.hilbench.rig.Part;
 import org.hilbench.rig.PartDriver;
-import org.hilbench.rig.Ratings;
 import org.hilbench.rig.RigFile;
 import org.hilbench.rig.Spec;
+import org.hilbench.rig.Transport;
+import org.hilbench.rig.Views;
 import org.jspecify.annotations.Nullable;
 
-/** A rig file that has passed validation, with the spec, the driver, the type of meter and the instruments that it names. */
+/**
+ * A rig file that has passed validation, with the unit's components, the fixture and the instruments that it names.
+ *
+ * @param components in the order of their names. A rig for one part has one.
+ */
 public record RigSetup(
         Path path,
         String sha256,
         RigFile file,
-        Part part,
-        Spec spec,
-        PartDriver driver,
-        @Nullable MeterType meterType,
-        List<InstrumentEntry<?>> instruments,
-        @Nullable Calibration calibration,
-        LabInputs lab) {
-
+        List<Component> components,
+        FixtureSetup fixture,
+        List<InstrumentEntry<?>> instruments) {
     /**
      * Reads and validates a rig file.
      *
@@ -52,88 +43,25 @@ public record RigSetup(
         JsonFile<RigFile> json = JsonFile.read(path, RigFile.class, RigFile.FORMAT);
         RigFile file = json.value();
         Faults faults = json.faults();
-        Optional<Part> part = find("part", file.part(), Services.byName(Part.class, Part::name), faults);
-        Optional<PartDriver> driver = part.flatMap(
-                known -> find("part", file.part(), Services.byName(PartDriver.class, PartDriver::part), faults));
-        Optional<MeterType> meter = file.findMeters()
-                .flatMap(meters ->
-                        find("meters.type", meters.type(), Services.byName(MeterType.class, MeterType::name), faults));
+        List<Component> components = new ArrayList<>();
+        Views.ofComponents(file)
+                .forEach((name, own) -> Component.read(name, own, faults).ifPresent(components::add));
         List<InstrumentEntry<?>> instruments = InstrumentEntry.read(file, faults);
-        Optional<Spec> spec = part.filter(known -> JsonFile.section(file.chip(), known.settings(), "chip", faults, true)
-                        .isPresent())
-                .map(known -> known.spec(file));
-
-        WiringRules.checkConflicts(file, instruments, faults);
-        driver.ifPresent(known -> WiringRules.checkNeeds(file, known, faults));
-        meter.ifPresent(known -> known.validate(file, faults));
-        if (spec.isPresent() && driver.isPresent()) {
-            driver.get().validate(file, faults);
-            Ratings ratings = spec.get().ratings();
-            int outputs = driver.get().outputs();
-            RatingRules.checkChipSupply(file, ratings, faults);
-            boolean hasLoad = FixtureRules.check(file, ratings, outputs, faults);
-            // A spec of outputs reckons with the load rail, so it waits until that is described.
-            if (hasLoad || ratings.mostAmps() == 0) {
-                spec.get().validate(faults);
-            }
-            if (hasLoad) {
-                RatingRules.checkLoad(file, ratings, outputs, faults);
-                RailRules.check(file, ratings, outputs, faults);
-                meter.ifPresent(known -> RatingRules.checkRange(file, ratings, known, faults));
-                meter.ifPresent(known -> LabRules.check(file, ratings, known, faults));
-            }
+        WiringRules.checkConflicts(file, components, instruments, faults);
+        components.forEach(each -> each.driver().validate(each.file(), each.faults(faults)));
+        FixtureSetup fixture = FixtureReader.find().read(file, json.sha256(), components, faults);
+        if (!file.components().isEmpty()) {
+            WiringRules.checkTop(file, faults);
+            // These suites reckon with every figure of the file, so they wait until those are right.
+            faults.throwIfAny();
+            UnitSuites.all().forEach(suites -> suites.validate(file, components, faults));
         }
         faults.throwIfAny();
-        return new RigSetup(
-                path,
-                json.sha256(),
-                file,
-                part.orElseThrow(),
-                spec.orElseThrow(),
-                driver.orElseThrow(),
-                meter.orElse(null),
-                instruments,
-                null,
-                LabInputs.NONE);
+        return new RigSetup(path, json.sha256(), file, List.copyOf(components), fixture, instruments);
     }
 
-    /** With the calibration in this file, or else with the one that the rig file names, if any. */
-    public RigSetup withCalibration(@Nullable Path chosen) {
-        if (chosen == null && file.calibration() == null) {
-            return this;
-        }
-        try {
-            Path source = chosen != null ? chosen : path.resolveSibling(file.calibration());
-            return new RigSetup(
-                    path, sha256, file, part, spec, driver, meterType, instruments, Calibration.load(source), lab);
-        } catch (InvalidPathException e) {
-            throw new InputException(path + ": calibration is no valid path (" + e.getReason() + "). Correct it.");
-        }
-    }
-
-    /** The calibration that a run uses. That of the real meters says nothing of the simulated ones. */
-    public Optional<Calibration> calibrationFor(boolean simulated) {
-        return Optional.ofNullable(calibration)
-                .filter(known -> !simulated || known.file().simulated());
-    }
-
-    /**
-     * With only the calibration that a run uses.
-     *
-     * @throws org.hilbench.port.RigFault if that has expired, or is of another rig
-     */
-    public RigSetup forRun(boolean simulated) {
-        Optional<Calibration> used = calibrationFor(simulated);
-        used.ifPresent(known -> known.requireValid(this, simulated, LocalDate.now(ZoneOffset.UTC)));
-        return new RigSetup(path, sha256, file, part, spec, driver, meterType, instruments, used.orElse(null), lab);
-    }
-
-    /** With a characterization's sweeps and zero. */
-    public RigSetup withLab(LabInputs inputs) {
-        return new RigSetup(path, sha256, file, part, spec, driver, meterType, instruments, calibration, inputs);
-    }
-
-    static <T> Optional<T> find(String key, String name, Map<String, T> known, Faults faults) {
+    /** Returns what a key names, or adds the fault that it is unknown. */
+    public static <T> Optional<T> find(String key, String name, Map<String, T> known, Faults faults) {
         Optional<T> found = Names.match(name, known.keySet()).map(known::get);
         if (found.isEmpty()) {
             faults.add(key, "\"" + name + "\" is unknown. " + Names.suggest(name, known.keySet()));
@@ -141,85 +69,75 @@ public record RigSetup(
         return found;
     }
 
-    /**
-     * Returns the type of the rig's meters.
-     *
-     * @throws InputException if it has none
-     */
-    public MeterType meter() {
-        if (meterType == null) {
-            throw new InputException("The rig " + file.name() + " has no meters. Add them.");
+    public RigSetup with(FixtureSetup other) {
+        return new RigSetup(path, sha256, file, components, other, instruments);
+    }
+
+    /** Returns this rig with the calibration in this file, or else with the one that the rig file names, if any. */
+    public RigSetup withCalibration(@Nullable Path chosen) {
+        if (chosen == null && file.calibration() == null) {
+            return this;
         }
-        return meterType;
+        try {
+            return with(fixture.withCalibration(chosen != null ? chosen : path.resolveSibling(file.calibration())));
+        } catch (InvalidPathException e) {
+            throw new InputException(path + ": calibration is no valid path (" + e.getReason() + "). Correct it.");
+        }
     }
 
-    /** Returns the output of each meter in turn, counted through the chain. */
-    public List<Integer> metered() {
-        return file.metered(driver.outputs());
+    /**
+     * Returns this rig with only the calibration that a run uses.
+     *
+     * @throws org.hilbench.port.RigFault if that has expired, or is of another rig
+     */
+    public RigSetup forRun(boolean simulated) {
+        return with(fixture.forRun(simulated));
     }
 
-    /** Returns the outputs that are measured if this is a desk rig: one with meters, but not with the whole fixture. */
+    /** Whether the file lists components, and so names a product as its part. */
+    public boolean isAssembly() {
+        return !file.components().isEmpty();
+    }
+
+    /** Returns the name that records give as the unit's part. */
+    public String partName() {
+        return isAssembly() ? Names.strip(file.part()) : only().part().name();
+    }
+
+    /**
+     * Returns the one component of a rig for one part.
+     *
+     * @throws InputException if the file lists components
+     */
+    public Component only() {
+        if (isAssembly()) {
+            throw new InputException("This works on a rig for one part, and " + path
+                    + " lists components. Use a rig file for that part alone.");
+        }
+        return components.get(0);
+    }
+
+    public Optional<Component> component(String name) {
+        return components.stream()
+                .filter(each -> each.name().equalsIgnoreCase(name))
+                .findFirst();
+    }
+
+    public Part part() {
+        return only().part();
+    }
+
+    public Spec spec() {
+        return only().spec();
+    }
+
+    public PartDriver driver() {
+        return only().driver();
+    }
+
+    /** Returns the outputs that are measured if this is a desk rig, which has meters but not the whole fixture. */
     public Optional<Setup.Outputs> desk() {
-        return !file.isDesk(driver.outputs())
-                ? Optional.empty()
-                : Optional.of(new Setup.Outputs(
-                        metered().stream().sorted().toList(), wholeChain().channels()));
-    }
-
-    /** Returns a sentence for each thing that this rig cannot check: its outputs with no meter, and its missing self-tests. */
-    public List<String> untested() {
-        List<Integer> metered = metered();
-        String unconnected = IntStream.range(
-                        0, meterType == null ? 0 : wholeChain().channels())
-                .filter(channel -> !metered.contains(channel))
-                .mapToObj(this::outputName)
-                .collect(Collectors.joining(", "));
-        return Stream.concat(
-                        unconnected.isEmpty()
-                                ? Stream.empty()
-                                : Stream.of("Not verified, for want of a meter: " + unconnected + "."),
-                        new BlindSpots(file).notes())
-                .toList();
-    }
-
-    /** Returns the name of a channel of the chain, such as {@code OUT3} or {@code chip 1 OUT3}. */
-    public String outputName(int channel) {
-        return (file.chips() > 1 ? "chip " + channel / driver.outputs() + " " : "") + "OUT"
-                + channel % driver.outputs();
-    }
-
-    /** Returns what this rig lacks of some equipment, as words that can follow "needs". */
-    public Optional<String> lacks(Equipment equipment) {
-        LabFile.Supply supply = file.lab().supply();
-        return Optional.ofNullable(
-                switch (equipment) {
-                    case LOAD_SUPPLY -> supply == null ? "a programmable supply (lab.supply)" : null;
-                    case CHIP_SUPPLY ->
-                        supply == null || supply.chipChannel() == null
-                                ? "a programmable chip supply (lab.supply.chipChannel)"
-                                : null;
-                    case CHIP_METER ->
-                        file.lab().chipMeter() == null ? "a meter in the chip's supply (lab.chipMeter)" : null;
-                    case LEAKAGE_RANGE ->
-                        file.lab().leakageRange() == null
-                                ? "a high-resistance range (lab.leakageRange)"
-                                : lab.zero() == null
-                                        ? "a valid zero of the leakage range (see bench characterize --zero)"
-                                        : null;
-                    case LOAD_SWITCH ->
-                        file.findPin("loadRail").isEmpty() ? "a switch in the load rail (pins.loadRail)" : null;
-                    case ALL_METERS ->
-                        metered().size() < wholeChain().channels() ? "a meter on every output (meters.channels)" : null;
-                    case CHIP_SWITCH ->
-                        file.findPin("chipSupply").isEmpty() ? "a switch in the chip supply (pins.chipSupply)" : null;
-                });
-    }
-
-    /** Throws a {@link RigFault} if a step uses equipment that this rig lacks. */
-    public void require(Equipment equipment) {
-        lacks(equipment).ifPresent(what -> {
-            throw new RigFault("The step needs " + what + ". Declare that with @Step(needs = " + equipment + ").");
-        });
+        return fixture.desk();
     }
 
     /**
@@ -241,41 +159,35 @@ public record RigSetup(
         return fitting.stream().findFirst();
     }
 
-    /** Every chip as one bank. */
+    /** Returns every chip as one bank. For a unit of several components, that is one chip with room for any channel. */
     public Bank wholeChain() {
-        return new Bank(0, file.chips(), file.chips(), driver.outputs());
+        return isAssembly()
+                ? new Bank(
+                        0,
+                        1,
+                        1,
+                        components.stream()
+                                .mapToInt(each -> each.wholeChain().channels())
+                                .max()
+                                .orElseThrow())
+                : only().wholeChain();
     }
 
-    /** The chain, cut into the largest groups that the load rail can feed. */
-    public List<Bank> banks() {
-        int size = RailRules.chipsLit(file, spec.ratings(), driver.outputs());
-        return IntStream.iterate(0, first -> first < file.chips(), first -> first + size)
-                .mapToObj(
-                        first -> new Bank(first, Math.min(size, file.chips() - first), file.chips(), driver.outputs()))
-                .toList();
+    /** Returns the transport of the steps that belong to no one component. */
+    public Transport usualTransport() {
+        return components.get(0).file().transports().get(0);
     }
 
-    /** The figures that a reader of the report needs. */
+    /** Cuts a component's chain into the largest groups of like chips that the supply can feed. */
+    public List<Bank> banks(Component component) {
+        return component.banks(fixture.chipsLit(component));
+    }
+
+    /** Returns the figures that a reader of the report needs. */
     public Map<String, String> summary() {
-        Map<String, String> summary = new TreeMap<>(lab.summary());
-        List<String> keys = Stream.of(part.settings().getRecordComponents())
-                .map(RecordComponent::getName)
-                .toList();
-        file.chip()
-                .forEach((key, value) -> Names.match(key, keys)
-                        .ifPresent(name -> summary.put(
-                                name,
-                                value instanceof JsonString text ? Names.strip(text.getString()) : value.toString())));
-        summary.put("chips", Integer.toString(file.chips()));
+        Map<String, String> summary = new TreeMap<>(fixture.summary());
+        components.forEach(each -> each.summary().forEach((key, value) -> summary.put(each.keyOf(key), value)));
         summary.put("chipVolts", Double.toString(file.supplies().chipVolts()));
-        if (meterType == null) {
-            return summary;
-        }
-        summary.put("loadVolts", Double.toString(file.supplies().loadVolts()));
-        summary.put("meter", meterType.name());
-        desk().ifPresent(outputs -> summary.put("metered", outputs.describe() + " " + outputs.metered()));
-        summary.put("shuntOhms", Double.toString(file.meters().shuntOhms()));
-        summary.put("shuntTolerancePercent", Double.toString(file.meters().shuntTolerancePercent()));
         return summary;
     }
 }

@@ -83,7 +83,9 @@ public final class Tlc5941Model implements PartModel {
     @Override
     public Harness build(Surroundings around) {
         CurrentSources.provideReference(around);
-        double ohms = around.rig().chip(Wiring.class).rIrefOhms();
-        return new Tlc5941Harness(around, chip -> new Tlc5941Die(around, chip, ohms, Design.of(around.seed())));
+        return new Tlc5941Harness(
+                around,
+                chip -> new Tlc5941Die(
+                        around, chip, around.rig().chip(Wiring.class, chip).rIrefOhms(), Design.of(around.seed())));
     }
 }

@@ -2,6 +2,7 @@ package org.hilbench.suite.tlc59208f;
 
 import java.util.Objects;
 import org.hilbench.check.Checks;
+import org.hilbench.fixture.BusSpeed;
 import org.hilbench.junit.BenchSuite;
 import org.hilbench.junit.OnEachTransport;
 import org.hilbench.junit.Step;
@@ -15,7 +16,6 @@ import org.hilbench.qualification.Qualification;
 import org.hilbench.rig.RigControl;
 import org.hilbench.rig.RigFile;
 import org.hilbench.rig.Transport;
-import org.hilbench.rig.runtime.BusSpeed;
 import org.hilbench.suite.RigTrials;
 import org.hilbench.tlc59208f.Tlc59208f;
 import org.hilbench.tlc59208f.Tlc59208f.Increment;

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.hilbench.defect.Parameter;
+import org.hilbench.fixture.FixturePins;
 import org.hilbench.input.Default;
 import org.hilbench.input.Faults;
 import org.hilbench.input.Range;
@@ -324,6 +325,6 @@ public final class Tlc59208fSpec implements Spec {
 
     /** Returns whether the rig is a desk rig, which leaves out the lowest PWM bits if its meters cannot weigh them. */
     boolean onDesk() {
-        return rig.isDesk(8);
+        return FixturePins.isDesk(rig, 8);
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Duration;
 import java.util.List;
+import org.hilbench.fixture.MeterAccuracy;
 import org.hilbench.measure.Limit;
 import org.hilbench.measure.LimitSource;
 import org.hilbench.measure.Unit;
@@ -12,7 +13,6 @@ import org.hilbench.meter.Ina226;
 import org.hilbench.port.Averaging;
 import org.hilbench.port.RigFault;
 import org.hilbench.rig.RigFile;
-import org.hilbench.rig.setup.MeterAccuracy;
 import org.junit.jupiter.api.Test;
 
 /** Windows of an INA226 on an exact 1 Ω shunt, worked out by hand from its table of times and averages. */

@@ -14,12 +14,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
+import org.hilbench.fixture.Calibration;
+import org.hilbench.fixture.CalibrationFile;
+import org.hilbench.port.CurrentMeter;
 import org.hilbench.port.Readings;
 import org.hilbench.record.Simulation;
 import org.hilbench.record.UnitRecord;
 import org.hilbench.rig.Transport;
-import org.hilbench.rig.setup.Calibration;
-import org.hilbench.rig.setup.CalibrationFile;
 import org.hilbench.rig.setup.RigSetup;
 import org.hilbench.sim.RigSimulator;
 import org.hilbench.sim.SimulatedBoard;
@@ -53,12 +54,17 @@ class CalibrationTest {
         List<Miss> misses = new ArrayList<>();
         try (Rig rig = Rig.open(setup, board)) {
             rig.powerUp();
-            Rig.Lease lease = rig.lease(Transport.SPI, setup.wholeChain());
-            Tlc5922 chip = (Tlc5922) lease.start().get(0);
+            List<Object> given = rig.lease(Transport.SPI, setup.wholeChain()).start();
+            CurrentMeter meter = given.stream()
+                    .filter(CurrentMeter.class::isInstance)
+                    .map(CurrentMeter.class::cast)
+                    .findFirst()
+                    .orElseThrow();
+            Tlc5922 chip = (Tlc5922) given.get(0);
             chip.enableAll();
             for (int dc : List.of(0, 1, 16, 127)) {
                 chip.setDotCorrection(dc);
-                Readings readings = lease.meter().read();
+                Readings readings = meter.read();
                 for (int channel : readings.channels()) {
                     double truth = board.trueAmps(channel);
                     misses.add(new Miss(

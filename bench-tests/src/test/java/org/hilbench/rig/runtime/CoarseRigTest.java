@@ -8,11 +8,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
 import org.hilbench.attempt.Job;
+import org.hilbench.fixture.Resolution;
+import org.hilbench.fixture.SocketSetup;
 import org.hilbench.input.InputException;
 import org.hilbench.junit.Step;
 import org.hilbench.record.UnitRecord;
 import org.hilbench.record.Verdict;
-import org.hilbench.rig.setup.Resolution;
 import org.hilbench.run.Bench;
 import org.hilbench.testing.Needs;
 import org.hilbench.testing.Ran;
@@ -108,7 +109,8 @@ class CoarseRigTest {
             } catch (InputException pastTheMetersRange) {
                 continue;
             }
-            boolean resolves = new Resolution(job.rig()).shortfall().isEmpty();
+            boolean resolves =
+                    new Resolution(SocketSetup.of(job.rig())).shortfall().isEmpty();
             long seed = random.nextInt(1_000_000);
             UnitRecord good = Units.test(job, seed);
             if (resolves ? good.verdict() != Verdict.PASS : good.verdict() == Verdict.FAIL) {

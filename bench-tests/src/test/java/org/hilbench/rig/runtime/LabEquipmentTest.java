@@ -21,6 +21,11 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import org.awaitility.Awaitility;
+import org.hilbench.fixture.Circuit;
+import org.hilbench.fixture.CircuitSetup;
+import org.hilbench.fixture.LabInputs;
+import org.hilbench.fixture.LeakageZero;
+import org.hilbench.fixture.SocketSetup;
 import org.hilbench.port.Acquisition;
 import org.hilbench.port.Board;
 import org.hilbench.port.CurrentMeter;
@@ -31,8 +36,6 @@ import org.hilbench.record.Simulation;
 import org.hilbench.rig.Lab;
 import org.hilbench.rig.Sweeps;
 import org.hilbench.rig.Transport;
-import org.hilbench.rig.setup.LabInputs;
-import org.hilbench.rig.setup.LeakageZero;
 import org.hilbench.rig.setup.RigSetup;
 import org.hilbench.sim.RigSimulator;
 import org.hilbench.sim.SimulatedBoard;
@@ -193,7 +196,7 @@ class LabEquipmentTest {
     @Test
     void aSocketWithAPartInItIsNotZeroed() {
         try (Rig rig = powered(setup)) {
-            assertThatThrownBy(() -> rig.zeroLeakage(true)).hasMessageContaining("not empty");
+            assertThatThrownBy(() -> Circuit.of(rig).zeroLeakage(true)).hasMessageContaining("not empty");
         }
     }
 
@@ -210,9 +213,9 @@ class LabEquipmentTest {
                 boolean biased = SimulatedMeters.biasAmps("INA226", name.hashCode(), 0) > 0;
                 kinds.add(biased);
                 if (biased) {
-                    assertThatThrownBy(() -> rig.zeroLeakage(true)).hasMessageContaining("input bias");
+                    assertThatThrownBy(() -> Circuit.of(rig).zeroLeakage(true)).hasMessageContaining("input bias");
                 } else {
-                    assertThat(rig.zeroLeakage(true).noiseAmps()).isLessThan(1e-9);
+                    assertThat(Circuit.of(rig).zeroLeakage(true).noiseAmps()).isLessThan(1e-9);
                 }
             }
         }
@@ -224,10 +227,12 @@ class LabEquipmentTest {
         LeakageZero zero = zero();
         Instant taken = Instant.parse(zero.taken());
 
-        assertThat(zero.unfitFor(setup, true, taken.plus(Duration.ofDays(30)))).isEmpty();
-        assertThat(zero.unfitFor(setup, true, taken.plus(Duration.ofDays(31)))).contains("it is more than 30 days old");
-        assertThat(zero.unfitFor(setup, false, taken)).contains("it is simulated");
-        assertThat(zero.unfitFor(RigSetup.load(Rigs.shipped("tlc5941-lab")), true, taken))
+        assertThat(zero.unfitFor(SocketSetup.of(setup), true, taken.plus(Duration.ofDays(30))))
+                .isEmpty();
+        assertThat(zero.unfitFor(SocketSetup.of(setup), true, taken.plus(Duration.ofDays(31))))
+                .contains("it is more than 30 days old");
+        assertThat(zero.unfitFor(SocketSetup.of(setup), false, taken)).contains("it is simulated");
+        assertThat(zero.unfitFor(SocketSetup.of(RigSetup.load(Rigs.shipped("tlc5941-lab"))), true, taken))
                 .contains("the rig file has changed since");
     }
 
@@ -238,12 +243,12 @@ class LabEquipmentTest {
     private LeakageZero zero() {
         try (Rig rig = Rig.open(setup, simulate(List.of(Simulator.EMPTY_SOCKET)))) {
             rig.powerUp();
-            return rig.zeroLeakage(true);
+            return Circuit.of(rig).zeroLeakage(true);
         }
     }
 
     private RigSetup withZero(LeakageZero zero) {
-        return setup.withLab(new LabInputs(Sweeps.BUILT_IN, zero));
+        return CircuitSetup.withLab(setup, new LabInputs(Sweeps.BUILT_IN, zero));
     }
 
     private Rig powered(RigSetup with) {

@@ -10,6 +10,7 @@ import java.lang.reflect.Proxy;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import org.hilbench.fixture.Circuit;
 import org.hilbench.port.Board;
 import org.hilbench.port.LineTransport;
 import org.hilbench.port.RigFault;
@@ -115,7 +116,8 @@ class SupplyCouplingTest {
             rig.powerUp();
             desk.onThePanel(":SOUR2:VOLT 4");
 
-            assertThatThrownBy(rig.control()::powerCycle).hasMessageContainingAll("Channel 2", "4 V, not 3.3 V");
+            assertThatThrownBy(Circuit.of(rig).control()::powerCycle)
+                    .hasMessageContainingAll("Channel 2", "4 V, not 3.3 V");
             assertThat(desk.board.level(setup.file().pin("chipSupply"))).contains(false);
         }
     }

@@ -6,6 +6,7 @@ import com.networknt.schema.InputFormat;
 import com.networknt.schema.Schema;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
+import jakarta.json.JsonArray;
 import jakarta.json.JsonArrayBuilder;
 import jakarta.json.JsonObject;
 import jakarta.json.JsonObjectBuilder;
@@ -31,6 +32,7 @@ import java.util.stream.Stream;
 import org.hilbench.input.Default;
 import org.hilbench.input.Range;
 import org.hilbench.instrument.InstrumentType;
+import org.hilbench.rig.ComponentFile;
 import org.hilbench.rig.Part;
 import org.hilbench.rig.RigFile;
 import org.hilbench.testing.Rigs;
@@ -58,7 +60,17 @@ class RigSchemaTest {
         Services.byName(Part.class, Part::name)
                 .forEach((name, part) -> byPart.add(JSON.createObjectBuilder()
                         .add("if", properties("part", JSON.createObjectBuilder().add("const", name)))
-                        .add("then", properties("chip", record(part.settings(), "chip.")))));
+                        .add(
+                                "then",
+                                properties(
+                                        "chip",
+                                        perChip(record(part.settings(), "chip.").build())))));
+        JsonArray ofParts = byPart.build();
+        ofParts.forEach(byPart::add);
+        byPart.add(properties(
+                "components",
+                JSON.createObjectBuilder()
+                        .add("additionalProperties", JSON.createObjectBuilder().add("allOf", ofParts))));
         JsonArrayBuilder byType = JSON.createArrayBuilder();
         Map<String, InstrumentType<?>> types = InstrumentEntry.types();
         // The tests' own types are no part of the shipped schema.
@@ -123,6 +135,28 @@ class RigSchemaTest {
         }
     }
 
+    /** The reference resistor may be a list, with a value for each chip of a chain. */
+    private static JsonObjectBuilder perChip(JsonObject chip) {
+        JsonObject keys = chip.getJsonObject("properties");
+        JsonObject one = keys.getJsonObject("rIrefOhms");
+        return one == null
+                ? JSON.createObjectBuilder(chip)
+                : JSON.createObjectBuilder(chip)
+                        .add(
+                                "properties",
+                                JSON.createObjectBuilder(keys)
+                                        .add(
+                                                "rIrefOhms",
+                                                JSON.createObjectBuilder(one)
+                                                        .add(
+                                                                "type",
+                                                                JSON.createArrayBuilder(List.of("number", "array")))
+                                                        .add(
+                                                                "items",
+                                                                JSON.createObjectBuilder(one)
+                                                                        .remove("description"))));
+    }
+
     private static JsonObjectBuilder properties(String key, JsonObjectBuilder value) {
         return JSON.createObjectBuilder()
                 .add("properties", JSON.createObjectBuilder().add(key, value));
@@ -132,7 +166,9 @@ class RigSchemaTest {
         JsonObjectBuilder properties = JSON.createObjectBuilder();
         List<String> required = new ArrayList<>();
         for (RecordComponent component : type.getRecordComponents()) {
-            String key = (type == RigFile.I2c.class ? "i2c." : prefix) + component.getName();
+            // A component's keys mean what they do at the top of the file.
+            String key = (type == RigFile.I2c.class ? "i2c." : type == ComponentFile.class ? "" : prefix)
+                    + component.getName();
             JsonObjectBuilder property = of(component.getGenericType(), component.getAnnotation(Range.class), key);
             Optional.ofNullable(descriptions.getProperty(key))
                     .ifPresent(description -> property.add("description", description));

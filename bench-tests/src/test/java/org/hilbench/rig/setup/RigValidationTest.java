@@ -106,7 +106,7 @@ class RigValidationTest {
         }
         Path file = Files.writeString(Files.createTempFile("mutated", ".json"), text);
         try {
-            assertThat(RigSetup.load(file).banks()).isNotEmpty();
+            assertThat(RigSetup.load(file).components()).isNotEmpty();
         } catch (InputException refused) {
             assertThat(refused).hasMessageContaining(file.toString()).hasMessageNotContaining("Exception");
         } finally {
