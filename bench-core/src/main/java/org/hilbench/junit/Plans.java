@@ -3,10 +3,8 @@ package org.hilbench.junit;
 import java.io.File;
 import java.lang.reflect.Method;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -25,7 +23,6 @@ import org.hilbench.input.InputException;
 import org.hilbench.input.JsonFile;
 import org.hilbench.input.Names;
 import org.hilbench.record.Setup;
-import org.hilbench.rig.Bank;
 import org.hilbench.rig.Equipment;
 import org.hilbench.rig.Part;
 import org.hilbench.rig.Transport;
@@ -33,11 +30,7 @@ import org.hilbench.rig.setup.Component;
 import org.hilbench.rig.setup.RigSetup;
 import org.hilbench.rig.setup.Services;
 import org.jspecify.annotations.Nullable;
-import org.junit.jupiter.api.Nested;
-import org.junit.jupiter.api.Order;
 import org.junit.platform.commons.support.AnnotationSupport;
-import org.junit.platform.commons.support.HierarchyTraversalMode;
-import org.junit.platform.commons.support.ReflectionSupport;
 
 /** Works out from the suites' annotations what {@code --plan} asks for. */
 @API(status = API.Status.INTERNAL)
@@ -51,42 +44,17 @@ public final class Plans {
     private final RigSetup rig;
     private final Map<String, Declared> declared = new LinkedHashMap<>();
 
-    /** A step as it runs on one component, or on none if it tests a unit of several as a whole. */
-    private record Declared(
-            Class<?> suite,
-            Method method,
-            Step step,
-            @Nullable OnEachTransport each,
-            @Nullable Component component) {
-        String id() {
-            return component == null ? step.id() : component.idOf(step.id());
-        }
-    }
-
     private Plans(RigSetup rig, List<Class<?>> suites) {
         this.rig = rig;
         for (Class<?> suite : suites) {
             List<Component> components = Suites.componentsOf(suite, rig);
-            stepMethods(suite).forEach(method -> {
+            Declared.stepMethods(suite).forEach(method -> {
                 components.forEach(component -> declare(suite, method, component));
                 if (components.isEmpty()) {
                     declare(suite, method, null);
                 }
             });
         }
-    }
-
-    /** A class's steps, then those of its nested classes, which JUnit runs as part of it. */
-    private static Stream<Method> stepMethods(Class<?> type) {
-        Stream<Method> own =
-                AnnotationSupport.findAnnotatedMethods(type, Step.class, HierarchyTraversalMode.TOP_DOWN).stream()
-                        .sorted(Comparator.comparingInt(method -> AnnotationSupport.findAnnotation(method, Order.class)
-                                .map(Order::value)
-                                .orElse(Order.DEFAULT)));
-        return Stream.concat(
-                own,
-                ReflectionSupport.streamNestedClasses(type, inner -> AnnotationSupport.isAnnotated(inner, Nested.class))
-                        .flatMap(Plans::stepMethods));
     }
 
     /**
@@ -158,7 +126,7 @@ public final class Plans {
         return found == null
                 ? List.of()
                 : found.suites().stream()
-                        .flatMap(Plans::stepMethods)
+                        .flatMap(Declared::stepMethods)
                         .filter(method -> Stream.of(method.getParameters()).noneMatch(StepNeeds::isOptional))
                         .filter(method -> AnnotationSupport.findAnnotation(method, OnEachTransport.class)
                                 .map(each -> each.value().length == 0)
@@ -281,7 +249,7 @@ public final class Plans {
                 notes.add("Not verified: the step " + each.id() + ", which needs " + lacking.get() + ".");
             } else {
                 StepNeeds.require(step, each.method(), rig, each.component());
-                List<Plan.Run> own = runsOf(each, transports);
+                List<Plan.Run> own = each.runs(rig, transports);
                 if (own.isEmpty()) {
                     notes.add("Not verified: the step " + each.id() + ", which needs a transport that is left out.");
                 }
@@ -325,29 +293,6 @@ public final class Plans {
                 false);
     }
 
-    private List<Plan.Run> runsOf(Declared each, List<Transport> transports) {
-        Component component = each.component();
-        Step step = each.step();
-        // A chain's frames grow with its length, and so does the time that a step may take.
-        int chips = (component == null ? rig.components() : List.of(component))
-                .stream().mapToInt(one -> one.file().chips()).sum();
-        Duration timeout = Duration.ofSeconds(step.timeoutSeconds()).multipliedBy(chips);
-        List<Bank> banks = component == null
-                ? List.of(rig.wholeChain())
-                : step.wholeChain() ? List.of(component.wholeChain()) : rig.banks(component);
-        return usable(each, transports).stream()
-                .flatMap(transport -> banks.stream()
-                        .map(bank -> new Plan.Run(
-                                each.id(),
-                                step.name(),
-                                transport,
-                                bank,
-                                timeout,
-                                component == null ? "" : component.name(),
-                                each.suite())))
-                .toList();
-    }
-
     /** What the end-of-line test would run on this rig, and a plan of these steps and transports does not. */
     private List<String> leftOut(List<String> ids, List<Transport> transports) {
         List<Transport> all = wired();
@@ -384,30 +329,11 @@ public final class Plans {
         return declared.values().stream()
                 .filter(each -> List.of(each.step().plans()).contains(Step.END_OF_LINE))
                 .filter(each ->
-                        lacking(each).isEmpty() && !usable(each, wired()).isEmpty());
+                        lacking(each).isEmpty() && !each.usable(rig, wired()).isEmpty());
     }
 
     private Optional<String> lacking(Declared each) {
         return StepNeeds.excused(each.step(), each.method(), rig, each.component());
-    }
-
-    private List<Transport> usable(Declared step, List<Transport> chosen) {
-        Component component = step.component();
-        if (component == null) {
-            return List.of(rig.usualTransport());
-        }
-        List<Transport> own = component.file().transports();
-        // A plan file gives the order on a rig for one part. Otherwise each component has its own.
-        List<Transport> transports =
-                rig.isAssembly() ? own.stream().filter(chosen::contains).toList() : chosen;
-        OnEachTransport each = step.each();
-        if (each == null) {
-            return transports.stream().limit(1).toList();
-        }
-        List<Transport> able = List.of(each.value());
-        return transports.stream()
-                .filter(transport -> able.isEmpty() || able.contains(transport))
-                .toList();
     }
 
     private boolean onlyTrims(List<String> ids) {

@@ -66,7 +66,11 @@ public final class Tlc5922Model implements PartModel {
     @Override
     public Harness build(Surroundings around) {
         CurrentSources.provideReference(around);
-        double ohms = around.rig().chip(Wiring.class).rIrefOhms();
-        return new SerialHarness(around, CONTROLS, 30_000_000, chip -> new Tlc5922Die(around, chip, ohms));
+        return new SerialHarness(
+                around,
+                CONTROLS,
+                30_000_000,
+                chip -> new Tlc5922Die(
+                        around, chip, around.rig().chip(Wiring.class, chip).rIrefOhms()));
     }
 }
