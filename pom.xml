@@ -20,6 +20,7 @@
   <modules>
     <module>bench-core</module>
     <module>bench-fixtures</module>
+    <module>bench-suites</module>
     <module>bench-app</module>
     <module>bench-tests</module>
   </modules>
@@ -53,6 +54,11 @@
       <dependency>
         <groupId>org.hilbench</groupId>
         <artifactId>bench-fixtures</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.hilbench</groupId>
+        <artifactId>bench-suites</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

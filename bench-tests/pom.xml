@@ -9,16 +9,12 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>bench-tests</artifactId>
-  <description>The specs and suites of the supported chips, and the archive.</description>
+  <description>The archive, and the tests that need every module. Depending on it brings the suites.</description>
 
   <dependencies>
     <dependency>
       <groupId>org.hilbench</groupId>
-      <artifactId>bench-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.hilbench</groupId>
-      <artifactId>bench-fixtures</artifactId>
+      <artifactId>bench-suites</artifactId>
     </dependency>
 
     <!-- It is there for the archive. A project that wants the suites alone does not inherit it. -->

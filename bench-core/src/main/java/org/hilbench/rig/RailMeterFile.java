@@ -12,8 +12,10 @@ import org.jspecify.annotations.Nullable;
  * meter chip with a shunt, or an instrument.
  *
  * @param type the {@link MeterType#name()} of a meter chip
- * @param instrument the name of an ammeter under {@code instruments}
+ * @param instrument the name of an ammeter among the rig file's instruments
  * @param feeds what the measured current feeds
+ * @param testLoadOhms the resistor that the pin {@code testLoad} switches across the rail, behind the meter; 0 if there is
+ *     none
  */
 @API(status = API.Status.INTERNAL)
 public record RailMeterFile(
@@ -23,7 +25,8 @@ public record RailMeterFile(
         @Default("0") @Range(min = 0.001, max = 100) double shuntOhms,
         @Default("1") @Range(min = 0, max = 10) double shuntTolerancePercent,
         @Nullable String instrument,
-        @Default("\"leds\"") Feeds feeds) {
+        @Default("\"leds\"") Feeds feeds,
+        @Default("0") @Range(min = 1, max = 1e6) double testLoadOhms) {
     /** What lies behind the meter. */
     public enum Feeds {
         /** The LEDs alone. The chips have a supply of their own. */

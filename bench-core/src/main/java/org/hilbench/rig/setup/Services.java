@@ -62,7 +62,7 @@ public final class Services {
 
     private static RigFault missing(Class<?> service) {
         return new RigFault("No " + service.getSimpleName() + " is on the class path. Add "
-                + (service == Part.class ? "bench-tests, or a part of your own," : "bench-fixtures") + " to it.");
+                + (service == Part.class ? "bench-suites, or a part of your own," : "bench-fixtures") + " to it.");
     }
 
     private static String describe(String name, Object provider) {
