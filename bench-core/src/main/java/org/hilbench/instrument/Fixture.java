@@ -45,7 +45,7 @@ public interface Fixture extends Instrument {
          * Returns objects that the step may ask for, each by its type. If the type is an interface, the step can use the
          * object only until it ends.
          *
-         * @param component the name under {@code components} in the rig file, or nothing if the rig has one part
+         * @param component the name that the rig file gives the component, or an empty text if the rig has one part
          * @param bank the chips of that component that the step works on
          */
         default Map<Class<?>, Object> parameters(String component, Bank bank) {
