@@ -2,6 +2,7 @@ package org.hilbench.tlc5941;
 
 import java.time.Duration;
 import java.util.Objects;
+import org.hilbench.input.InputException;
 import org.hilbench.port.Board;
 import org.hilbench.port.Clock;
 import org.hilbench.port.DigitalIn;
@@ -9,10 +10,11 @@ import org.hilbench.port.DigitalOut;
 import org.hilbench.port.PwmOut;
 import org.hilbench.port.RigFault;
 import org.hilbench.rig.RigFile;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The rig's ways to GSCLK and BLANK. With {@code gsSelector} low two GPIOs drive them, and with it high the two hardware
- * PWMs. The BLANK GPIO forces BLANK high either way.
+ * PWMs. The BLANK GPIO forces BLANK high either way. A component of a board may have the GPIOs alone.
  */
 final class GrayscaleClocks {
     static final String SELECTOR = "gsSelector";
@@ -30,19 +32,17 @@ final class GrayscaleClocks {
     private final Clock clock;
     private final DigitalOut blank;
     private final DigitalOut gsclk;
-    private final DigitalOut selector;
-    private final PwmOut blankPwm;
-    private final PwmOut gsclkPwm;
+    private final @Nullable Pwms pwms;
     private volatile boolean running;
 
-    GrayscaleClocks(
-            Clock clock, DigitalOut blank, DigitalOut gsclk, DigitalOut selector, PwmOut blankPwm, PwmOut gsclkPwm) {
+    /** The two PWMs, and the pin that hands GSCLK and BLANK to them. */
+    record Pwms(DigitalOut selector, PwmOut blank, PwmOut gsclk) {}
+
+    GrayscaleClocks(Clock clock, DigitalOut blank, DigitalOut gsclk, @Nullable Pwms pwms) {
         this.clock = clock;
         this.blank = blank;
         this.gsclk = gsclk;
-        this.selector = selector;
-        this.blankPwm = blankPwm;
-        this.gsclkPwm = gsclkPwm;
+        this.pwms = pwms;
     }
 
     /** Claims BLANK first, and high. */
@@ -51,9 +51,10 @@ final class GrayscaleClocks {
                 board.clock(),
                 board.output(rig.pin("BLANK"), true),
                 board.output(rig.pin("GSCLK"), false),
-                board.output(rig.pin(SELECTOR), false),
-                pwm(rig, board, "BLANK"),
-                pwm(rig, board, "GSCLK"));
+                rig.findPin(SELECTOR)
+                        .map(pin ->
+                                new Pwms(board.output(pin, false), pwm(rig, board, "BLANK"), pwm(rig, board, "GSCLK")))
+                        .orElse(null));
     }
 
     private static PwmOut pwm(RigFile rig, Board board, String signal) {
@@ -74,12 +75,12 @@ final class GrayscaleClocks {
     /** Forces BLANK high, and hands both pins back to the GPIOs. */
     void stop() {
         blank.set(true);
-        if (running) {
-            selector.set(false);
+        if (running && pwms != null) {
+            pwms.selector().set(false);
             try {
-                gsclkPwm.stop();
+                pwms.gsclk().stop();
             } finally {
-                blankPwm.stop();
+                pwms.blank().stop();
             }
             running = false;
         }
@@ -100,11 +101,15 @@ final class GrayscaleClocks {
             throw new IllegalArgumentException(
                     "A frame of " + frameHertz + " Hz has no room for a GSCLK of " + gsclkHertz + " Hz.");
         }
+        if (pwms == null) {
+            throw new InputException(
+                    "This TLC5941 has no PWMs. Add pwm and pins." + SELECTOR + " to its component, or use holdOn().");
+        }
         blank.set(true);
         running = true;
-        gsclkPwm.start(gsclkHertz, 0.5);
-        blankPwm.start(frameHertz, BLANK_CLOCKS * frameHertz / gsclkHertz);
-        selector.set(true);
+        pwms.gsclk().start(gsclkHertz, 0.5);
+        pwms.blank().start(frameHertz, BLANK_CLOCKS * frameHertz / gsclkHertz);
+        pwms.selector().set(true);
         blank.set(false);
     }
 
@@ -114,7 +119,7 @@ final class GrayscaleClocks {
      */
     void checkLoopback(DigitalIn xerr) {
         String gpios = "Check the wires of GSCLK, BLANK, XERR and " + SELECTOR + ".";
-        String pwms = "Check the pwm-2chan overlay against pwm.outputs, the PWM's wire and " + SELECTOR + ".";
+        String cure = "Check the pwm-2chan overlay against pwm.outputs, the PWM's wire and " + SELECTOR + ".";
         stop();
         expect(xerr, true, "the BLANK GPIO high", gpios);
         blank.set(false);
@@ -122,13 +127,15 @@ final class GrayscaleClocks {
         gsclk.set(true);
         expect(xerr, true, "the GSCLK GPIO high", gpios);
         gsclk.set(false);
-        running = true;
-        selector.set(true);
-        expect(xerr, false, "both PWMs stopped", pwms);
-        gsclkPwm.start(TEST_HERTZ, 1);
-        expect(xerr, true, "the GSCLK PWM high", pwms);
-        blankPwm.start(TEST_HERTZ, 1);
-        expect(xerr, false, "the BLANK PWM high", pwms);
+        if (pwms != null) {
+            running = true;
+            pwms.selector().set(true);
+            expect(xerr, false, "both PWMs stopped", cure);
+            pwms.gsclk().start(TEST_HERTZ, 1);
+            expect(xerr, true, "the GSCLK PWM high", cure);
+            pwms.blank().start(TEST_HERTZ, 1);
+            expect(xerr, false, "the BLANK PWM high", cure);
+        }
         stop();
     }
 

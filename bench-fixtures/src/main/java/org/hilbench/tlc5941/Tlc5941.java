@@ -1,7 +1,9 @@
 package org.hilbench.tlc5941;
 
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.hilbench.input.InputException;
 import org.hilbench.port.DigitalIn;
 import org.hilbench.port.DigitalOut;
 import org.hilbench.port.SpiBus;
@@ -39,7 +41,7 @@ public final class Tlc5941 {
     private final SpiBus bus;
     private final DigitalOut mode;
     private final DigitalOut xlat;
-    private final DigitalIn xerr;
+    private final @Nullable DigitalIn xerr;
     private final GrayscaleClocks clocks;
     private final Bank bank;
     private IntUnaryOperator grayscale = channel -> 0;
@@ -48,7 +50,7 @@ public final class Tlc5941 {
     private boolean lastLatchWasDc;
     private boolean inDcFrame;
 
-    Tlc5941(SpiBus bus, DigitalOut mode, DigitalOut xlat, DigitalIn xerr, GrayscaleClocks clocks, Bank bank) {
+    Tlc5941(SpiBus bus, DigitalOut mode, DigitalOut xlat, @Nullable DigitalIn xerr, GrayscaleClocks clocks, Bank bank) {
         this.bus = bus;
         this.mode = mode;
         this.xlat = xlat;
@@ -153,8 +155,15 @@ public final class Tlc5941 {
         return new Status(bank, sout, false).errors(dc) - new Status(bank, sout, true).errors(dc);
     }
 
-    /** Waits for the flags to settle, and returns whether any chip of the chain pulls XERR low. */
+    /**
+     * Waits for the flags to settle, and returns whether any chip of the chain pulls XERR low.
+     *
+     * @throws InputException if the chip is a component that has no {@code pins.XERR}
+     */
     public boolean xerrLow() {
+        if (xerr == null) {
+            throw new InputException("This TLC5941 has no pins.XERR. Add it to its component, or use readStatus().");
+        }
         clocks.settleFlags();
         return !xerr.isHigh();
     }
@@ -185,11 +194,18 @@ public final class Tlc5941 {
         step(1);
     }
 
+    /** Holds these channels steadily on at their DC codes, and the others off. It needs no PWM. */
+    public void light(IntPredicate on) {
+        setGrayscale(channel -> on.test(channel) ? (1 << GS_BITS) - 1 : 0);
+        holdOn();
+    }
+
     /**
      * Runs GSCLK and BLANK from the two PWMs until {@link #restart()}. BLANK is high for two clocks of each frame.
      *
      * @throws IllegalArgumentException unless {@code frameHertz} is above 0 and {@code gsclkHertz} is more than twice
      *     that
+     * @throws InputException if the chip is a component that has no PWMs
      */
     public void runPwm(int gsclkHertz, int frameHertz) {
         clocks.run(gsclkHertz, frameHertz);

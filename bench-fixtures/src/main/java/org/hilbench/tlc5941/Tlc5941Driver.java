@@ -41,18 +41,33 @@ public final class Tlc5941Driver implements PartDriver, Wired {
 
     @Override
     public List<String> pins(RigFile rig) {
-        return SerialLinks.pins(rig, "BLANK", "XLAT", "MODE", "GSCLK", "XERR", GrayscaleClocks.SELECTOR);
+        List<String> pins = new ArrayList<>(List.of("BLANK", "XLAT", "MODE", "GSCLK"));
+        if (rig.components().isEmpty()) {
+            pins.add("XERR");
+        }
+        if (needsPwms(rig)) {
+            pins.add(GrayscaleClocks.SELECTOR);
+        }
+        return SerialLinks.pins(rig, pins.toArray(String[]::new));
+    }
+
+    /** A component has both PWMs and their selector, or none of the three. */
+    private static boolean needsPwms(RigFile rig) {
+        return rig.components().isEmpty()
+                || rig.pwm() != null
+                || rig.findPin(GrayscaleClocks.SELECTOR).isPresent();
     }
 
     @Override
     public List<String> optionalPins() {
-        return SerialLinks.GPIO_PINS;
+        return Stream.concat(SerialLinks.GPIO_PINS.stream(), Stream.of("XERR", GrayscaleClocks.SELECTOR))
+                .toList();
     }
 
     @Override
     public void validate(RigFile rig, Faults faults) {
         PWMS.stream()
-                .filter(signal -> rig.findPwm(signal).isEmpty())
+                .filter(signal -> needsPwms(rig) && rig.findPwm(signal).isEmpty())
                 .forEach(signal -> faults.add(
                         "pwm.outputs." + signal,
                         "missing. Add the channel and the gpio of the hardware PWM that carries it."));
@@ -67,7 +82,7 @@ public final class Tlc5941Driver implements PartDriver, Wired {
         GrayscaleClocks clocks = GrayscaleClocks.claim(rig, board);
         DigitalOut xlat = board.output(rig.pin("XLAT"), false);
         DigitalOut mode = board.output(rig.pin("MODE"), false);
-        DigitalIn xerr = board.input(rig.pin("XERR"));
+        DigitalIn xerr = rig.findPin("XERR").map(board::input).orElse(null);
         SerialLinks links = new SerialLinks(rig, board);
         return new Socket() {
             @Override
@@ -79,7 +94,7 @@ public final class Tlc5941Driver implements PartDriver, Wired {
             public void checkLink(Transport transport) {
                 links.checkLoopback(transport);
                 // The clocks are the same on every transport.
-                if (transport == rig.transports().get(0)) {
+                if (xerr != null && transport == rig.transports().get(0)) {
                     clocks.checkLoopback(xerr);
                 }
             }
@@ -98,6 +113,9 @@ public final class Tlc5941Driver implements PartDriver, Wired {
 
     @Override
     public Map<String, String> ends(RigFile rig) {
+        if (!needsPwms(rig)) {
+            return Map.of();
+        }
         return Map.of(
                 "BLANK",
                 "the clock selector's side 0",
@@ -113,6 +131,15 @@ public final class Tlc5941Driver implements PartDriver, Wired {
 
     @Override
     public List<Item> parts(RigFile rig) {
+        if (!needsPwms(rig)) {
+            return Stream.concat(
+                            SinkWiring.parts(rig).stream(),
+                            rig
+                                    .findPin("XERR")
+                                    .map(pin -> new Item(1, "Resistor, 10 kΩ", "From XERR to the part's VCC."))
+                                    .stream())
+                    .toList();
+        }
         return Stream.concat(
                         SinkWiring.parts(rig).stream(),
                         Stream.of(
@@ -130,7 +157,7 @@ public final class Tlc5941Driver implements PartDriver, Wired {
     @Override
     public List<String> notes(RigFile rig) {
         List<String> notes = new ArrayList<>(List.of("Tie the part's TEST to its VCC."));
-        if (rig.findPin("buffers").isPresent()) {
+        if (rig.findPin("buffers").isPresent() && rig.findPin("XERR").isPresent()) {
             notes.add(
                     "While buffers is low, the Pi's XERR must carry GSCLK xor BLANK, by which the self-test proves the clocks.");
         }

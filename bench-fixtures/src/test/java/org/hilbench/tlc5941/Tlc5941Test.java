@@ -33,9 +33,7 @@ class Tlc5941Test {
             new VirtualClock(false),
             wires.pin("BLANK"),
             wires.pin("GSCLK"),
-            wires.pin("selector"),
-            pwm("blankPwm"),
-            pwm("gsclkPwm"));
+            new GrayscaleClocks.Pwms(wires.pin("selector"), pwm("blankPwm"), pwm("gsclkPwm")));
 
     private PwmOut pwm(String name) {
         DigitalOut running = wires.pin(name);
@@ -103,6 +101,20 @@ class Tlc5941Test {
         assertThat(wires.take()).containsExactly("BLANK=1", "selector=0", "gsclkPwm=0", "blankPwm=0");
         chip.holdOn();
         assertThat(wires.take()).containsExactly("BLANK=0", "GSCLK=1", "GSCLK=0");
+    }
+
+    @Test
+    void twoGpiosAreEnoughToLightAnOutput() {
+        GrayscaleClocks gpios =
+                new GrayscaleClocks(new VirtualClock(false), wires.pin("BLANK"), wires.pin("GSCLK"), null);
+        Tlc5941 chip = new Tlc5941(wires, wires.pin("MODE"), wires.pin("XLAT"), null, gpios, ONE);
+
+        chip.light(channel -> channel == 1);
+
+        assertThat(wires.take())
+                .containsSubsequence("0".repeat(42) + "FFF000", "XLAT=1", "XLAT=0", "BLANK=0", "GSCLK=1", "GSCLK=0");
+        assertThatThrownBy(() -> chip.runPwm(2_000_000, 488)).hasMessageContaining("has no PWMs");
+        assertThatThrownBy(chip::xerrLow).hasMessageContaining("has no pins.XERR");
     }
 
     @ParameterizedTest

@@ -64,8 +64,10 @@ final class Tlc5941Harness implements Harness {
             this.gpioForcesHigh = gpioForcesHigh;
             this.rate = around.defects().stream()
                     .filter(defect -> defect.is("pwm-dead") || defect.is("pwm-rate"))
-                    .filter(defect -> defect.whole("pwm")
-                            == around.rig().findPwm(name).orElseThrow().channel())
+                    .filter(defect -> around.rig()
+                            .findPwm(name)
+                            .filter(output -> output.channel() == defect.whole("pwm"))
+                            .isPresent())
                     .mapToDouble(defect -> defect.is("pwm-dead") ? 0 : defect.number("factor"))
                     .reduce(1, (a, b) -> a * b);
         }
