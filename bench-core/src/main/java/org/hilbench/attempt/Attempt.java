@@ -38,6 +38,7 @@ public final class Attempt {
     private final List<StepRecord> steps = new ArrayList<>();
     private final Set<String> cutShort = new HashSet<>();
     private final List<String> notes;
+    private final HeldBack heldBack;
     private Verdict verdict = Verdict.PASS;
     private @Nullable String cause;
     private @Nullable Throwable error;
@@ -55,6 +56,7 @@ public final class Attempt {
         this.filing = filing;
         this.progress = progress;
         this.notes = new ArrayList<>(start.notes());
+        this.heldBack = new HeldBack(job.plan());
         this.threads = new TestThreads(job.plan().suites(), this::fail);
     }
 
@@ -152,6 +154,14 @@ public final class Attempt {
     /** What was thrown, if that is why the verdict is ERROR. An {@link InputException} means a bad input file. */
     public synchronized Optional<Throwable> error() {
         return Optional.ofNullable(error);
+    }
+
+    /** Returns why this step must be left out, if a step that it waits for has not passed. The record then says so. */
+    public synchronized Optional<String> holdBack(Plan.Run run) {
+        Optional<String> why = heldBack.consider(run, steps);
+        why.filter(sentence -> !notes.contains(sentence)).ifPresent(notes::add);
+        cutShort.addAll(heldBack.ids());
+        return why;
     }
 
     /** Starts a step of the plan. {@link #endStep} must follow. */
@@ -330,7 +340,7 @@ public final class Attempt {
         if (halted) {
             return;
         }
-        List<String> notRun = start.withSteps(steps, 0, notes).notRun();
+        List<String> notRun = heldBack.others(soFar().notRun());
         List<String> unmatched = judge.unmatched(steps, cutShort);
         if (!notRun.isEmpty()) {
             worsen(Verdict.ERROR, "A planned step never ran: " + String.join(", ", notRun) + ".", true);

@@ -36,7 +36,8 @@ public record Plan(
      *
      * @param id the step's, after its component's name and a dot if the unit has several
      * @param component the name of the component that it tests; empty if the rig has one part, or it tests the whole unit
-     * @param suite the class that has the step; null for one of the bench's own
+     * * @param suite the class that has the step; null for one of the bench's own
+     * @param after the ids of the plan's steps that must have passed before it runs
      */
     public record Run(
             String id,
@@ -45,10 +46,12 @@ public record Plan(
             Bank bank,
             Duration timeout,
             String component,
-            @Nullable Class<?> suite) {
+            @Nullable Class<?> suite,
+            List<String> after,
+            boolean endsTestOnFailure) {
         /** Returns a step of the bench's own, on the whole unit. */
         static Run ofUnit(RigSetup rig, String id, String name, Duration timeout) {
-            return new Run(id, name, rig.usualTransport(), rig.wholeChain(), timeout, "", null);
+            return new Run(id, name, rig.usualTransport(), rig.wholeChain(), timeout, "", null, List.of(), false);
         }
 
         /** Returns the id that the suite gives the step. */

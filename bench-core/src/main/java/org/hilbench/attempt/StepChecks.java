@@ -37,7 +37,15 @@ final class StepChecks implements Checks {
     private final StepLog log;
     private final @Nullable String unconfirmedBecause;
 
+    private final @Nullable String explanation;
+
     StepChecks(Plan.Run run, Judge judge, StepLog log, @Nullable String unconfirmedBecause) {
+        this(run, judge, log, unconfirmedBecause, null);
+    }
+
+    private StepChecks(
+            Plan.Run run, Judge judge, StepLog log, @Nullable String unconfirmedBecause, @Nullable String explanation) {
+        this.explanation = explanation;
         this.run = run;
         this.judge = judge;
         this.log = log;
@@ -118,7 +126,12 @@ final class StepChecks implements Checks {
 
     @Override
     public Checks unconfirmed(String reason) {
-        return new StepChecks(run, judge, log, reason);
+        return new StepChecks(run, judge, log, reason, explanation);
+    }
+
+    @Override
+    public Checks explaining(String sentence) {
+        return new StepChecks(run, judge, log, unconfirmedBecause, kept("an explanation", sentence));
     }
 
     @Override
@@ -248,7 +261,10 @@ final class StepChecks implements Checks {
                 : text.substring(0, text.offsetByCodePoints(0, MAX_TEXT_LENGTH)) + "... (" + length + " characters)";
     }
 
-    private void add(Observation taken, Limit limit, Outcome outcome, @Nullable String note) {
+    private void add(Observation taken, Limit limit, Outcome outcome, @Nullable String detail) {
+        String note = explanation == null || !outcome.rejects()
+                ? detail
+                : explanation + (detail == null ? "" : " (" + detail + ")");
         log.add(new Measurement(
                 taken.name(),
                 taken.chip(),

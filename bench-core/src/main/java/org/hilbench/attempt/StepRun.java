@@ -163,6 +163,7 @@ public final class StepRun {
     /** Whether the part drew so much that it must not be powered again, or could, as its banks cannot be told apart. */
     boolean failureEndsTest() {
         return overCurrent
+                || run.endsTestOnFailure()
                 || job.rig()
                         .component(run.component())
                         .filter(own -> run.bank().chips() > job.rig().fixture().chipsLit(own))

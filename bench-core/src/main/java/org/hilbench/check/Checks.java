@@ -89,6 +89,14 @@ public interface Checks {
      */
     Checks untilQualified();
 
+    /**
+     * Returns checks that say in your own words what a miss means. The sentence becomes the note of each of their
+     * measurements that misses. If that measurement has the condition {@code led}, the step's cause begins with it.
+     *
+     * <pre>{@code checks.explaining("R4 is missing or open").value("vref", volts, limit);}</pre>
+     */
+    Checks explaining(String sentence);
+
     /** Returns whether the rig file cites a qualification in which every part showed this behaviour. */
     @API(status = API.Status.INTERNAL)
     boolean qualified(String behaviour);

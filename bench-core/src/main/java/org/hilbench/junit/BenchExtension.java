@@ -122,7 +122,9 @@ final class BenchExtension
 
     @Override
     public void testDisabled(ExtensionContext context, Optional<String> reason) {
-        if (!runs(context).isEmpty() && haltedBecause(context).isEmpty()) {
+        if (!runs(context).isEmpty()
+                && haltedBecause(context).isEmpty()
+                && context.getStore(NAMESPACE).get(Plan.Run.class) == null) {
             fail(
                     context,
                     new RigFault("The planned step "

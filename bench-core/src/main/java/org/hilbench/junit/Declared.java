@@ -41,7 +41,7 @@ record Declared(
         return component == null ? step.id() : component.idOf(step.id());
     }
 
-    List<Plan.Run> runs(RigSetup rig, List<Transport> transports) {
+    List<Plan.Run> runs(RigSetup rig, List<Transport> transports, List<String> after) {
 
         // A chain's frames grow with its length, and so does the time that a step may take.
         int chips = (component == null ? rig.components() : List.of(component))
@@ -59,7 +59,9 @@ record Declared(
                                 bank,
                                 timeout,
                                 component == null ? "" : component.name(),
-                                suite)))
+                                suite,
+                                after,
+                                step.endsTestOnFailure())))
                 .toList();
     }
 

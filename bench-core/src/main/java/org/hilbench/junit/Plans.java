@@ -183,7 +183,16 @@ public final class Plans {
                         : known("base", List.of(file.base()), names(), faults).stream()
                                 .flatMap(base -> stepsOf(base).stream())
                                 .toList());
-        ids.removeAll(steps("skip", file.skip(), faults));
+        List<String> skipped = steps("skip", file.skip(), faults);
+        ids.removeAll(skipped);
+        for (Declared each : order().complete(ids)) {
+            if (skipped.contains(each.id())) {
+                faults.add(
+                        "skip",
+                        "has " + each.id() + ", which must pass before " + waitingFor(each, ids)
+                                + " may run. Keep it, or skip both.");
+            }
+        }
         List<Transport> transports = Objects.requireNonNullElse(file.transports(), wired());
         if (transports.isEmpty() || !wired().containsAll(transports)) {
             faults.add("transports", "list one or more of the rig's own.");
@@ -203,6 +212,18 @@ public final class Plans {
                 file.waive(),
                 file.certifies());
         return file.stopOnFail() ? plan.stoppingOnFail() : plan;
+    }
+
+    private StepOrder order() {
+        return new StepOrder(rig, declared.values(), this::runnable);
+    }
+
+    /** Lists those of the chosen steps that wait for this one, directly or through others. */
+    private String waitingFor(Declared step, List<String> chosen) {
+        return chosen.stream()
+                .filter(id ->
+                        !id.equals(step.id()) && order().complete(List.of(id)).contains(step))
+                .collect(Collectors.joining(", "));
     }
 
     private List<String> steps(String key, List<String> typed, Faults faults) {
@@ -227,9 +248,8 @@ public final class Plans {
             List<Transport> transports,
             @Nullable List<String> waive,
             boolean saysItCertifies) {
-        List<Declared> chosen = declared.values().stream()
-                .filter(each -> ids.contains(each.id()))
-                .toList();
+        StepOrder order = order();
+        List<Declared> chosen = order.complete(ids);
         List<Plan.Run> runs = new ArrayList<>();
         List<String> waived = new ArrayList<>(Objects.requireNonNullElse(waive, List.of()));
         List<String> notes = new ArrayList<>(rig.fixture().untested());
@@ -249,7 +269,8 @@ public final class Plans {
                 notes.add("Not verified: the step " + each.id() + ", which needs " + lacking.get() + ".");
             } else {
                 StepNeeds.require(step, each.method(), rig, each.component());
-                List<Plan.Run> own = each.runs(rig, transports);
+                List<Plan.Run> own = each.runs(rig, transports, order.before(each));
+                own.forEach(run -> requireBefore(run, runs));
                 if (own.isEmpty()) {
                     notes.add("Not verified: the step " + each.id() + ", which needs a transport that is left out.");
                 }
@@ -268,7 +289,7 @@ public final class Plans {
                     + notes.stream().map(note -> "\n  " + note).collect(Collectors.joining()));
         }
         List<String> elsewhere = inOtherSuites();
-        List<String> leftOut = Stream.concat(elsewhere.stream(), leftOut(ids, transports).stream())
+        List<String> leftOut = Stream.concat(elsewhere.stream(), leftOut(chosen, transports).stream())
                 .distinct()
                 .toList();
         Setup.Source named =
@@ -293,10 +314,21 @@ public final class Plans {
                 false);
     }
 
+    private static void requireBefore(Plan.Run run, List<Plan.Run> earlier) {
+        for (String id : run.after()) {
+            if (earlier.stream().noneMatch(each -> each.id().equals(id))) {
+                throw new InputException(
+                        "The step " + run.id() + " must run after " + id
+                                + ", which needs a transport that the plan leaves out. Add that transport, or skip both steps.");
+            }
+        }
+    }
+
     /** What the end-of-line test would run on this rig, and a plan of these steps and transports does not. */
-    private List<String> leftOut(List<String> ids, List<Transport> transports) {
+    private List<String> leftOut(List<Declared> chosen, List<Transport> transports) {
         List<Transport> all = wired();
-        Stream<String> steps = endOfLine().map(Declared::id).filter(id -> !ids.contains(id));
+        Stream<String> steps =
+                endOfLine().filter(each -> !chosen.contains(each)).map(Declared::id);
         return Stream.concat(
                         steps,
                         all.stream()
@@ -328,8 +360,11 @@ public final class Plans {
     private Stream<Declared> endOfLine() {
         return declared.values().stream()
                 .filter(each -> List.of(each.step().plans()).contains(Step.END_OF_LINE))
-                .filter(each ->
-                        lacking(each).isEmpty() && !each.usable(rig, wired()).isEmpty());
+                .filter(this::runnable);
+    }
+
+    private boolean runnable(Declared step) {
+        return lacking(step).isEmpty() && !step.usable(rig, wired()).isEmpty();
     }
 
     private Optional<String> lacking(Declared each) {

@@ -89,6 +89,19 @@ public @interface Step {
      */
     Equipment[] needs() default {};
 
+    /**
+     * Names the steps that must have passed before this one runs. If one has not, this step is left out, and the record
+     * says why. They must come earlier in the suites, and a plan that has this step gets them too.
+     *
+     * <p>On a unit of several components an id means that step on the same component or on the whole unit, and
+     * {@code u1.shift-chain} means it on U1. A step of the whole unit waits for it on every component. A step that the
+     * rig cannot run holds nothing back, so give this step the same {@link #needs} if it must not run without that one.
+     */
+    String[] after() default {};
+
+    /** Makes a failure of this step end the test and switch the unit off, as after a short. */
+    boolean endsTestOnFailure() default false;
+
     /** Sets the wall time after which the step counts as hung, and ends in ERROR. The default is a minute. */
     int timeoutSeconds() default BenchSuite.TIMEOUT_SECONDS;
 }

@@ -18,6 +18,8 @@ import org.hilbench.record.Verdict;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
+import org.junit.jupiter.api.extension.ConditionEvaluationResult;
+import org.junit.jupiter.api.extension.ExecutionCondition;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.InvocationInterceptor;
 import org.junit.jupiter.api.extension.ParameterContext;
@@ -26,7 +28,8 @@ import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
 import org.opentest4j.AssertionFailedError;
 
 /** Runs one step on one transport and bank. JUnit sees a failure for FAIL and an error for ERROR. */
-final class StepExtension implements BeforeEachCallback, ParameterResolver, InvocationInterceptor, AfterEachCallback {
+final class StepExtension
+        implements ExecutionCondition, BeforeEachCallback, ParameterResolver, InvocationInterceptor, AfterEachCallback {
     private static final int MOST_LISTED = 16;
 
     private final Attempt attempt;
@@ -46,6 +49,14 @@ final class StepExtension implements BeforeEachCallback, ParameterResolver, Invo
             throw new AssertionFailedError(message, cause);
         }
         return cause == null ? new RigFault(message) : new RigFault(message, cause);
+    }
+
+    @Override
+    public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
+        Optional<String> why = attempt.holdBack(run);
+        // Tells the suite's watcher that nobody has disabled the step.
+        why.ifPresent(reason -> context.getStore(BenchExtension.NAMESPACE).put(Plan.Run.class, run));
+        return why.map(ConditionEvaluationResult::disabled).orElse(ConditionEvaluationResult.enabled("free to run"));
     }
 
     @Override

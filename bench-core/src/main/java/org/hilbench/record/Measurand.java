@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hilbench.input.Names;
@@ -28,6 +29,11 @@ public interface Measurand {
     /** Returns the text of a value that is no number. */
     default @Nullable TextValue text() {
         return null;
+    }
+
+    /** Returns the name of the LED that the value is of, which is its condition {@code led}, if it has one. */
+    default Optional<String> led() {
+        return Optional.ofNullable(conditions().get("led")).map(Object::toString);
     }
 
     /** Such as {@code chip 2 OUT7}; empty for a value of a single whole device. */

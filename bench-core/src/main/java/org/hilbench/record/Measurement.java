@@ -77,8 +77,16 @@ public record Measurement(
 
     /** Such as {@code iout OUT7 at DC=64: 31.2 mA, expected 41.66 mA (34.95 to 45.68, derived)}. */
     public String describe() {
+        if (note != null && verdict.rejects() && led().isPresent()) {
+            return note + (note.endsWith(".") ? " " : ". ") + (note.contains(led().get()) ? "Measured" : label()) + ": "
+                    + figures();
+        }
+        return label() + ": " + figures() + (note == null ? "" : "; " + note);
+    }
+
+    private String figures() {
         if (text != null) {
-            return label() + ": " + text.describe() + " (" + limitSource + ")" + (note == null ? "" : "; " + note);
+            return text.describe() + " (" + limitSource + ")";
         }
         double size = Stream.of(nominal, low, high)
                 .filter(Objects::nonNull)
@@ -88,7 +96,7 @@ public record Measurement(
         Quantities.Scale scale = Quantities.scale(size == 0 && value != null ? value : size, unit);
         String found = value == null ? "no value" : scale.format(value);
         String margin = verdict == Outcome.MARGINAL ? "; MARGINAL, uncertainty ±" + scale.format(uncertainty) : "";
-        return label() + ": " + found + ", expected " + expectation(scale) + margin + (note == null ? "" : "; " + note);
+        return found + ", expected " + expectation(scale) + margin;
     }
 
     private String expectation(Quantities.Scale scale) {
