@@ -14,6 +14,7 @@ import org.hilbench.port.DigitalIn;
 import org.hilbench.port.DigitalOut;
 import org.hilbench.port.RigFault;
 import org.hilbench.rig.RigFile;
+import org.hilbench.rig.Views;
 
 /**
  * The GPIO lines, through Pi4J's libgpiod binding. Its digital providers are left out: they share one chip for the whole
@@ -109,7 +110,8 @@ final class Pins {
     }
 
     private String name(int gpio) {
-        return rig.pins().entrySet().stream()
+        return Views.ofComponents(rig).values().stream()
+                        .flatMap(file -> file.pins().entrySet().stream())
                         .filter(pin -> pin.getValue() == gpio)
                         .map(pin -> pin.getKey() + " on ")
                         .findFirst()

@@ -35,9 +35,12 @@ final class DefectParser {
             new DefectKind(
                     "leak", DefectKey.CHANNEL, DefectKey.number("amps", 0, 10).swept(0, 0, 0.2)));
 
+    /** These are no faults, so coverage does not plant them. */
+    static final List<DefectKind> OF_THE_HOST = List.of(HostSpeed.SLOW, new DefectKind(Simulator.AS_HARDWARE));
+
     private static final DefectKey MOMENT =
             DefectKey.number(DefectSite.MOMENT, 0, 3_600_000).optional();
-    private static final List<DefectKind> OF_THE_RIG = List.of(
+    static final List<DefectKind> OF_THE_RIG = List.of(
             new DefectKind("adc-absent", DefectKey.CHANNEL).as(Role.RIG_FAULT),
             new DefectKind("adc-never-ready", DefectKey.CHANNEL).as(Role.RIG_FAULT),
             new DefectKind("adc-frozen", DefectKey.CHANNEL).as(Role.RIG_FAULT),
@@ -66,21 +69,33 @@ final class DefectParser {
             new DefectKind("slow-filter", DefectKey.number("seconds", 0, 0.1)));
 
     private final Map<String, DefectKind> kinds = new LinkedHashMap<>();
-    private final PartModel model;
+    private final String subject;
+    private final int outputs;
     private final int chips;
     private final List<Integer> metered;
 
-    DefectParser(PartModel model, RigFile rig) {
-        this.model = model;
+    /** Makes a parser of these kinds, for the part or the product that a file names. */
+    DefectParser(RigFile rig, int outputs, List<DefectKind> known) {
+        this.subject = rig.part().strip();
+        this.outputs = outputs;
         this.chips = rig.chips();
-        this.metered = rig.metered(model.outputs());
-        Stream.of(
+        this.metered = rig.metered(outputs);
+        known.forEach(kind -> kinds.put(kind.name(), kind));
+    }
+
+    /** Returns every kind that {@code --inject} takes on a rig for one part. */
+    static List<DefectKind> allOf(PartModel model, RigFile rig) {
+        return Stream.of(
                         kindsOf(model, rig),
                         model.wiringFaults(),
-                        List.of(HostSpeed.SLOW, new DefectKind(Simulator.AS_HARDWARE)),
+                        OF_THE_HOST,
                         rig.findMeters().isPresent() ? OF_QUALIFYING : List.<DefectKind>of())
                 .flatMap(List::stream)
-                .forEach(kind -> kinds.put(kind.name(), kind));
+                .toList();
+    }
+
+    boolean knows(String text) {
+        return Names.match(text.split(":", 2)[0], kinds.keySet()).isPresent();
     }
 
     /** Returns the kinds that coverage plants, which are those of the things that this rig has. */
@@ -126,12 +141,13 @@ final class DefectParser {
         return unseen ? kind.as(Role.SOCKET_FAULT) : kind;
     }
 
-    Defect parse(String text) {
+    /** Reads a defect. A message quotes it as it was typed. */
+    Defect parse(String text, String typed) {
         try {
             String[] halves = text.split(":", 2);
             DefectKind kind = Names.match(halves[0], kinds.keySet())
                     .map(kinds::get)
-                    .orElseThrow(() -> new InputException("the " + model.part() + " has no such defect. Known:"
+                    .orElseThrow(() -> new InputException("the " + subject + " has no such defect. Known:"
                             + kinds.values().stream()
                                     .map(each -> "\n  " + usage(each))
                                     .collect(Collectors.joining())));
@@ -143,7 +159,7 @@ final class DefectParser {
             }
             return defect;
         } catch (InputException e) {
-            throw new InputException("--inject " + text + ": " + e.getMessage());
+            throw new InputException("--inject " + typed + ": " + e.getMessage());
         }
     }
 
@@ -161,7 +177,7 @@ final class DefectParser {
                             "\"" + pair + "\" is not one of its keys with a value. Write " + usage(kind) + "."));
             double value = key.choices().isEmpty() ? Numbers.parse(sides[1]).doubleValue() : choice(key, sides[1]);
             boolean output = key.name().equals("channel") || key.name().equals("other");
-            double max = output ? chips * model.outputs() - 1 : key.max();
+            double max = output ? chips * outputs - 1 : key.max();
             if (value < key.min()
                     || value > max
                     || (key.whole() && value != Math.rint(value))
@@ -182,21 +198,21 @@ final class DefectParser {
         for (String key : List.of("channel", "other")) {
             Double channel = values.get(key);
             if (chip != null && channel != null) {
-                if (channel >= model.outputs()) {
+                if (channel >= outputs) {
                     throw new InputException(
-                            "with chip=, " + key + " counts on that chip: 0 to " + (model.outputs() - 1) + ".");
+                            "with chip=, " + key + " counts on that chip: 0 to " + (outputs - 1) + ".");
                 }
-                values.put(key, chip * model.outputs() + channel);
+                values.put(key, chip * outputs + channel);
             }
         }
         if (values.containsKey("other") && values.get("other").equals(values.get("channel"))) {
             throw new InputException("channel and other must differ.");
         }
-        values.putIfAbsent("chip", Math.floor(values.getOrDefault("channel", 0.0) / Math.max(1, model.outputs())));
+        values.putIfAbsent("chip", Math.floor(values.getOrDefault("channel", 0.0) / Math.max(1, outputs)));
         return Map.copyOf(values);
     }
 
-    private static String usage(DefectKind kind) {
+    static String usage(DefectKind kind) {
         StringBuilder usage = new StringBuilder(kind.name());
         String separator = ":";
         for (DefectKey key : kind.keys()) {

@@ -2,6 +2,7 @@ package org.hilbench.sim;
 
 import org.hilbench.port.DigitalIn;
 import org.hilbench.port.DigitalOut;
+import org.hilbench.rig.Transport;
 import org.hilbench.sim.part.Harness;
 import org.hilbench.sim.part.Surroundings;
 
@@ -10,10 +11,15 @@ final class Fixture {
     /** Assumed: under this the chip is in reset, and the supply monitor stays low. */
     private static final double LEAST_CHIP_VOLTS = 2.5;
 
+    /** Among a component's defects, says that the board's one supply does not reach it, though the rig's own is there. */
+    static final String UNPOWERED = "unpowered";
+
     private final Surroundings around;
     private final Harness harness;
     private final boolean hasChipSupply;
     private final boolean hasLoadSupply;
+    private final boolean reached;
+    private final boolean routed;
     private boolean chipSupply;
     private boolean loadRail;
     private boolean buffers;
@@ -32,9 +38,16 @@ final class Fixture {
         chipSupply = !has("chipSupply");
         buffers = !has("buffers");
         loadRail = !has("loadRail");
-        // A rig with one transport has no selector, and is wired to that one.
-        bitBanged = around.rig().findPin("selector").isEmpty()
-                && around.rig().transports().get(0).bitBanged();
+        reached = around.defects().stream().noneMatch(defect -> defect.is(UNPOWERED));
+        // A part with one transport needs no selector, and is wired to that one.
+        routed = has("selector")
+                && (around.rig().components().isEmpty()
+                        || around.rig().transports().stream()
+                                        .map(Transport::bitBanged)
+                                        .distinct()
+                                        .count()
+                                > 1);
+        bitBanged = !routed && around.rig().transports().get(0).bitBanged();
         rewire();
         if (loadRail) {
             resupply();
@@ -59,7 +72,7 @@ final class Fixture {
                 };
             case "SELECTOR" ->
                 high -> {
-                    bitBanged = high;
+                    bitBanged = routed ? high : bitBanged;
                     rewire();
                 };
             case "LOADRAIL" ->
@@ -90,8 +103,11 @@ final class Fixture {
     }
 
     boolean safe() {
-        boolean dark =
-                has("loadRail") ? !loadRail : around.rig().findMeters().isEmpty() || !powered() || harness.quiet();
+        boolean dark = has("loadRail")
+                ? !loadRail
+                : (around.rig().findMeters().isEmpty() && around.rig().railMeter() == null)
+                        || !powered()
+                        || harness.quiet();
         return dark && !testLoad && !(chipSupply && has("chipSupply")) && !(buffers && has("buffers"));
     }
 
@@ -113,6 +129,10 @@ final class Fixture {
 
     double loadFeedVolts() {
         return loadFeedVolts;
+    }
+
+    boolean testLoad() {
+        return testLoad;
     }
 
     boolean chipConnected() {
@@ -140,7 +160,7 @@ final class Fixture {
         if (buffers && !powered() && has("buffers") && (!chipSupply || has("chipSupplyGood"))) {
             around.breach().accept("Signals were driven into an unpowered chip.");
         }
-        harness.switched(powered(), buffers, bitBanged);
+        harness.switched(powered() && reached, buffers, bitBanged);
     }
 
     private void resupply() {

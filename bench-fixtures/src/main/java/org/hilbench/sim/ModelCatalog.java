@@ -24,12 +24,14 @@ import org.hilbench.sim.wire.Defect;
 final class ModelCatalog implements Catalog {
     private final PartModel model;
     private final RigFile rig;
+    private final List<DefectKind> kinds;
     private final int chips;
     private final Truth truth;
     private final Optional<Electrics> electrics;
     private final double chipVolts;
 
-    ModelCatalog(PartModel model, RigFile rig) {
+    ModelCatalog(PartModel model, RigFile rig, List<DefectKind> kinds) {
+        this.kinds = kinds;
         this.model = model;
         this.rig = rig;
         this.chips = rig.chips();
@@ -41,7 +43,7 @@ final class ModelCatalog implements Catalog {
     @Override
     public List<DefectSite> sites() {
         List<DefectSite> sites = new ArrayList<>();
-        for (DefectKind kind : DefectParser.kindsOf(model, rig)) {
+        for (DefectKind kind : kinds) {
             boolean oncePerRig =
                     !kind.keys().contains(DefectKey.CHANNEL) && kind.role().ofRig();
             DefectSite.Sweep sweep = kind.keys().stream()

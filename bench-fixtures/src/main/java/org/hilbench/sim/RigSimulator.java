@@ -21,16 +21,16 @@ import org.jspecify.annotations.Nullable;
 public final class RigSimulator implements Simulator {
     @Override
     public void validate(RigFile rig, List<String> defects) {
-        parse(rig, model(rig), defects);
+        new UnitDefects(rig).parse(defects);
         InstrumentModels.entries(rig).forEach(InstrumentModels::of);
     }
 
     @Override
     public SimulatedBoard open(RigFile rig, Simulation unit, boolean realtime, @Nullable Path trace) {
-        PartModel model = model(rig);
-        List<Defect> defects =
-                unit.defects().contains(EMPTY_SOCKET) ? emptySocket(rig) : parse(rig, model, unit.defects());
-        return new SimulatedBoard(rig, model, unit, defects, new VirtualClock(realtime), trace);
+        Map<String, List<Defect>> defects = unit.defects().contains(EMPTY_SOCKET)
+                ? Map.of("", emptySocket(rig))
+                : new UnitDefects(rig).parse(unit.defects());
+        return new SimulatedBoard(rig, unit, defects, new VirtualClock(realtime), trace);
     }
 
     /** To the signals and the outputs, no chip is the same as a dead one. */
@@ -44,14 +44,12 @@ public final class RigSimulator implements Simulator {
 
     @Override
     public Catalog catalog(RigFile rig) {
-        return new ModelCatalog(model(rig), rig);
+        return rig.components().isEmpty()
+                ? new ModelCatalog(model(rig), rig, DefectParser.kindsOf(model(rig), rig))
+                : new UnitDefects(rig);
     }
 
-    private static List<Defect> parse(RigFile rig, PartModel model, List<String> defects) {
-        return defects.stream().map(new DefectParser(model, rig)::parse).toList();
-    }
-
-    private static PartModel model(RigFile rig) {
+    static PartModel model(RigFile rig) {
         Map<String, PartModel> models = Services.byName(PartModel.class, PartModel::part);
         return Names.match(rig.part(), models.keySet())
                 .map(models::get)

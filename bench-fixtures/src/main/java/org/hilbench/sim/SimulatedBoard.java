@@ -8,12 +8,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.hilbench.defect.DefectSite;
 import org.hilbench.instrument.Instrument;
 import org.hilbench.instrument.SimulatedRig;
@@ -29,18 +27,13 @@ import org.hilbench.port.PwmOut;
 import org.hilbench.port.RigFault;
 import org.hilbench.port.SpiBus;
 import org.hilbench.record.Simulation;
+import org.hilbench.rig.RailMeterFile;
 import org.hilbench.rig.RigFile;
 import org.hilbench.rig.runtime.Simulator;
 import org.hilbench.rig.setup.InstrumentEntry;
 import org.hilbench.sim.analog.Outputs;
-import org.hilbench.sim.meter.SimulatedMeters;
-import org.hilbench.sim.part.Harness;
-import org.hilbench.sim.part.PartModel;
 import org.hilbench.sim.part.Surroundings;
 import org.hilbench.sim.wire.Defect;
-import org.hilbench.sim.wire.I2cController;
-import org.hilbench.sim.wire.I2cTarget;
-import org.hilbench.sim.wire.MeterInputs;
 import org.hilbench.sim.wire.Seeds;
 import org.hilbench.sim.wire.Trace;
 import org.hilbench.sim.wire.VirtualClock;
@@ -58,22 +51,22 @@ public final class SimulatedBoard implements Board, Simulator.Models {
     private static final double REFERENCE_ERROR = 0.0005;
 
     private final RigFile rig;
-    private final PartModel model;
+
     private final VirtualClock clock;
     private final HostSpeed host;
     private final Trace trace;
     private final Outputs outputs;
     private final double referenceGain;
-    private final Harness harness;
-    private final Fixture fixture;
+    private final SimulatedUnit wired;
     private final @Nullable LabFixture lab;
-    private final @Nullable I2cBus meterBus;
+
     private final TestPoints testPoints = new TestPoints();
     private final List<Defect> defects;
     private final long rigSeed;
     private final long noiseSeed;
     private final boolean meterBusStuck;
     private final boolean asHardware;
+    private final Map<Integer, I2cBus> buses = new HashMap<>();
     private final Map<Integer, Level> levels = new HashMap<>();
     private final List<String> breaches = new ArrayList<>();
     private final long stallNanos;
@@ -88,37 +81,42 @@ public final class SimulatedBoard implements Board, Simulator.Models {
         private boolean high;
     }
 
+    /** The defects go by the name of their component. Those of the rig, and all on a rig for one part, have no name. */
     SimulatedBoard(
             RigFile rig,
-            PartModel model,
             Simulation unit,
-            List<Defect> defects,
+            Map<String, List<Defect>> planted,
             VirtualClock clock,
             @Nullable Path traceFile) {
         this.rig = rig;
-        this.model = model;
         this.clock = clock;
-        this.defects = defects;
+        this.defects = planted.getOrDefault("", List.of());
         host = HostSpeed.of(defects);
         asHardware = defects.stream().anyMatch(defect -> defect.is(Simulator.AS_HARDWARE));
         // The rig's own errors go by its name, so that they stay the same from unit to unit.
         rigSeed = rig.name().toLowerCase(Locale.ROOT).hashCode();
         trace = new Trace(traceFile, clock);
         referenceGain = 1 + Seeds.stream(rigSeed, "reference").nextDouble(-REFERENCE_ERROR, REFERENCE_ERROR);
-        outputs = new Outputs(rig, model.outputs(), clock, rigSeed, defects);
+        outputs = rig.components().isEmpty()
+                ? new Outputs(rig, RigSimulator.model(rig).outputs(), clock, rigSeed, defects)
+                : new Outputs(rig, 0, clock, rigSeed, List.of());
         Surroundings around =
                 new Surroundings(rig, clock, outputs, trace, unit.seed(), defects, breaches::add, testPoints);
         testPoints.provide("TEST-LOAD", () -> 0);
-        harness = model.build(around);
-        fixture = new Fixture(around, harness);
+
         noiseSeed = Seeds.stream(unit.seed(), "noise " + unit.noiseSeed()).nextLong();
-        lab = rig.lab().isEmpty() ? null : new LabFixture(around, fixture, model, rigSeed, noiseSeed);
-        meterBus = rig.findMeters()
-                .map(meters ->
-                        new I2cController(clock, host.i2cHertz(meters.i2c().hertz()), meterChips(meters)))
-                .orElse(null);
+        wired = new SimulatedUnit(around, planted, rigSeed, noiseSeed);
+        lab = rig.lab().isEmpty()
+                ? null
+                : new LabFixture(
+                        wired.first().around(),
+                        wired.first().fixture(),
+                        wired.first().model(),
+                        rigSeed,
+                        noiseSeed);
         // Where the part has an I2C bus too, that is the one which sticks, since it could pass for a dead part.
-        meterBusStuck = rig.i2c() == null && defects.stream().anyMatch(defect -> defect.is("bus-stuck"));
+        meterBusStuck = wired.seats().stream().allMatch(seat -> seat.file().i2c() == null)
+                && defects.stream().anyMatch(defect -> defect.is("bus-stuck"));
         stallNanos = Math.round(1e6
                 * defects.stream()
                         .filter(defect -> defect.is("host-stall"))
@@ -133,30 +131,6 @@ public final class SimulatedBoard implements Board, Simulator.Models {
                 .mapToLong(defect -> Math.round(1e6 * defect.number(DefectSite.MOMENT)))
                 .min()
                 .orElse(Seeds.stream(noiseSeed, "stall").nextLong(150_000_000, 450_000_000));
-    }
-
-    /** Builds the meters, which go by their places among the addresses, where the circuit and the defects go by outputs. */
-    private I2cTarget meterChips(RigFile.Meters meters) {
-        List<Integer> metered = rig.metered(model.outputs());
-        MeterInputs inputs = new MeterInputs() {
-            @Override
-            public double shuntVolts(int meter, long fromNanos, long toNanos) {
-                return outputs.shuntVolts(metered.get(meter), fromNanos, toNanos);
-            }
-
-            @Override
-            public double busVolts(int meter, long fromNanos, long toNanos) {
-                return outputs.busVolts(metered.get(meter), fromNanos, toNanos);
-            }
-        };
-        List<Defect> byMeter = defects.stream()
-                .map(defect -> {
-                    Map<String, Double> values = new HashMap<>(defect.values());
-                    values.computeIfPresent("channel", (key, channel) -> (double) metered.indexOf(channel.intValue()));
-                    return new Defect(defect.kind(), values);
-                })
-                .toList();
-        return SimulatedMeters.bus(meters, metered.size(), inputs, clock::nanos, rigSeed, noiseSeed, byMeter);
     }
 
     @Override
@@ -182,7 +156,7 @@ public final class SimulatedBoard implements Board, Simulator.Models {
 
     /** Whether both supplies and the test load are off, and the buffers isolate the part. */
     public boolean safe() {
-        return fixture.safe() && (lab == null || lab.supplyIsOff());
+        return wired.seats().stream().allMatch(seat -> seat.fixture().safe()) && (lab == null || lab.supplyIsOff());
     }
 
     /** The rules that the bench has broken so far. */
@@ -192,8 +166,8 @@ public final class SimulatedBoard implements Board, Simulator.Models {
 
     @Override
     public DigitalOut output(int gpio, boolean initiallyHigh) {
-        String signal = signalOn(gpio);
-        DigitalOut wire = signal.equals("LEAKAGERANGE") ? this::leakageRange : fixture.output(signal);
+        DigitalOut wire =
+                rig.findPin("leakageRange").equals(Optional.of(gpio)) ? this::leakageRange : wired.output(gpio);
         Level level = levels.computeIfAbsent(gpio, claimed -> new Level());
         // Spelt out, as a unit takes tens of thousands of edges.
         DigitalOut pin = high -> {
@@ -208,18 +182,19 @@ public final class SimulatedBoard implements Board, Simulator.Models {
 
     @Override
     public DigitalIn input(int gpio) {
-        DigitalIn wire = fixture.input(signalOn(gpio));
+        DigitalIn wire = wired.input(gpio);
         return () -> call(host.gpioNanos(), wire::isHigh);
     }
 
     @Override
     public SpiBus spi(int bus, int chipSelect, int hertz) {
-        if (rig.spi() == null || rig.spi().bus() != bus) {
-            throw new RigFault("Nothing is wired to SPI bus " + bus + ".");
-        }
-        SpiBus wires = harness.spi(rig.findMeters()
-                .map(meters -> host.spiHertz(hertz, meters.i2c().hertz()))
-                .orElse(hertz));
+        Seat seat = wired.onSpi(bus, chipSelect);
+        SpiBus wires = seat.harness()
+                .spi(seat.file()
+                        .findMeters()
+                        .or(() -> Optional.ofNullable(rig.railMeter()).flatMap(RailMeterFile::chip))
+                        .map(meters -> host.spiHertz(hertz, meters.i2c().hertz()))
+                        .orElse(hertz));
         return out -> call(host.busCallNanos(), () -> wires.transfer(out));
     }
 
@@ -229,15 +204,8 @@ public final class SimulatedBoard implements Board, Simulator.Models {
         if (ofLab.isPresent()) {
             return new InterceptedI2c(ofLab.get(), transfer -> call(host.busCallNanos(), transfer));
         }
-        boolean ofMeters = meterBus != null && bus == rig.meters().i2c().bus();
-        if (!ofMeters && (rig.i2c() == null || rig.i2c().bus() != bus)) {
-            throw new RigFault("Nothing is wired to I2C bus " + bus + ".");
-        }
-        I2cBus wires = ofMeters
-                ? Objects.requireNonNull(meterBus)
-                : harness.i2c(host.i2cHertz(Objects.requireNonNull(rig.i2c()).hertz()));
-        return new InterceptedI2c(wires, transfer -> {
-            if (ofMeters && meterBusStuck) {
+        return new InterceptedI2c(buses.computeIfAbsent(bus, number -> wired.i2c(number, host)), transfer -> {
+            if (meterBusStuck) {
                 throw new RigFault("I2C bus " + bus + " is stuck: SDA stays low. Check its wiring and pull-ups.");
             }
             return call(host.busCallNanos(), transfer);
@@ -246,13 +214,7 @@ public final class SimulatedBoard implements Board, Simulator.Models {
 
     @Override
     public PwmOut pwm(int chip, int channel) {
-        PwmOut wire = Stream.ofNullable(rig.pwm())
-                .flatMap(pwm -> pwm.outputs().entrySet().stream())
-                .filter(output -> output.getValue().channel() == channel)
-                .findFirst()
-                .map(output -> harness.pwm(output.getKey().toUpperCase(Locale.ROOT)))
-                .orElseThrow(() -> new RigFault("Nothing is wired to PWM channel " + channel + "."));
-        return new InterceptedPwm(wire, action -> run(host.busCallNanos(), action));
+        return new InterceptedPwm(wired.pwm(channel), action -> run(host.busCallNanos(), action));
     }
 
     @Override
@@ -270,7 +232,8 @@ public final class SimulatedBoard implements Board, Simulator.Models {
 
     @Override
     public boolean confirms(String assumption) {
-        return !asHardware && model.confirms(assumption);
+        return !asHardware
+                && wired.seats().stream().anyMatch(seat -> seat.model().confirms(assumption));
     }
 
     /** Asking for a channel also moves the test point TEST-LOAD, and so a simulated ammeter, to that channel. */
@@ -297,14 +260,6 @@ public final class SimulatedBoard implements Board, Simulator.Models {
         if (lab != null) {
             lab.leakageRange(on);
         }
-    }
-
-    private String signalOn(int gpio) {
-        return rig.pins().entrySet().stream()
-                .filter(pin -> pin.getValue() == gpio)
-                .findFirst()
-                .map(pin -> pin.getKey().toUpperCase(Locale.ROOT))
-                .orElseThrow(() -> new RigFault("Nothing is wired to GPIO " + gpio + "."));
     }
 
     private void run(long nanos, Runnable action) {

@@ -10,6 +10,7 @@ import org.hilbench.rig.RigFile;
 import org.hilbench.sim.wire.Defect;
 import org.hilbench.sim.wire.MeterInputs;
 import org.hilbench.sim.wire.Seeds;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The circuit at the part's outputs. The load rail feeds each through shared wiring, a load and a shunt; a test load
@@ -46,12 +47,20 @@ public final class Outputs implements MeterInputs {
     private final double[] gains;
     private boolean leakageRange;
     private double leakageShuntOhms;
+    private @Nullable Load load;
     private long revision;
     private boolean connected;
     private double railVolts;
     private boolean testLoad;
     private long solvedAt;
     private long changedAt = -1;
+
+    /** What is soldered to the outputs of a board's chip, in place of a shunt and a meter on each. */
+    interface Load {
+        void set(int channel, Sink sink, Gate gate);
+
+        double voltsWhileOn(int channel);
+    }
 
     /** The rig's seed picks the errors of its resistors. */
     @API(status = API.Status.INTERNAL)
@@ -101,7 +110,9 @@ public final class Outputs implements MeterInputs {
     public void set(int channel, Sink sink, Gate gate) {
         Sink bonded = bonding.open.get(channel) ? Sink.NONE : sink.behind(bonding.contactOhms[channel]);
         Gate effective = bonding.stuckOn.get(channel) ? Gate.ON : gate;
-        if (effective.equals(Gate.OFF) && gates[channel].equals(Gate.OFF)) {
+        if (load != null) {
+            load.set(channel, bonded, effective);
+        } else if (effective.equals(Gate.OFF) && gates[channel].equals(Gate.OFF)) {
             // No current changes, so there is nothing to solve.
             sinks[channel] = bonded;
         } else if (!bonded.equals(sinks[channel]) || !effective.equals(gates[channel])) {
@@ -109,6 +120,10 @@ public final class Outputs implements MeterInputs {
             sinks[channel] = bonded;
             gates[channel] = effective;
         }
+    }
+
+    void solder(Load soldered) {
+        load = soldered;
     }
 
     /** Sets what the rig applies to the outputs, with the load rail's switch closed. */
@@ -179,6 +194,9 @@ public final class Outputs implements MeterInputs {
 
     /** Returns the voltage that the die sees on an output while that is on. */
     public double voltsWhileOn(int channel) {
+        if (load != null) {
+            return load.voltsWhileOn(channel);
+        }
         double volts = railVolts;
         if (rail.stated()) {
             solve();

@@ -156,14 +156,17 @@ public final class I2cHarness implements Harness {
 
     @Override
     public I2cBus i2c(int hertz) {
-        return new EdgeController(around.clock(), hertz, (scl, sda) -> {
-            if (scl != controllerScl || sda != controllerSda) {
-                controllerScl = scl;
-                controllerSda = sda;
-                updateBus();
-            }
-            return bitBanged ? sda : hostSda;
-        });
+        return new EdgeController(around.clock(), hertz, this::drive);
+    }
+
+    /** Takes the controller's two outputs, and returns the level of SDA. */
+    boolean drive(boolean scl, boolean sda) {
+        if (scl != controllerScl || sda != controllerSda) {
+            controllerScl = scl;
+            controllerSda = sda;
+            updateBus();
+        }
+        return bitBanged ? sda : hostSda;
     }
 
     private void updateReset() {

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 import org.hilbench.input.InputException;
 import org.hilbench.input.IoErrors;
 import org.hilbench.port.Clock;
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * own pins, so only another harness needs {@link #signal}.
  */
 public final class Trace implements AutoCloseable {
+    private String prefix = "";
     /** Fine enough for a 30 MHz clock. Viewers take a sample per unit, so a finer one would only slow them. */
     private static final long UNIT_NANOS = 10;
 
@@ -54,6 +56,16 @@ public final class Trace implements AutoCloseable {
      * the first one changes.
      */
     public DigitalOut signal(String name) {
+        return add(prefix + name);
+    }
+
+    /** Puts a component's name before those of the signals that are added from now on. */
+    @API(status = API.Status.INTERNAL)
+    public void nameAfter(String component) {
+        prefix = component.isEmpty() ? "" : component + "_";
+    }
+
+    private DigitalOut add(String name) {
         int index = names.size();
         names.add(name);
         return enabled ? high -> change(index, high) : high -> {};
