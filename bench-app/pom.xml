@@ -77,9 +77,23 @@
 
     <dependency>
       <groupId>org.hilbench</groupId>
+      <artifactId>bench-suites</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.hilbench</groupId>
       <artifactId>bench-core</artifactId>
-      <version>${project.version}</version>
       <type>test-jar</type>
+    </dependency>
+    <dependency>
+      <groupId>org.hilbench</groupId>
+      <artifactId>bench-suites</artifactId>
+      <type>test-jar</type>
+    </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <version>4.53.0</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -125,6 +139,20 @@
             <exclude>gg/jte/generated/precompiled/page/**</exclude>
           </excludes>
         </configuration>
+        <executions>
+          <execution>
+            <!-- Later modules share the helpers of these tests. Maven wants this jar even when it skips the tests. -->
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+            <configuration>
+              <skip>false</skip>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
       </plugin>
     </plugins>
   </build>

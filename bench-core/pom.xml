@@ -40,11 +40,6 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-csv</artifactId>
     </dependency>
-    <dependency>
-      <groupId>org.junit.platform</groupId>
-      <artifactId>junit-platform-testkit</artifactId>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 
   <build>
@@ -60,7 +55,7 @@
         <artifactId>maven-jar-plugin</artifactId>
         <executions>
           <execution>
-            <!-- The application's tests share the made-up records. Maven wants this jar even when it skips the tests. -->
+            <!-- Later modules share the helpers of these tests. Maven wants this jar even when it skips the tests. -->
             <goals>
               <goal>test-jar</goal>
             </goals>

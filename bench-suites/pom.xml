@@ -16,5 +16,35 @@
       <groupId>org.hilbench</groupId>
       <artifactId>bench-fixtures</artifactId>
     </dependency>
+
+    <dependency>
+      <groupId>org.hilbench</groupId>
+      <artifactId>bench-core</artifactId>
+      <type>test-jar</type>
+    </dependency>
+    <dependency>
+      <groupId>com.networknt</groupId>
+      <artifactId>json-schema-validator</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <!-- Later modules share the helpers of these tests. Maven wants this jar even when it skips the tests. -->
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+            <configuration>
+              <skip>false</skip>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

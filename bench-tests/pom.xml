@@ -9,7 +9,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>bench-tests</artifactId>
-  <description>The archive, and the tests that need every module. Depending on it brings the suites.</description>
+  <description>The archive, and the tests that need the jars, the launcher, a release or the virtual Pi. Depending on it brings the suites.</description>
 
   <dependencies>
     <dependency>
@@ -26,9 +26,19 @@
     </dependency>
 
     <dependency>
-      <groupId>org.junit.platform</groupId>
-      <artifactId>junit-platform-testkit</artifactId>
-      <scope>test</scope>
+      <groupId>org.hilbench</groupId>
+      <artifactId>bench-core</artifactId>
+      <type>test-jar</type>
+    </dependency>
+    <dependency>
+      <groupId>org.hilbench</groupId>
+      <artifactId>bench-suites</artifactId>
+      <type>test-jar</type>
+    </dependency>
+    <dependency>
+      <groupId>org.hilbench</groupId>
+      <artifactId>bench-app</artifactId>
+      <type>test-jar</type>
     </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
@@ -42,16 +52,10 @@
       <version>0.27.0</version>
       <scope>test</scope>
     </dependency>
+    <!-- It brings the YAML reader for the CI examples. -->
     <dependency>
       <groupId>com.networknt</groupId>
       <artifactId>json-schema-validator</artifactId>
-      <version>2.0.8</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.seleniumhq.selenium</groupId>
-      <artifactId>selenium-chrome-driver</artifactId>
-      <version>4.53.0</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -88,14 +92,6 @@
             <virtualpi.lib>${project.build.directory}/lib</virtualpi.lib>
           </systemPropertyVariables>
         </configuration>
-        <executions>
-          <execution>
-            <goals>
-              <goal>integration-test</goal>
-              <goal>verify</goal>
-            </goals>
-          </execution>
-        </executions>
       </plugin>
     </plugins>
   </build>

@@ -24,7 +24,7 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
     static final JavaClasses CODE = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
-            .withImportOption(location -> !location.contains("/generated/"))
+            .withImportOption(location -> !location.contains("/generated/") && !location.contains("-tests.jar"))
             .importPackages("org.hilbench");
 
     private static final String[] DRIVERS = {
