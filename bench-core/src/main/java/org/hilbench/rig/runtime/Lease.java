@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
@@ -18,6 +19,7 @@ import org.hilbench.port.PartFault;
 import org.hilbench.rig.Bank;
 import org.hilbench.rig.Transport;
 import org.hilbench.rig.setup.Component;
+import org.hilbench.rig.setup.Drivers;
 import org.jspecify.annotations.Nullable;
 
 /** The rig as one step has it. */
@@ -78,6 +80,7 @@ public final class Lease {
         }
         parameters.add(loan.lend(Clock.class, rig.ports().clock()));
         parameters.add(rig.setup());
+        parameters.add(loan.lend(Drivers.class, this::driverOf));
         return parameters;
     }
 
@@ -85,6 +88,14 @@ public final class Lease {
         List<Object> parameters = new ArrayList<>(List.of(rig.socket(each).start(by, chips), by));
         parameters.addAll(offered(each, chips, loan));
         return parameters;
+    }
+
+    private Object driverOf(Component each) {
+        PartFault dead = failedStarts.get(each.name());
+        if (dead != null) {
+            throw new PartFault(each.name() + ": " + dead.getMessage());
+        }
+        return Objects.requireNonNull(offers.get(each.name())).get(0);
     }
 
     private List<Object> offered(Component each, Bank chips, Loan loan) {
