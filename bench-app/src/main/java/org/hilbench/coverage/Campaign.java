@@ -1,5 +1,7 @@
 package org.hilbench.coverage;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
@@ -14,6 +16,7 @@ import org.hilbench.attempt.Job;
 import org.hilbench.attempt.Plan;
 import org.hilbench.defect.Catalog;
 import org.hilbench.defect.DefectSite;
+import org.hilbench.defect.SizedDefect;
 import org.hilbench.port.RigFault;
 import org.hilbench.record.Setup;
 import org.hilbench.record.Verdict;
@@ -24,11 +27,13 @@ import org.jspecify.annotations.Nullable;
 /** One measurement of coverage. The same request gives the same result, on any number of cores. Not an API. */
 public final class Campaign {
     private static final int GOOD_UNITS = 1000;
+    private static final int SEARCH_STEPS = 10;
 
     private final Request request;
     private final Job job;
     private final Workers workers;
     private final SplittableRandom random;
+    private final Catalog catalog;
     private final List<DefectSite> sites;
     private final Yardstick yardstick;
     private final Datasheet datasheet;
@@ -63,10 +68,9 @@ public final class Campaign {
         this.job = request.job();
         this.workers = workers;
         random = new SplittableRandom(request.seed());
-        Catalog catalog = Services.the(Simulator.class).catalog(job.rig().file());
+        catalog = Services.the(Simulator.class).catalog(job.rig().file());
         sites = catalog.sites();
-        yardstick =
-                Yardstick.calibrate(catalog, request.builtIn(), job.rig().spec().parameters());
+        yardstick = Yardstick.calibrate(catalog, request.builtIn(), Datasheet.parametersOf(job));
         datasheet = new Datasheet(job, catalog, yardstick, request.command());
         goodUnits = new GoodUnits(yardstick, sites, job.rig().file().chips());
     }
@@ -88,8 +92,9 @@ public final class Campaign {
                 .toList();
         List<DefectSite> inert =
                 sites.stream().filter(site -> site.inertBecause() != null).toList();
-        List<Planted> planted = plant(defects);
-        List<Trial> bad = test("Defects", planted);
+        List<Planted> planted = new ArrayList<>(plant(defects));
+        List<Trial> bad = new ArrayList<>(test("Defects", planted));
+        List<Coverage.Inert> unseen = takeUnseen(planted, bad);
         List<Planted> harmless = plant(inert);
         List<Trial> harmlessTrials = test("Inert defects", harmless);
         List<Good> good = testGoodUnits();
@@ -142,8 +147,47 @@ public final class Campaign {
                 inert.stream()
                         .map(site -> new Coverage.Inert(site.text(), Objects.requireNonNull(site.inertBecause())))
                         .toList(),
+                unseen,
                 Tally.reach(
                         yardstick.criteria(), good.stream().map(Good::extremes).toList()));
+    }
+
+    /** Takes out the units that passed with a defect that the rig's circuit hides, and returns those defects. */
+    private List<Coverage.Inert> takeUnseen(List<Planted> planted, List<Trial> trials) {
+        List<Coverage.Inert> unseen = new ArrayList<>();
+        for (int i = planted.size() - 1; i >= 0; i--) {
+            Optional<String> hidden = catalog.hiddenBecause(planted.get(i).site());
+            if (hidden.isPresent() && trials.get(i).verdict() == Verdict.PASS) {
+                unseen.add(0, new Coverage.Inert(planted.remove(i).defect(), hidden.get()));
+                trials.remove(i);
+            }
+        }
+        return unseen;
+    }
+
+    /** Searches for the mildest size at which one simulated board fails, on each side of a defect's typical size. */
+    private String smallestCaught(DefectSite site) {
+        List<String> sizes = new ArrayList<>();
+        for (double far : Yardstick.ends(site)) {
+            double caught = far;
+            double passed = Yardstick.typical(site);
+            for (int i = 0; i < SEARCH_STEPS; i++) {
+                double size = Planted.between(caught, passed);
+                if (Trial.run(job, new Specimen(request.seed(), List.of(new SizedDefect(site, size).text())))
+                        .caught()) {
+                    caught = size;
+                } else {
+                    passed = size;
+                }
+            }
+            sizes.add(
+                    caught == far
+                            ? "none short of " + far
+                            : new BigDecimal(caught, new MathContext(3)).toPlainString());
+        }
+        return "On one board, the mildest "
+                + Objects.requireNonNull(site.sweep()).key() + " at which " + site.text() + " failed was "
+                + String.join(" and ", sizes) + ".";
     }
 
     private List<Planted> plant(List<DefectSite> where) {
@@ -221,6 +265,13 @@ public final class Campaign {
                 .distinct()
                 .forEach(kind -> notes.add("Only the far sizes of " + kind
                         + " were planted: no true value of the model shows where it meets a limit."));
+        if (job.rig().file().railMeter() != null && request.sample() == null) {
+            notes.addAll(workers.map(
+                    "Sizes",
+                    defects.stream().filter(site -> site.sweep() != null).toList(),
+                    random,
+                    (site, chance) -> smallestCaught(site)));
+        }
         if (good == 0) {
             notes.add(
                     "No good unit was run: this rig's U is so large that no typical unit lies 3 U inside every limit. Use better shunts or meters.");

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param sample how many units of each sort were run; none for a full run
  * @param injected bad units: each a defect at a site and a size
  * @param falseRejects good units that did not pass, and defects that change no behaviour and did not
+ * @param unseen the defects that passed because the rig's circuit hides them. They are not among {@code injected}.
  * @param rigFaults runs with a fault of the rig
  * @param misjudged the runs with a fault of the rig whose verdict is wrong
  * @param datasheet what the datasheet promises, and how far the plan holds parts to it
@@ -47,6 +48,7 @@ import org.jspecify.annotations.Nullable;
     "band",
     "unresolved",
     "inert",
+    "unseen",
     "limits"
 })
 public record Coverage(
@@ -76,6 +78,7 @@ public record Coverage(
         List<Rate> band,
         List<Unresolved> unresolved,
         List<Inert> inert,
+        List<Inert> unseen,
         List<Reach> limits) {
     /** The version of the format. */
     public static final int FORMAT = 1;
@@ -151,7 +154,7 @@ public record Coverage(
     public record Unresolved(
             String kind, String key, double size, @Nullable Double smallestCaught, int sitesSearched) {}
 
-    /** A defect that changes no behaviour. */
+    /** A defect that changes no behaviour, or none that the rig can see. */
     public record Inert(String defect, String reason) {}
 
     /** A built-in limit, the rig's U at each end, and the true extremes among the good units. In base units. */

@@ -38,6 +38,11 @@ public final class CoverageTables {
                         + later(coverage.escapes())
                                 .map(later -> " (" + later + ")")
                                 .orElse(""));
+        if (!coverage.unseen().isEmpty()) {
+            facts.put(
+                    "Defects that this rig cannot see",
+                    Integer.toString(coverage.unseen().size()));
+        }
         facts.put("False rejects", coverage.falseRejects() + " of " + coverage.goodUnits() + " good units");
         facts.put("Rig faults misjudged", coverage.misjudged().size() + " of " + coverage.rigFaults() + " runs");
         List<Coverage.Promise> limits =
@@ -213,13 +218,17 @@ public final class CoverageTables {
     /** A sentence for each defect that is counted neither as caught nor as an escape. */
     public static List<String> apart(Coverage coverage) {
         List<String> sentences = new ArrayList<>();
-        coverage.inert().stream()
-                .collect(Collectors.groupingBy(
-                        Coverage.Inert::reason,
-                        LinkedHashMap::new,
-                        Collectors.mapping(Coverage.Inert::defect, Collectors.toList())))
-                .forEach((reason, defects) ->
-                        sentences.add("No behaviour changes, as " + reason + ": " + String.join("; ", defects) + "."));
+        Map.of("No behaviour changes", coverage.inert(), "This rig cannot see these", coverage.unseen())
+                .entrySet()
+                .stream()
+                .sorted(Map.Entry.comparingByKey())
+                .forEach(sort -> sort.getValue().stream()
+                        .collect(Collectors.groupingBy(
+                                Coverage.Inert::reason,
+                                LinkedHashMap::new,
+                                Collectors.mapping(Coverage.Inert::defect, Collectors.toList())))
+                        .forEach((reason, defects) -> sentences.add(
+                                sort.getKey() + ", as " + reason + ": " + String.join("; ", defects) + ".")));
         return sentences;
     }
 

@@ -70,7 +70,7 @@ final class Datasheet {
 
     /** Tries each way out of the datasheet on several units, and returns what it found of each parameter. */
     List<Coverage.Promise> measure(Workers workers, @Nullable Integer sample, SplittableRandom random) {
-        List<Parameter> parameters = job.rig().spec().parameters();
+        List<Parameter> parameters = parametersOf(job);
         List<Way> ways = ways(parameters);
         int units = sample == null
                 ? UNITS_PER_WAY
@@ -244,5 +244,10 @@ final class Datasheet {
                                 Double.isFinite(each.high()) ? each.highU() : 0)
                         / Criterion.unverified(Objects.requireNonNull(limit)).tolerance())
                 .orElse(null);
+    }
+
+    /** Returns what the part's datasheet limits. A unit of several components has no one datasheet. */
+    static List<Parameter> parametersOf(Job job) {
+        return job.rig().isAssembly() ? List.of() : job.rig().spec().parameters();
     }
 }

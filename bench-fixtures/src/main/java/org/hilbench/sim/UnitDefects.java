@@ -228,6 +228,19 @@ final class UnitDefects implements Catalog {
         return sites;
     }
 
+    @Override
+    public Optional<String> hiddenBecause(DefectSite site) {
+        boolean seesLight = InstrumentModels.entries(rig).stream()
+                .anyMatch(each -> each.type().name().equalsIgnoreCase("opt3001"));
+        boolean byCurrentAlone = site.kind().equals(BRIDGE) || (site.kind().equals("led-shorted") && !seesLight);
+        return Optional.ofNullable(site.place().get("component"))
+                .map(components::get)
+                .filter(file -> byCurrentAlone
+                        && RigSimulator.model(file).defects().stream()
+                                .anyMatch(kind -> kind.name().equals(WRONG_RESISTOR)))
+                .map(file -> "a constant-current output draws the same when its LED is shorted or bridged");
+    }
+
     /** The chips' true values say nothing of how a board was assembled. */
     @Override
     public List<TrueValue> truth(long seed, int chip, List<SizedDefect> defects) {
