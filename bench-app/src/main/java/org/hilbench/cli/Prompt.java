@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
+import java.util.List;
 import java.util.Optional;
 import org.hilbench.attempt.Question;
 import org.hilbench.input.InputException;
@@ -16,6 +17,7 @@ import org.hilbench.input.InputException;
  */
 final class Prompt {
     private static final long POLL_MILLIS = 20;
+    private static final Question.Answers YES_OR_NO = new Question.Answers(Question.Kind.YES_NO, List.of());
 
     private final Question question;
     private final PrintWriter out;
@@ -39,12 +41,12 @@ final class Prompt {
             out.println("  " + Terminal.printable(question.message()));
             Optional.ofNullable(question.picture())
                     .ifPresent(picture -> out.println("  Picture: " + Terminal.printable(picture.source())));
-            Question.Kind kind = question.kind();
+            Question.Answers answers = question.answers();
+            boolean free = answers.kind() == Question.Kind.NUMBER || answers.kind() == Question.Kind.TEXT;
             while (question.open()) {
-                String answer = read("Type " + kind.wanted(), kind);
-                if (kind == Question.Kind.OK
-                        || kind == Question.Kind.YES_NO
-                        || read("Record \"" + answer + "\"? Type yes or no", Question.Kind.YES_NO)
+                String answer = read("Type " + answers.wanted(), answers);
+                if (!free
+                        || read("Record \"" + answer + "\"? Type yes or no", YES_OR_NO)
                                 .equals("yes")) {
                     question.answer(answer);
                 }
@@ -55,7 +57,7 @@ final class Prompt {
     }
 
     /** Polls, since a blocked read would outlive its question and take the next one's answer. */
-    private String read(String prompt, Question.Kind kind) throws IOException, InterruptedException {
+    private String read(String prompt, Question.Answers answers) throws IOException, InterruptedException {
         while (true) {
             out.print("  " + Terminal.printable(prompt) + ": ");
             out.flush();
@@ -66,9 +68,9 @@ final class Prompt {
                 Thread.sleep(POLL_MILLIS);
             }
             try {
-                return kind.read(Optional.ofNullable(in.readLine()).orElseThrow(IOException::new));
+                return answers.read(Optional.ofNullable(in.readLine()).orElseThrow(IOException::new));
             } catch (InputException wrong) {
-                out.println("  " + wrong.getMessage());
+                out.println("  " + Terminal.printable(String.valueOf(wrong.getMessage())));
             }
         }
     }

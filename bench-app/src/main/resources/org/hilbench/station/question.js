@@ -26,10 +26,11 @@ export function bindQuestion(post, refresh) {
     event.preventDefault();
     if (!$("typed").hidden) send("answer", { id: shown, answer: $("typed").value });
   });
-  for (const button of form.querySelectorAll("[data-answer]")) {
+  form.addEventListener("click", ({ target, detail }) => {
+    const button = target.closest("[data-answer]");
     // The second click of a double click may land on the next question.
-    button.addEventListener("click", ({ detail }) => detail < 2 && send("answer", { id: shown, answer: button.dataset.answer }));
-  }
+    if (button && detail < 2) send("answer", { id: shown, answer: button.dataset.answer });
+  });
   // A serial may begin or end with Y or N. So the key answers only between two pauses, or before a person's Enter.
   document.addEventListener("keydown", (event) => {
     if (!event.key || MODIFIERS.test(event.key) || event.repeat) return;
@@ -38,7 +39,7 @@ export function bindQuestion(post, refresh) {
     if (event.key === "Enter" && gap >= SCANNER_KEY_MS) answerByKey();
     const answer = !event.ctrlKey && !event.altKey && !event.metaKey && ANSWER_KEYS[event.key.toLowerCase()];
     clearTimeout(keyed?.timer);
-    keyed = answer && gap > PAUSE_MS && shown && !form.querySelector("[data-answer=yes]").hidden
+    keyed = answer && gap > PAUSE_MS && shown && !form.querySelector("[data-for=YES_NO]").hidden
       ? { id: shown, answer, timer: setTimeout(answerByKey, PAUSE_MS) }
       : null;
   });
@@ -73,6 +74,11 @@ export function bindQuestion(post, refresh) {
     form.reset();
     problem.textContent = "";
     $("question").textContent = question.message;
+    $("choices").replaceChildren(...question.choices.map((choice) => {
+      const button = Object.assign(document.createElement("button"), { type: "button", className: "primary", textContent: choice });
+      button.dataset.answer = choice;
+      return button;
+    }));
     $("typed").inputMode = question.kind === "NUMBER" ? "decimal" : "text";
     for (const each of form.querySelectorAll("[data-for]")) each.hidden = !each.dataset.for.includes(question.kind);
     $("picture").hidden = true;

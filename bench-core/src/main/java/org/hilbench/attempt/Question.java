@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.net.URL;
 import java.time.Duration;
 import java.util.Base64;
+import java.util.List;
 import java.util.Locale;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
@@ -16,48 +17,63 @@ public final class Question {
     private static final int MOST_CHARACTERS = 200;
 
     private final String id = UUID.randomUUID().toString();
-    private final Kind kind;
+    private final Answers answers;
     private final String message;
     private final @Nullable Picture picture;
     private final Duration limit;
     private final long askedNanos = System.nanoTime();
     final CompletableFuture<String> reply = new CompletableFuture<>();
 
-    /** The answers that a question takes. */
+    /** The kinds of answer. */
     public enum Kind {
-        OK("ok"),
-        YES_NO("yes or no"),
-        NUMBER("a number, such as 12.5"),
-        TEXT("a line of text");
+        OK,
+        YES_NO,
+        NUMBER,
+        TEXT,
+        CHOICE
+    }
 
-        private final String wanted;
-
-        Kind(String wanted) {
-            this.wanted = wanted;
-        }
-
+    /**
+     * The answers that a question takes.
+     *
+     * @param choices the step's own answers; empty unless the kind is CHOICE
+     */
+    public record Answers(Kind kind, List<String> choices) {
         /** Returns the end of the sentence "Answer with". */
         public String wanted() {
-            return wanted;
+            return switch (kind) {
+                case OK -> "ok";
+                case YES_NO -> "yes or no";
+                case NUMBER -> "a number, such as 12.5";
+                case TEXT -> "a line of text";
+                case CHOICE ->
+                    "\"" + String.join("\", \"", choices.subList(0, choices.size() - 1)) + "\" or \""
+                            + choices.get(choices.size() - 1) + "\"";
+            };
         }
 
         /**
          * Returns what was typed in the form that the record holds.
          *
-         * @throws InputException if it is no answer of this kind
+         * @throws InputException if it is none of these answers
          */
         public String read(String typed) {
             String text = typed.strip();
             String word = text.toLowerCase(Locale.ROOT);
-            String answer = switch (this) {
+            String answer = switch (kind) {
                 case OK -> word.equals("ok") ? word : null;
                 case YES_NO -> word.matches("y|yes") ? "yes" : word.matches("n|no") ? "no" : null;
                 case NUMBER -> number(text);
                 case TEXT -> text.matches("\\P{Cc}{1," + MOST_CHARACTERS + "}") ? text : null;
+                case CHOICE ->
+                    choices.stream()
+                            .filter(each -> each.toLowerCase(Locale.ROOT).equals(word))
+                            .findFirst()
+                            .orElse(null);
             };
             if (answer == null) {
-                throw new InputException("Answer with " + wanted
-                        + (this == TEXT ? " of 1 to " + MOST_CHARACTERS + " characters." : "."));
+                throw new InputException("Answer with " + wanted()
+                        + (kind == Kind.TEXT ? " of 1 to " + MOST_CHARACTERS + " characters." : "."));
             }
             return answer;
         }
@@ -81,9 +97,9 @@ public final class Question {
         }
     }
 
-    Question(Kind kind, String message, @Nullable Picture picture, Duration limit) {
+    Question(Answers answers, String message, @Nullable Picture picture, Duration limit) {
         this.limit = limit;
-        this.kind = kind;
+        this.answers = answers;
         this.message = message;
         this.picture = picture;
     }
@@ -93,8 +109,8 @@ public final class Question {
         return id;
     }
 
-    public Kind kind() {
-        return kind;
+    public Answers answers() {
+        return answers;
     }
 
     public String message() {
@@ -121,6 +137,6 @@ public final class Question {
      * @throws InputException if this is no answer of its kind; it stays open
      */
     public void answer(String typed) {
-        reply.complete(kind.read(typed));
+        reply.complete(answers.read(typed));
     }
 }

@@ -68,7 +68,7 @@ final class StepChecks implements Checks {
     }
 
     @Override
-    public void equal(String name, long actual, long expected, Condition... conditions) {
+    public void equal(String name, long actual, long expected, LimitSource source, Condition... conditions) {
         if (Math.max(actual, expected) > 1L << 53 || Math.min(actual, expected) < -(1L << 53)) {
             throw new IllegalArgumentException(
                     "A record holds whole numbers of up to 53 bits. Check " + name + " in parts.");
@@ -80,20 +80,20 @@ final class StepChecks implements Checks {
         judge(
                 take(name, null, null, reading, conditions),
                 reading,
-                Limit.around((double) expected, 0, Unit.NONE, LimitSource.DATASHEET),
+                Limit.around((double) expected, 0, Unit.NONE, source),
                 hex);
     }
 
     @Override
-    public void equal(String name, String actual, String expected, Condition... conditions) {
+    public void equal(String name, String actual, String expected, LimitSource source, Condition... conditions) {
         TextValue text = new TextValue(kept(name, actual), kept(name, expected), null);
-        judgeText(name, text, actual.equals(expected), conditions);
+        judgeText(name, text, actual.equals(expected), source, conditions);
     }
 
     @Override
     public void matches(String name, String actual, String regex, Condition... conditions) {
         TextValue text = new TextValue(kept(name, actual), null, kept(name, regex));
-        judgeText(name, text, Pattern.matches(regex, actual), conditions);
+        judgeText(name, text, Pattern.matches(regex, actual), LimitSource.ASSUMED, conditions);
     }
 
     @Override
@@ -235,14 +235,15 @@ final class StepChecks implements Checks {
         return outcome;
     }
 
-    private void judgeText(String name, TextValue text, boolean matches, Condition... conditions) {
+    private void judgeText(String name, TextValue text, boolean matches, LimitSource source, Condition... conditions) {
+        Limit limit = new Limit(1.0, 1.0, 1.0, Unit.NONE, source);
         Observation taken = takeText(name, matches ? 1.0 : 0.0, text, conditions);
-        if (!judge.limitFor(run, taken, TRUE).equals(TRUE)) {
+        if (!judge.limitFor(run, taken, limit).equals(limit)) {
             throw new InputException(run.id() + "/" + name
                     + " is a check of text, and a limit file can set only numbers. Remove that override.");
         }
         Outcome outcome = matches ? Outcome.PASS : Outcome.FAIL;
-        add(taken, TRUE, unconfirmedBecause == null ? outcome : Outcome.NOT_VERIFIED, unconfirmedBecause);
+        add(taken, limit, unconfirmedBecause == null ? outcome : Outcome.NOT_VERIFIED, unconfirmedBecause);
     }
 
     private Observation takeText(String name, @Nullable Double value, TextValue text, Condition... conditions) {

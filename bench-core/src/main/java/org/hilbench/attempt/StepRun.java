@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.hilbench.check.Checks;
 import org.hilbench.check.Operator;
 import org.hilbench.check.Soak;
+import org.hilbench.check.UnitUnderTest;
 import org.hilbench.measure.Outcome;
 import org.hilbench.measure.Reading;
 import org.hilbench.port.Loan;
@@ -41,6 +42,7 @@ public final class StepRun {
 
     private final StepSoak soak;
     private final Operator operator;
+    private final UnitUnderTest unit;
     private final double startSeconds;
     private volatile @Nullable Lease lease;
 
@@ -65,7 +67,9 @@ public final class StepRun {
         this.loan = new Loan("the step " + run.label(), threads::usedLate);
         this.checks = new StepChecks(run, judge, log, null);
 
-        this.operator = new StepOperator(new StepOperator.Line(job.answers(), show, halt, log, threads.clock()));
+        this.operator =
+                new StepOperator(new StepOperator.Line(job.answers(), show, halt, log, checks, threads.clock()));
+        this.unit = new UnitUnderTest(start.serial(), start.lot(), start.setup().site(), start.attempt());
         this.soak = new StepSoak(
                 run,
                 log,
@@ -86,7 +90,8 @@ public final class StepRun {
                             Stream.of(
                                     loan.lend(Checks.class, checks),
                                     loan.lend(Soak.class, soak),
-                                    loan.lend(Operator.class, operator)),
+                                    loan.lend(Operator.class, operator),
+                                    unit),
                             taken.start(loan).stream())
                     .toList();
         });

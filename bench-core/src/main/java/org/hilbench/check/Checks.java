@@ -3,6 +3,7 @@ package org.hilbench.check;
 import java.nio.file.Path;
 import org.apiguardian.api.API;
 import org.hilbench.measure.Limit;
+import org.hilbench.measure.LimitSource;
 import org.hilbench.measure.Outcome;
 import org.hilbench.measure.Reading;
 import org.hilbench.port.Readings;
@@ -53,14 +54,25 @@ public interface Checks {
      *
      * @throws IllegalArgumentException if either number needs more than the 53 bits that a record holds
      */
-    void equal(String name, long actual, long expected, Condition... conditions);
+    default void equal(String name, long actual, long expected, Condition... conditions) {
+        equal(name, actual, expected, LimitSource.DATASHEET, conditions);
+    }
+
+    /** Checks a code or a count, and records where the expected one comes from. */
+    void equal(String name, long actual, long expected, LimitSource source, Condition... conditions);
 
     /**
-     * Checks that a text is exactly the expected one, in case and spaces too, and keeps both in the record.
+     * Checks that a text is exactly the expected one, in case and spaces too, and keeps both in the record. The
+     * expected text counts as {@linkplain LimitSource#ASSUMED assumed}.
      *
      * <pre>{@code checks.equal("firmware", board.version(), "1.2.0");}</pre>
      */
-    void equal(String name, String actual, String expected, Condition... conditions);
+    default void equal(String name, String actual, String expected, Condition... conditions) {
+        equal(name, actual, expected, LimitSource.ASSUMED, conditions);
+    }
+
+    /** Checks a text, and records where the expected one comes from. */
+    void equal(String name, String actual, String expected, LimitSource source, Condition... conditions);
 
     /**
      * Checks that the whole of a text matches a {@linkplain java.util.regex.Pattern regular expression}, and keeps both

@@ -8,14 +8,14 @@ import java.time.Duration;
  *
  * <pre>{@code
  * @Step(id = "label", name = "The label is legible")
- * void label(Operator operator, Checks checks) {
- *     boolean legible = operator.showing(getClass().getResource("label.png"))
+ * void label(Operator operator) {
+ *     operator.showing(getClass().getResource("label.png"))
+ *             .expecting("yes")
  *             .confirm("legible", "Does the label look like this one?");
- *     checks.passes("legible", () -> assertTrue(legible));
  * }
  * }</pre>
  *
- * <p>Each question and its answer go into the step's record. An answer is no check: judge it through {@link Checks}.
+ * <p>Each question and its answer go into the step's record. An answer is a check only with {@link #expecting}.
  * The wait does not count against the step's time limit, and the rig stays as the step left it.
  *
  * <p>A question has a name, in lower-case words with hyphens, by which it can be answered beforehand: {@code --answer
@@ -34,6 +34,20 @@ public interface Operator {
 
     /** Asks for a line of text, of 1 to 200 characters. It must be typed, as the station keeps scans out of answers. */
     String text(String name, String question);
+
+    /**
+     * Asks for one of your own answers, and returns it as you wrote it. The station shows a button for each.
+     *
+     * @param choices 2 to 8 texts of at most 40 characters, which differ in more than letter case
+     */
+    String choose(String name, String question, String... choices);
+
+    /**
+     * Returns an operator whose answers are judged. Each becomes a check with its question's name, and any answer but
+     * this one fails the step. It serves {@link #confirm}, with {@code yes} or {@code no}, and {@link #choose} and
+     * {@link #text}. Judge a number through {@link Checks}.
+     */
+    Operator expecting(String answer);
 
     /** Returns an operator whose questions come with this picture, a PNG or JPEG of at most 4 MB. */
     Operator showing(URL picture);

@@ -7,6 +7,7 @@ import static org.junit.platform.engine.discovery.DiscoverySelectors.selectClass
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -91,6 +92,37 @@ class OperatorTest {
         assertThat(record.cause() + record.steps().get(0).notes()).contains(said);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            lit=Y;colour=DARK RED | PASS  | Answer colour, given beforehand: Dark red
+            lit=n;colour=dark red | FAIL  | lit: "no", expected "yes" (assumed); the operator answered "no" to: Is it lit?
+            lit=y;colour=green    | FAIL  | colour: "green", expected "Dark red"
+            lit=y;colour=blue     | ERROR | Answer with "Dark red", "green" or "none".
+            """)
+    void anExpectedAnswerIsACheckThatReadsAsWhatWasSaid(String answers, Verdict verdict, String said)
+            throws IOException {
+        asking = operator -> {
+            operator.expecting("yes").within(Duration.ofSeconds(5)).confirm("lit", "Is it lit?");
+            operator.expecting("dark red").choose("colour", "Which colour is it?", "Dark red", "green", "none");
+        };
+
+        UnitRecord record = underMaven(answers);
+
+        assertThat(record.verdict()).isEqualTo(verdict);
+        assertThat(record.cause() + record.steps().get(0).notes()).contains(said);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"blue, green, which is no answer to colour", "red, RED, Give 2 to 8 different ones"})
+    void aQuestionThatNoGoodUnitCouldPassIsAnError(String expected, String second, String said) throws IOException {
+        asking = operator -> operator.expecting(expected).choose("colour", "Which colour is it?", "red", second);
+
+        UnitRecord record = underMaven("colour=red");
+
+        assertThat(record.verdict()).isEqualTo(Verdict.ERROR);
+        assertThat(record.cause()).contains(said);
+    }
+
     @Test
     void theWaitIsNoPartOfTheStepsTimeLimit() throws IOException {
         UnitRecord record = attended((attempt, question) ->
@@ -142,6 +174,7 @@ class OperatorTest {
     @ParameterizedTest
     @CsvSource({"OK, ''", "OK, SN-1", "YES_NO, ok", "NUMBER, 12 g", "NUMBER, '1,500'", "NUMBER, 1e999", "TEXT, ' '"})
     void anAnswerOfAnotherKindIsRefused(Question.Kind kind, String typed) {
-        assertThatThrownBy(() -> kind.read(typed)).isInstanceOf(InputException.class);
+        assertThatThrownBy(() -> new Question.Answers(kind, List.of()).read(typed))
+                .isInstanceOf(InputException.class);
     }
 }
