@@ -28,6 +28,7 @@ import org.hilbench.input.InputException;
 import org.hilbench.input.Numbers;
 import org.hilbench.instrument.Ammeter;
 import org.hilbench.instrument.Identity;
+import org.hilbench.junit.Bench;
 import org.hilbench.measure.Reading;
 import org.hilbench.measure.Unit;
 import org.hilbench.port.Board;
@@ -135,13 +136,14 @@ final class CalibrateCommand implements Callable<Integer> {
                 .map(reading -> Numbers.parse(reading).doubleValue())
                 .toList();
         Path target = target();
-        CalibrationFile result =
-                PoweredRig.use(setup, simulator, lock, command.commandLine().getErr(), (open, board) -> {
-                    Calibrator.Reference reference = ammeter == null
-                            ? typed(given, board)
-                            : measured(open.instrument(Ammeter.class, ammeter.isEmpty() ? null : ammeter), board);
-                    return Calibrator.calibrate(SocketSetup.of(setup), open, reference, simulator.sim, days);
-                });
+        PrintWriter err = command.commandLine().getErr();
+        CalibrationFile result = Bench.whilePowered(setup, simulator.unit(0), lock.patience(), err::println, open -> {
+            Board board = open.host();
+            Calibrator.Reference reference = ammeter == null
+                    ? typed(given, board)
+                    : measured(open.instrument(Ammeter.class, ammeter.isEmpty() ? null : ammeter), board);
+            return Calibrator.calibrate(SocketSetup.of(setup), open, reference, simulator.sim, days);
+        });
         String json =
                 JsonbBuilder.create(new JsonbConfig().withFormatting(true)).toJson(result);
         DurableFiles.write(target, (json.strip() + "\n").getBytes(StandardCharsets.UTF_8));

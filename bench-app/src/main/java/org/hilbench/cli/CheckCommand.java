@@ -12,6 +12,7 @@ import org.hilbench.fixture.CircuitSetup;
 import org.hilbench.fixture.Resolution;
 import org.hilbench.fixture.SocketSetup;
 import org.hilbench.input.Names;
+import org.hilbench.junit.Bench;
 import org.hilbench.qualification.Qualification;
 import org.hilbench.report.page.Text;
 import org.hilbench.rig.RigFile;
@@ -75,11 +76,11 @@ final class CheckCommand implements Callable<Integer> {
                 });
         Optional<String> shortfall = shortfall(setup, out, err);
         String simulated = simulator.sim ? "SIMULATED " : "";
-        Optional<BusSpeed> speed = PoweredRig.use(setup, simulator, lock, err, (open, board) -> {
+        Optional<BusSpeed> speed = Bench.whilePowered(setup, simulator.unit(0), lock.patience(), err::println, open -> {
             open.identities()
                     .forEach(each -> out.println(Terminal.printable(
                             simulated + "Instrument " + each.name() + ": " + each.describe() + ".")));
-            return setup.file().findMeters().map(meters -> BusSpeed.measure(meters, board));
+            return setup.file().findMeters().map(meters -> BusSpeed.measure(meters, open.host()));
         });
         speed.ifPresent(measured -> out.println(simulated + measured.describe()));
         speed.flatMap(BusSpeed::advice).ifPresent(advice -> err.println("Warning: " + advice));

@@ -25,6 +25,7 @@ import org.hilbench.attempt.SoakSettings;
 import org.hilbench.fixture.Resolution;
 import org.hilbench.fixture.SocketSetup;
 import org.hilbench.input.InputException;
+import org.hilbench.junit.Bench;
 import org.hilbench.junit.Plans;
 import org.hilbench.junit.Step;
 import org.hilbench.port.RigFault;
@@ -40,7 +41,6 @@ import org.hilbench.record.ResultsFolder;
 import org.hilbench.record.UnitRecord;
 import org.hilbench.record.Verdict;
 import org.hilbench.rig.setup.RigSetup;
-import org.hilbench.run.Bench;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -152,9 +152,9 @@ final class QualifyCommand implements Callable<Integer> {
                         .shortfall()
                         .ifPresent(why -> findings.judge("Resolution", false, why, null));
             }
-            hostSeconds = PoweredRig.use(setup, simulator, lock, err(), (open, board) -> {
+            hostSeconds = Bench.whilePowered(setup, simulator.unit(0), lock.patience(), err()::println, open -> {
                 findings.judge("Self-test", true, "It passes.", null);
-                HostTrials.run(setup.file(), board, findings);
+                HostTrials.run(setup.file(), open.host(), findings);
                 return open.seconds();
             });
             return true;

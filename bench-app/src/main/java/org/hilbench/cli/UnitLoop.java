@@ -9,8 +9,8 @@ import org.hilbench.attempt.Insertion;
 import org.hilbench.attempt.Job;
 import org.hilbench.attempt.Progress;
 import org.hilbench.input.InputException;
+import org.hilbench.junit.Bench;
 import org.hilbench.record.Verdict;
-import org.hilbench.run.Bench;
 import org.jspecify.annotations.Nullable;
 
 /** Tests one unit, or a simulated lot unit by unit, for a command, and counts the verdicts for its exit status. */

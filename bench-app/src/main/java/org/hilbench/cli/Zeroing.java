@@ -9,6 +9,7 @@ import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import org.hilbench.attempt.Insertion;
 import org.hilbench.attempt.Job;
 import org.hilbench.fixture.Circuit;
 import org.hilbench.fixture.CircuitSetup;
@@ -17,6 +18,7 @@ import org.hilbench.fixture.LeakageZero;
 import org.hilbench.fixture.SocketSetup;
 import org.hilbench.input.InputException;
 import org.hilbench.input.IoErrors;
+import org.hilbench.junit.Bench;
 import org.hilbench.measure.Quantities;
 import org.hilbench.measure.Unit;
 import org.hilbench.port.RigFault;
@@ -98,11 +100,14 @@ final class Zeroing {
 
     /** Measures the empty socket. */
     static LeakageZero measure(RigSetup setup, boolean simulated, LockOptions lock, PrintWriter err) {
-        SimOptions empty = new SimOptions();
-        empty.sim = simulated;
-        empty.defects = List.of(Simulator.EMPTY_SOCKET);
-        return PoweredRig.use(
-                setup, empty, lock, err, (rig, board) -> Circuit.of(rig).zeroLeakage(simulated));
+        Insertion.Simulated empty =
+                simulated ? new Insertion.Simulated(1, null, List.of(Simulator.EMPTY_SOCKET), false, null) : null;
+        return Bench.whilePowered(
+                setup,
+                empty,
+                lock.patience(),
+                err::println,
+                rig -> Circuit.of(rig).zeroLeakage(simulated));
     }
 
     /** Whether the job's plan has lost a step for want of a zero alone. */

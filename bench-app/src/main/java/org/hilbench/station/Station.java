@@ -14,13 +14,12 @@ import org.hilbench.history.Entry;
 import org.hilbench.history.UnitFolder;
 import org.hilbench.history.UnitHistory;
 import org.hilbench.input.InputException;
+import org.hilbench.junit.Bench;
 import org.hilbench.port.RigFault;
 import org.hilbench.record.ResultsFolder;
 import org.hilbench.record.SerialLock;
 import org.hilbench.record.UnitRecord;
-import org.hilbench.rig.runtime.Rig;
 import org.hilbench.rig.setup.RigSetup;
-import org.hilbench.run.Bench;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,7 +54,7 @@ public final class Station implements AutoCloseable {
         this.golden = new GoldenGate(rules.golden(), bench.job(), units, log);
         this.shift = new ShiftFile(units.results(), units.shiftKey(), rules.stopAfter(), log);
         this.lists = new Lists(units);
-        this.panel = new Panel(units.rig().file(), units.board());
+        this.panel = new Panel(units.rig().file(), bench.board());
         Insertion given = units.template();
         Shift saved = golden.settled(shift.get());
         shift.set(saved.with(
@@ -76,11 +75,8 @@ public final class Station implements AutoCloseable {
         if (rules.unmarked() && rig.file().findPin(Panel.START_BUTTON).isEmpty()) {
             throw new InputException("--unmarked needs a start button. Add pins.startButton to " + rig.path() + ".");
         }
-        Units units = new Units(rig, results, template);
-        try (Rig open = Rig.open(rig, units.board())) {
-            open.advice().forEach(advice -> log.accept("Warning: " + advice));
-        }
-        Station station = new Station(bench, units, rules, log);
+        bench.makeSafe().forEach(advice -> log.accept("Warning: " + advice));
+        Station station = new Station(bench, new Units(rig, results, template), rules, log);
         station.readLists();
         // On the tests' own thread, so that the reading takes no time from a test.
         station.tester.scheduleWithFixedDelay(station::readLists, LIST_SECONDS, LIST_SECONDS, TimeUnit.SECONDS);

@@ -13,10 +13,7 @@ import org.hilbench.history.UnitFolder;
 import org.hilbench.history.UnitHistory;
 import org.hilbench.input.InputException;
 import org.hilbench.input.IoErrors;
-import org.hilbench.port.Board;
 import org.hilbench.record.ResultsFolder;
-import org.hilbench.record.Simulation;
-import org.hilbench.rig.runtime.Hardware;
 import org.hilbench.rig.runtime.Simulator;
 import org.hilbench.rig.setup.RigSetup;
 import org.hilbench.rig.setup.Services;
@@ -29,13 +26,6 @@ import org.hilbench.rig.setup.Services;
 record Units(RigSetup rig, ResultsFolder results, Insertion template) {
     boolean simulated() {
         return template.simulated() != null;
-    }
-
-    /** A board with no defect, for use between tests. */
-    Board board() {
-        return simulated()
-                ? Services.the(Simulator.class).open(rig.file(), new Simulation(1, 1, List.of()), false, null)
-                : Services.the(Hardware.class).open(rig.file());
     }
 
     /** Returns what the page says of the station itself. */

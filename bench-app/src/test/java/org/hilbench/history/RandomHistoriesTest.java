@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import jakarta.json.JsonObject;
 import java.io.IOException;
 import java.nio.file.Path;
-import org.hilbench.run.Bench;
+import org.hilbench.junit.Bench;
 import org.hilbench.station.Operator;
 import org.hilbench.testing.Rigs;
 import org.junit.jupiter.api.BeforeAll;

@@ -9,9 +9,9 @@ import java.util.List;
 import org.hilbench.attempt.Insertion;
 import org.hilbench.attempt.Job;
 import org.hilbench.input.InputException;
+import org.hilbench.junit.Bench;
 import org.hilbench.publish.Publisher;
 import org.hilbench.record.ResultsFolder;
-import org.hilbench.run.Bench;
 import org.hilbench.testing.BenchProcess;
 import org.hilbench.testing.StationClient;
 

@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
+import org.hilbench.junit.Bench;
 import org.hilbench.record.StepRecord;
 import org.hilbench.record.UnitRecord;
 import org.hilbench.record.Verdict;
 import org.hilbench.rig.setup.RigSetup;
-import org.hilbench.run.Bench;
 import org.hilbench.testing.Ran;
 import org.hilbench.testing.Rigs;
 import org.hilbench.testing.Units;

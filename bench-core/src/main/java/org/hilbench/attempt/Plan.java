@@ -36,7 +36,7 @@ public record Plan(
      *
      * @param id the step's, after its component's name and a dot if the unit has several
      * @param component the name of the component that it tests; empty if the rig has one part, or it tests the whole unit
-     * * @param suite the class that has the step; null for one of the bench's own
+     * @param suite the class that has the step; null for one of the bench's own
      * @param after the ids of the plan's steps that must have passed before it runs
      */
     public record Run(

@@ -22,7 +22,6 @@ import org.hilbench.record.ResultsFolder;
 import org.hilbench.record.UnitRecord;
 import org.hilbench.record.Verdict;
 import org.hilbench.report.Wording;
-import org.hilbench.rig.runtime.RigLock;
 import org.hilbench.rig.runtime.Simulator;
 import org.hilbench.rig.setup.RigSetup;
 import org.hilbench.rig.setup.Services;
@@ -34,7 +33,7 @@ final class StandaloneAttempt {
     /** The suite that was started, with its steps and its time limit, and all the suites that run with it. */
     private record Started(Class<?> suite, Set<String> steps, Duration limit, List<Class<?>> among, Reruns reruns) {}
 
-    private final RigLock lock;
+    private final Bench bench;
     private final Attempt attempt;
     private final Publisher publisher;
     private final Watchdog watchdog;
@@ -44,8 +43,8 @@ final class StandaloneAttempt {
     private final Reruns reruns;
 
     /** Runs the suites that come before the one that was started, and then leaves the rig to JUnit. */
-    private StandaloneAttempt(RigLock lock, Attempt attempt, Publisher publisher, Started started) {
-        this.lock = lock;
+    private StandaloneAttempt(Bench bench, Attempt attempt, Publisher publisher, Started started) {
+        this.bench = bench;
         this.attempt = attempt;
         this.publisher = publisher;
         int place = started.among().indexOf(started.suite());
@@ -53,7 +52,7 @@ final class StandaloneAttempt {
         this.ownSteps = started.steps();
         this.reruns = started.reruns();
         reruns.began(attempt.plan());
-        lock.whenLost(attempt::fail);
+
         SuiteLauncher.run(attempt, started.among().subList(0, place));
         this.watchdog = new Watchdog(attempt, started.limit());
         watchdog.watchThisThread();
@@ -63,7 +62,7 @@ final class StandaloneAttempt {
     /** JUnit's thread is the IDE's or Maven's, and cannot be left behind. If it hangs, the attempt ends without it. */
     private void guard() {
         if (!watchdog.await()) {
-            try (lock) {
+            try (bench) {
                 attempt.finish();
             } finally {
                 watchdog.interrupt();
@@ -119,13 +118,11 @@ final class StandaloneAttempt {
         Duration patience =
                 Duration.ofSeconds(given.number("wait").orElse(BigDecimal.ZERO).longValue());
         Started started = new Started(suite, Plans.stepIds(suite, rig), Watchdog.limitOf(suite), suites, reruns);
-        RigLock lock = RigLock.acquire(rig, simulated != null, patience, System.err::println);
+        Bench bench = Bench.open(job, simulated != null, publisher, patience, System.err::println);
         try {
-            publisher.start();
-            return new StandaloneAttempt(lock, Attempt.begin(job, unit, publisher, Progress.NONE), publisher, started);
+            return new StandaloneAttempt(bench, bench.begin(unit, Progress.NONE), publisher, started);
         } catch (RuntimeException e) {
-            try (publisher;
-                    lock) {
+            try (bench) {
                 throw e;
             }
         }
@@ -180,8 +177,7 @@ final class StandaloneAttempt {
     }
 
     UnitRecord finish(ExtensionContext context) {
-        try (publisher;
-                lock) {
+        try (bench) {
             UnitRecord record = attempt.finish();
             if (record.verdict() == Verdict.PASS) {
                 reruns.passed();

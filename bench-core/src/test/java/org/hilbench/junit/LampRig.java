@@ -39,7 +39,6 @@ import org.hilbench.rig.Spec;
 import org.hilbench.rig.Transport;
 import org.hilbench.rig.runtime.Hardware;
 import org.hilbench.rig.setup.RigSetup;
-import org.hilbench.run.Bench;
 import org.junit.platform.engine.DiscoverySelector;
 import org.junit.platform.testkit.engine.EngineExecutionResults;
 import org.junit.platform.testkit.engine.EngineTestKit;

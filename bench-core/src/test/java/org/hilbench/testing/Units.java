@@ -6,10 +6,10 @@ import org.hilbench.attempt.Attempt;
 import org.hilbench.attempt.Insertion;
 import org.hilbench.attempt.Job;
 import org.hilbench.attempt.Progress;
+import org.hilbench.junit.Bench;
 import org.hilbench.junit.Step;
 import org.hilbench.junit.SuiteLauncher;
 import org.hilbench.record.UnitRecord;
-import org.hilbench.run.Bench;
 
 /** Tests simulated units within this process, keeping nothing on disk. */
 public final class Units {

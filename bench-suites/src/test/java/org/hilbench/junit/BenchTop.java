@@ -23,7 +23,6 @@ import org.hilbench.record.Simulation;
 import org.hilbench.record.UnitRecord;
 import org.hilbench.rig.RigFile;
 import org.hilbench.rig.setup.RigSetup;
-import org.hilbench.run.Bench;
 import org.hilbench.sim.RigSimulator;
 import org.hilbench.sim.SimulatedBoard;
 import org.hilbench.testing.ForwardingBoard;

@@ -6,12 +6,12 @@ import org.hilbench.attempt.Attempt;
 import org.hilbench.attempt.Insertion;
 import org.hilbench.attempt.Job;
 import org.hilbench.attempt.Progress;
+import org.hilbench.junit.Bench;
 import org.hilbench.junit.Step;
 import org.hilbench.junit.SuiteLauncher;
 import org.hilbench.publish.Publisher;
 import org.hilbench.record.ResultsFolder;
 import org.hilbench.record.UnitRecord;
-import org.hilbench.run.Bench;
 import org.hilbench.testing.Ran;
 import org.hilbench.testing.Rigs;
 

@@ -79,11 +79,14 @@ public final class Rig implements AutoCloseable {
      */
     public static Rig open(RigSetup setup, @Nullable Simulation unit, boolean realtime, @Nullable Path trace) {
         RigSetup used = setup.forRun(unit != null);
-        return open(
-                used,
-                unit == null
-                        ? Services.the(Hardware.class).open(used.file())
-                        : Services.the(Simulator.class).open(used.file(), unit, realtime, trace));
+        return open(used, board(used, unit, realtime, trace));
+    }
+
+    /** Opens only the host's ports, on the hardware or in the simulator. */
+    public static Board board(RigSetup setup, @Nullable Simulation unit, boolean realtime, @Nullable Path trace) {
+        return unit == null
+                ? Services.the(Hardware.class).open(setup.file())
+                : Services.the(Simulator.class).open(setup.file(), unit, realtime, trace);
     }
 
     /**
