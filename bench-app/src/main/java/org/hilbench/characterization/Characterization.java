@@ -41,6 +41,8 @@ public final class Characterization {
     private static final String FOLDER = "characterization";
 
     private final Map<String, Standing> standings = new HashMap<>();
+    private static final long MOST_SEARCHED_BYTES = 8 << 20;
+
     private final UnitRecord like;
     private final Set<String> steps;
     private final Consumer<String> warnings;
@@ -97,7 +99,7 @@ public final class Characterization {
                     update(results, csv, units, warnings);
                 }
             }
-        } catch (IOException | RuntimeException e) {
+        } catch (IOException | RuntimeException | OutOfMemoryError e) {
             warnings.accept("The characterization page is out of date: "
                     + (e instanceof IOException io ? IoErrors.describe(io) : e)
                     + ". The next bench characterize writes it again.");
@@ -174,14 +176,18 @@ public final class Characterization {
         return records;
     }
 
+    private static boolean mentions(String json, Set<String> steps) {
+        return steps.stream().anyMatch(id -> json.contains('"' + id + '"'));
+    }
+
     private Optional<UnitRecord> read(Path file, Set<String> wanted) {
         try {
-            String json = Files.readString(file);
             // The folder may hold thousands of end-of-line records, and searching one is far cheaper than parsing it.
-            if (wanted.stream().noneMatch(id -> json.contains('"' + id + '"'))) {
+            if (wanted.isEmpty()
+                    || (Files.size(file) < MOST_SEARCHED_BYTES && !mentions(Files.readString(file), wanted))) {
                 return Optional.empty();
             }
-            return Optional.of(RecordJson.parse(json))
+            return Optional.of(RecordJson.read(file))
                     .filter(record -> record.part().equals(like.part())
                             && record.simulated() == like.simulated()
                             && record.setup().desk().equals(like.setup().desk()));

@@ -18,7 +18,6 @@ import org.hilbench.lot.LotReports;
 import org.hilbench.lot.Rebuild;
 import org.hilbench.lot.Selection;
 import org.hilbench.publish.Publisher;
-import org.hilbench.record.Journal;
 import org.hilbench.record.ResultsFolder;
 import org.hilbench.record.Verdict;
 import org.hilbench.report.page.Text;
@@ -97,12 +96,9 @@ final class ReportCommand implements Callable<Integer> {
 
     private Summary fromFolder(ResultsFolder results, Selection selection, CommandLine console) throws IOException {
         Publisher publisher = new Publisher(results, console.getErr()::println);
-        List<String> journals = Journal.recover(results, record -> {
-            console.getOut()
-                    .println("Recovered attempt " + record.attempt() + " on " + Text.line(record.serial()) + ": "
-                            + record.verdict() + ".");
-            publisher.publish(record);
-        });
+        List<String> journals = publisher.recover(record -> console.getOut()
+                .println("Recovered attempt " + record.attempt() + " on " + Text.line(record.serial()) + ": "
+                        + record.verdict() + "."));
         Index index = new Index(results);
         if (all) {
             index.drop();
@@ -119,6 +115,9 @@ final class ReportCommand implements Callable<Integer> {
         ResultsFolder results = new ResultsFolder(out);
         Summary summary = new Summary(new ArrayList<>(), unreadable, new ArrayList<>());
         Certificates certificates = new Certificates(results, database == null, Plans::endOfLineSteps);
+        if (!unreadable.isEmpty()) {
+            certificates.reviewUnread(archive).forEach(command.commandLine().getErr()::println);
+        }
         if (pdf != null) {
             summary.lines.addAll(certificates.write(archive, selection));
             return summary;

@@ -23,11 +23,13 @@ import org.hilbench.measure.Quantities;
 import org.hilbench.measure.Unit;
 import org.hilbench.port.RigFault;
 import org.hilbench.record.DurableFiles;
+import org.hilbench.record.Obstacles;
 import org.hilbench.record.ResultsFolder;
 import org.hilbench.rig.Equipment;
 import org.hilbench.rig.Sweeps;
 import org.hilbench.rig.runtime.Simulator;
 import org.hilbench.rig.setup.RigSetup;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
 /** Takes and finds the zero of a rig's leakage range, which is kept in the results folder. */
@@ -72,8 +74,8 @@ final class Zeroing {
                 || setup.part().leakageVolts().isEmpty()) {
             return Optional.empty();
         }
-        if (Files.exists(file)) {
-            LeakageZero stored = LeakageZero.read(file);
+        LeakageZero stored = read();
+        if (stored != null) {
             Optional<String> unfit = stored.unfitFor(SocketSetup.of(setup), simulated, Instant.now());
             if (unfit.isEmpty()) {
                 return Optional.of(stored);
@@ -83,12 +85,30 @@ final class Zeroing {
         return simulated ? Optional.of(take()) : Optional.empty();
     }
 
+    private @Nullable LeakageZero read() throws IOException {
+        if (!Files.exists(file)) {
+            return null;
+        }
+        String why = file + " is not a file.";
+        try {
+            if (Files.isRegularFile(file)) {
+                return LeakageZero.read(file);
+            }
+        } catch (InputException damaged) {
+            why = damaged.getMessage();
+        }
+        err.println(Terminal.printable(
+                "The zero is not used: " + why + " It is kept as " + ResultsFolder.setAside(file) + "."));
+        return null;
+    }
+
     /** Measures the empty socket and stores the result. */
     LeakageZero take() throws IOException {
         if (setup.file().lab().leakageRange() == null) {
             throw new InputException(setup.path() + " has no lab.leakageRange, so there is nothing to zero.");
         }
         LeakageZero zero = measure(setup, simulated, options.lock, err);
+        Obstacles.clear(options.results()).forEach(sentence -> err.println(Terminal.printable(sentence)));
         Files.createDirectories(options.out.resolve("zeros"));
         DurableFiles.write(file, zero.toJson().getBytes(StandardCharsets.UTF_8));
         out.println(Terminal.printable(

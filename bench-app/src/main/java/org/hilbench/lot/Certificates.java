@@ -2,12 +2,14 @@ package org.hilbench.lot;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -102,6 +104,14 @@ public record Certificates(ResultsFolder out, boolean local, Function<String, Li
             }
         }
         return sentences;
+    }
+
+    /** Withdraws the certificates of the units that no lot holds, because none of their records can be read. */
+    public List<String> reviewUnread(Archive archive) throws IOException {
+        Set<Path> known = archive.attempts(Filter.ALL).stream()
+                .map(each -> out.folderOf(each.serial()))
+                .collect(Collectors.toSet());
+        return CertificateFile.withdrawUnread(out, attempt -> !known.contains(attempt.getParent()));
     }
 
     private List<UnitFolder.Lost> lost(String serial, List<StoredAttempt> attempts) throws IOException {

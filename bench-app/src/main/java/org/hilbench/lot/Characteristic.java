@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.Objects;
 import org.hilbench.analysis.Capability;
 import org.hilbench.analysis.Variation;
+import org.hilbench.record.Shared;
 import org.hilbench.report.page.Text;
 import org.hilbench.store.StepValues;
 import org.hilbench.store.TestItem;
@@ -19,8 +20,8 @@ final class Characteristic {
     private final BitSet rejectedUnits = new BitSet();
 
     Characteristic(StepValues step, TestItem test) {
-        this.step = step.label();
-        this.check = step.step() + "/" + test.name();
+        this.step = Shared.of(step.label());
+        this.check = Shared.of(step.step() + "/" + test.name());
         this.test = test;
     }
 
@@ -55,15 +56,7 @@ final class Characteristic {
         Variation variation = running.variation();
         boolean exact = isExact(test);
         Capability capability = Capability.of(variation, exact ? null : test.low(), exact ? null : test.high());
-        return new Summary(
-                this,
-                Text.line(step + " " + test.label()),
-                test,
-                variation,
-                capability,
-                least,
-                greatest,
-                rejectedUnits.cardinality());
+        return new Summary(this, test, variation, capability, least, greatest, rejectedUnits.cardinality());
     }
 
     /** Nothing is capable of a band of no width: such a check is met or missed. */
@@ -74,13 +67,15 @@ final class Characteristic {
     /** The figures of a characteristic once all units are in. */
     record Summary(
             Characteristic source,
-            String label,
             TestItem test,
             Variation variation,
             Capability capability,
             double least,
             double greatest,
             int rejects) {
+        String label() {
+            return Text.line(source.step + " " + test.label());
+        }
 
         /** Lowest for the worst. A missed exact check follows the incapable measurements: the Pareto already has it. */
         double rank() {

@@ -16,7 +16,6 @@ import org.hilbench.analysis.Yield;
 import org.hilbench.measure.Quantities;
 import org.hilbench.record.Verdict;
 import org.hilbench.report.Wording;
-import org.hilbench.report.page.Pages;
 import org.hilbench.report.page.Table;
 import org.hilbench.report.page.Text;
 import org.hilbench.store.StoredAttempt;
@@ -30,8 +29,8 @@ final class LotHtml {
 
     private LotHtml() {}
 
-    /** The page, whose attempts lead to their own reports if there is a {@code link}. */
-    static String render(
+    /** Returns the page, whose attempts lead to their own reports if there is a {@code link}. */
+    static LotPage page(
             Lot lot,
             LotStatistics statistics,
             SiteComparison sites,
@@ -42,7 +41,7 @@ final class LotHtml {
         List<LotPage.Figures> charts = ranked.stream()
                 .flatMap(each -> statistics.chartsOf(each).map(its -> figures(each, its)).stream())
                 .toList();
-        LotPage page = new LotPage(
+        return new LotPage(
                 lot.key().title(),
                 lot.key().simulated(),
                 warnings,
@@ -72,7 +71,6 @@ final class LotHtml {
                 chartsNote(charts.size()),
                 charts,
                 AttemptTables.attempts(lot, link));
-        return Pages.render("lot/report.jte", page);
     }
 
     private static Map<String, String> headline(Lot lot) {

@@ -12,6 +12,7 @@ import org.hilbench.input.IoErrors;
 import org.hilbench.publish.UnitReports;
 import org.hilbench.record.DurableFiles;
 import org.hilbench.record.ResultsFolder;
+import org.hilbench.record.Size;
 import org.hilbench.record.Verdict;
 import org.hilbench.report.ReportFile;
 import org.hilbench.report.page.Pages;
@@ -74,26 +75,39 @@ public final class LotReports {
         Written files = new Written(
                 lot, out.root().resolve(path(lot, ".html")), out.root().resolve(path(lot, ".stdf")), new ArrayList<>());
         try {
-            save(
-                    files.page,
-                    LotHtml.render(
-                            lot,
-                            LotStatistics.of(archive, lot),
-                            SiteComparison.of(archive, lot),
-                            warnings,
-                            central ? null : this::link));
-        } catch (IOException e) {
-            files.failures.add(files.page + " was not written: " + IoErrors.describe(e) + ".");
+            writePage(archive, lot, warnings, files.page);
+        } catch (IOException | OutOfMemoryError e) {
+            files.failures.add(notWritten(files.page, e));
         }
         try (LotStdf stdf = LotStdf.create(
                 files.stdf,
                 lot.attempts().stream().map(each -> lot.histories().of(each).setup()))) {
             archive.outlines(lot.attempts(), outline -> stdf.add(outline, lot.counted(outline.id())));
             stdf.finish();
-        } catch (IOException e) {
-            files.failures.add(files.stdf + " was not written: " + IoErrors.describe(e) + ".");
+        } catch (IOException | OutOfMemoryError e) {
+            files.failures.add(notWritten(files.stdf, e));
         }
         return files;
+    }
+
+    private void writePage(Archive archive, Lot lot, List<String> warnings, Path file) throws IOException {
+        LotStatistics statistics = LotStatistics.of(archive, lot);
+        List<String> all =
+                Stream.concat(warnings.stream(), statistics.leftOut().stream()).toList();
+        LotPage page = LotHtml.page(lot, statistics, SiteComparison.of(archive, lot), all, central ? null : this::link);
+        try (ReportFile draft = new ReportFile(file)) {
+            Pages.write("lot/report.jte", page, draft.stream());
+            draft.publish();
+        }
+    }
+
+    /** A lot that is too large for the heap must not cost the other lots their reports. */
+    private static String notWritten(Path file, Throwable e) {
+        return file + " was not written: "
+                + (e instanceof IOException io
+                        ? IoErrors.describe(io)
+                        : "the lot is too large. To report on it, " + Size.cure())
+                + ".";
     }
 
     private String overview(List<Lot> lots, List<String> leftOut) {

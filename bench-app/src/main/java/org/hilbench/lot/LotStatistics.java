@@ -9,20 +9,26 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.hilbench.history.Entry;
 import org.hilbench.measure.Outcome;
+import org.hilbench.record.Size;
 import org.hilbench.store.Archive;
 import org.hilbench.store.StepValues;
 import org.hilbench.store.StoredAttempt;
+import org.hilbench.store.TestItem;
 import org.jspecify.annotations.Nullable;
 
 /** The statistics of every measurement of a lot. It reads the values twice and keeps none: first the spread, then the charts. */
 final class LotStatistics {
     /** More parameters than an end-of-line plan has, and few enough to keep the page light. */
     static final int MOST_CHARTS = 40;
+
+    /** Each takes about a kilobyte, and a lot whose units all have conditions of their own would need ever more. */
+    private static final long MOST_CHARACTERISTICS = 80_000 * Size.HEAPS;
 
     private final Map<Key, Characteristic> characteristics = new LinkedHashMap<>();
     private final Map<Layout, Characteristic[]> layouts = new HashMap<>();
@@ -34,6 +40,9 @@ final class LotStatistics {
     private List<Parameter> noise = List.of();
     private final LotTexts texts = new LotTexts();
     private int unit;
+
+    /** Takes the values of the measurements for which there is no room. It is in no table. */
+    private @Nullable Characteristic overflow;
 
     /** Limits are part of it: if they were changed within the lot, one Cpk would be true of neither. */
     private record Key(
@@ -56,6 +65,8 @@ final class LotStatistics {
                 .filter(each -> each.variation().n() > 0 || each.rejects() > 0)
                 .sorted(Comparator.comparingDouble(Characteristic.Summary::rank))
                 .collect(Collectors.partitioningBy(new RigNoise(archive, sample)::explains));
+        // The layouts hold all that the second pass needs, and the keys take a sixth of the memory.
+        all.characteristics.clear();
         all.ranked = isNoise.getOrDefault(false, List.of());
         all.parameters = Parameter.of(all.ranked);
         all.noise = Parameter.of(isNoise.getOrDefault(true, List.of()));
@@ -87,6 +98,14 @@ final class LotStatistics {
 
     Optional<Charts> chartsOf(Characteristic.Summary summary) {
         return Optional.ofNullable(charts.get(summary.source()));
+    }
+
+    /** Returns a sentence on the measurements that have no statistics, if there are any. */
+    Optional<String> leftOut() {
+        return Optional.ofNullable(overflow)
+                .map(any -> "The statistics cover only the first "
+                        + Size.words(MOST_CHARACTERISTICS, "different measurements") + ". To cover more, " + Size.cure()
+                        + ".");
     }
 
     LotTexts texts() {
@@ -145,9 +164,16 @@ final class LotStatistics {
         return layouts.computeIfAbsent(
                 new Layout(label, step.list().id()),
                 layout -> step.list().tests().stream()
-                        .map(test -> characteristics.computeIfAbsent(
-                                new Key(label, test.label(), test.unit(), test.low(), test.high()),
-                                key -> new Characteristic(step, test)))
+                        .map(test -> characteristic(
+                                step, new Key(label, test.label(), test.unit(), test.low(), test.high()), test))
                         .toArray(Characteristic[]::new));
+    }
+
+    private Characteristic characteristic(StepValues step, Key key, TestItem test) {
+        if (characteristics.size() < MOST_CHARACTERISTICS || characteristics.containsKey(key)) {
+            return characteristics.computeIfAbsent(key, same -> new Characteristic(step, test));
+        }
+        overflow = Objects.requireNonNullElseGet(overflow, () -> new Characteristic(step, test));
+        return overflow;
     }
 }

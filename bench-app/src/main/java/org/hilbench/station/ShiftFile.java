@@ -55,7 +55,9 @@ final class ShiftFile {
     private static Optional<Shift> read(Path file) {
         Shift saved;
         try {
-            saved = Objects.requireNonNull(JSONB.fromJson(Files.readString(file), Shift.class));
+            // A shift takes a few kilobytes, and a file far larger than that could exhaust the heap.
+            saved = Objects.requireNonNull(
+                    JSONB.fromJson(Files.size(file) < 4 << 20 ? Files.readString(file) : "", Shift.class));
         } catch (IOException | RuntimeException e) {
             return Optional.empty();
         }

@@ -18,6 +18,7 @@ import java.util.stream.Collectors;
 import org.hilbench.history.Order;
 import org.hilbench.record.Observation;
 import org.hilbench.record.Setup;
+import org.hilbench.record.Shared;
 import org.hilbench.record.UnitRecord;
 import org.hilbench.record.Verdict;
 import org.jdbi.v3.core.Handle;
@@ -245,15 +246,16 @@ public final class Archive {
         stored.forEach((key, value) -> conditions.put(key.toString(), value));
         // In the form that records keep them in, so that the measurements of outlines need no copy of their own.
         Map<String, Object> shared = new Observation("", null, null, conditions, null, "", 0).conditions();
+        String source = row.getString("limit_source");
         return new TestItem(
-                row.getString("name"),
+                Shared.of(row.getString("name")),
                 (Integer) row.getObject("chip"),
                 (Integer) row.getObject("channel"),
                 shared,
-                row.getString("unit"),
+                Shared.of(row.getString("unit")),
                 (Double) row.getObject("nominal"),
                 (Double) row.getObject("low"),
                 (Double) row.getObject("high"),
-                row.getString("limit_source"));
+                source == null ? null : Shared.of(source));
     }
 }

@@ -1,6 +1,8 @@
 package org.hilbench.store;
 
 import java.io.IOException;
+import java.io.InputStreamReader;
+import java.nio.charset.StandardCharsets;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
@@ -65,10 +67,12 @@ public final class Database {
                 throw new InputException(this + " holds no results yet. Upload some with 'bench sync'.");
             }
             requireKnownVersion(handle);
-            Archive.Records records = attempt ->
-                    RecordJson.parse(handle.select("SELECT json FROM record WHERE attempt_id = ?", attempt.id())
-                            .mapTo(String.class)
-                            .one());
+            // The driver holds the text as UTF-8, and a stream makes no second copy of it.
+            Archive.Records records = attempt -> RecordJson.parse(new InputStreamReader(
+                    handle.select("SELECT json FROM record WHERE attempt_id = ?", attempt.id())
+                            .map((row, context) -> row.getBinaryStream(1))
+                            .one(),
+                    StandardCharsets.UTF_8));
             return job.run(new Archive(handle, Dialect.POSTGRESQL, records));
         } catch (JdbiException e) {
             throw failure(e);

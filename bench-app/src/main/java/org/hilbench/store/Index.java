@@ -16,6 +16,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.hilbench.input.IoErrors;
+import org.hilbench.record.LargeRecords;
 import org.hilbench.record.RecordJson;
 import org.hilbench.record.ResultsFolder;
 import org.hilbench.record.UnitRecord;
@@ -54,6 +55,7 @@ public final class Index {
      */
     public <T> T read(Consumer<String> notices, Job<T> job) throws IOException {
         return file.use(handle -> {
+            tellOfDamage(notices);
             List<String> problems = catchUp(handle, notices, () -> false);
             Archive.Records records = attempt -> RecordJson.read(results.root()
                     .resolve(handle.select("SELECT path FROM file WHERE attempt_id = ?", attempt.id())
@@ -62,6 +64,13 @@ public final class Index {
                             .orElseThrow(() -> new IOException("its record has gone"))));
             return job.run(new Archive(handle, Dialect.SQLITE, records), problems);
         });
+    }
+
+    /** Names a damaged index that was set aside since the last call. */
+    void tellOfDamage(Consumer<String> notices) {
+        file.takeSetAside()
+                .ifPresent(kept -> notices.accept(
+                        "The index was damaged, and is made anew from the records. It is kept as " + kept + "."));
     }
 
     /** Throws the index away, so that its next use rebuilds it. */
@@ -85,10 +94,11 @@ public final class Index {
     }
 
     /** Queues first what a run with no index left on the serial, since the order of uploads can decide that of attempts. */
-    private void putEarlier(Handle handle, UnitRecord saved) {
+    private void putEarlier(Handle handle, UnitRecord saved) throws IOException {
         Deque<Path> missed = new ArrayDeque<>();
-        for (int attempt = saved.attempt() - 1; attempt >= 1; attempt--) {
-            Path path = results.folderOf(saved.serial(), attempt).resolve(ResultsFolder.RECORD);
+        List<Path> files = results.recordFiles(saved.serial());
+        for (int i = files.indexOf(results.folderOf(saved).resolve(ResultsFolder.RECORD)) - 1; i >= 0; i--) {
+            Path path = files.get(i);
             String sql = "SELECT count(*) FROM file WHERE path = ? AND stamp = ?";
             if (handle.select(sql, name(path), stamp(path)).mapTo(int.class).one() > 0) {
                 break;
@@ -144,14 +154,20 @@ public final class Index {
                 .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue, (a, b) -> a, HashMap::new));
         List<Path> missed = new ArrayList<>();
         List<String> problems = new ArrayList<>();
-        for (Path folder : results.attemptFolders()) {
-            Path path = folder.resolve(ResultsFolder.RECORD);
-            if (Files.isRegularFile(path)) {
-                if (!stale.remove(name(path), stamp(path))) {
-                    missed.add(path);
+        for (Path serial : ResultsFolder.children(results.root().resolve("units"))) {
+            try {
+                for (Path folder : ResultsFolder.attemptsIn(serial)) {
+                    Path path = folder.resolve(ResultsFolder.RECORD);
+                    if (Files.exists(path)) {
+                        if (!stale.remove(name(path), stamp(path))) {
+                            missed.add(path);
+                        }
+                    } else if (ResultsFolder.lacksItsRecord(folder)) {
+                        problems.add("The record " + path + " is left out: it is lost, though its reports are there.");
+                    }
                 }
-            } else if (ResultsFolder.lacksItsRecord(folder)) {
-                problems.add("The record " + path + " is left out: it is lost, though its reports are there.");
+            } catch (IOException e) {
+                problems.add("The records in " + serial + " may be left out: " + IoErrors.describe(e) + ".");
             }
         }
         String forget = "DELETE FROM attempt WHERE id IN (SELECT attempt_id FROM file WHERE path = ? AND stamp = ?)";
@@ -179,16 +195,17 @@ public final class Index {
     }
 
     private void put(Handle handle, UnitRecord record, Path path, String stamp) throws IOException {
-        Rows rows = Rows.of(record, "");
         String holder;
-        try {
+        LargeRecords.Turn turn = LargeRecords.turnFor(path);
+        try (turn) {
+            Rows rows = Rows.of(record, "");
             holder = IndexFile.write(handle, () -> {
                 handle.execute(
                         "DELETE FROM attempt WHERE id IN (SELECT attempt_id FROM file WHERE path = ? AND stamp != ?)",
                         name(path),
                         stamp);
                 if (rows.insert(handle, Dialect.SQLITE)) {
-                    rows.insertExtras(handle);
+                    rows.insertExtras(handle, Dialect.SQLITE);
                     handle.execute("INSERT INTO file VALUES (?, ?, ?)", record.id(), name(path), stamp);
                     handle.execute("INSERT INTO queue VALUES (?)", record.id());
                 }

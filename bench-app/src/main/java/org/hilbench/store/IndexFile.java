@@ -3,11 +3,14 @@ package org.hilbench.store;
 import jakarta.json.bind.JsonbException;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -16,6 +19,7 @@ import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.HandleCallback;
 import org.jdbi.v3.core.Jdbi;
 import org.jdbi.v3.core.JdbiException;
+import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteDataSource;
 import org.sqlite.SQLiteErrorCode;
@@ -32,6 +36,7 @@ final class IndexFile {
     private final Path file;
     private final Jdbi jdbi;
     private final AtomicBoolean created = new AtomicBoolean();
+    private final AtomicReference<@Nullable Path> setAside = new AtomicReference<>();
 
     IndexFile(ResultsFolder results) {
         file = results.root().resolve(NAME).toAbsolutePath();
@@ -57,6 +62,9 @@ final class IndexFile {
                     | JsonbException e) {
                 if (!damaged(e)) {
                     throw e;
+                }
+                if (is(SQLiteErrorCode.SQLITE_NOTADB, e) || is(SQLiteErrorCode.SQLITE_CORRUPT, e)) {
+                    keepDamaged();
                 }
                 delete();
                 return once(work);
@@ -86,6 +94,19 @@ final class IndexFile {
     /** Whether this process has had to create the index since the last call. */
     boolean wasCreated() {
         return created.getAndSet(false);
+    }
+
+    /** Returns where a damaged file has been put since the last call. */
+    Optional<Path> takeSetAside() {
+        return Optional.ofNullable(setAside.getAndSet(null));
+    }
+
+    private void keepDamaged() throws IOException {
+        try {
+            setAside.set(ResultsFolder.setAside(file));
+        } catch (NoSuchFileException gone) {
+            // Another thread or process has met the same damage.
+        }
     }
 
     void delete() throws IOException {

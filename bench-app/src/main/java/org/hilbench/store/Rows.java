@@ -15,6 +15,9 @@ import org.jdbi.v3.core.statement.PreparedBatch;
 record Rows(StoredAttempt attempt, String setup, String notRun, String notes, List<StepValues> steps) {
     static final Jsonb JSON = JsonbBuilder.create();
 
+    /** A row takes far more memory in a batch than in a record. */
+    private static final int TESTS_PER_BATCH = 1000;
+
     /** Takes a record apart. Throws if one that was edited by hand lacks something. */
     static Rows of(UnitRecord record, String origin) throws IOException {
         try {
@@ -87,13 +90,14 @@ record Rows(StoredAttempt attempt, String setup, String notRun, String notes, Li
     }
 
     /** Adds the texts and attachments to the steps that were inserted. */
-    void insertExtras(Handle handle) {
+    void insertExtras(Handle handle, Dialect dialect) {
+        String value = dialect == Dialect.SQLITE ? "CAST(? AS text)" : "CAST(convert_from(?, 'UTF8') AS jsonb)";
         for (int i = 0; i < steps.size(); i++) {
-            String extras = StepExtras.json(steps.get(i));
+            byte[] extras = StepExtras.json(steps.get(i));
             if (extras != null) {
                 handle.execute(
-                        "UPDATE step SET extras = ? WHERE attempt_id = ? AND position = ?",
-                        Dialect.json(extras),
+                        "UPDATE step SET extras = " + value + " WHERE attempt_id = ? AND position = ?",
+                        extras,
                         attempt.id(),
                         i + 1);
             }
@@ -152,6 +156,9 @@ record Rows(StoredAttempt attempt, String setup, String notRun, String notes, Li
                         .bind(9, test.high())
                         .bind(10, Dialect.text(test.limitSource()))
                         .add();
+                if (batch.size() == TESTS_PER_BATCH) {
+                    batch.execute();
+                }
             }
             batch.execute();
         }

@@ -24,6 +24,9 @@ public final class Store implements Publisher.Subscriber {
     /** Past this backlog only a record's path is kept, so that memory stays flat while the index is busy. */
     private static final int RECORDS_IN_MEMORY = 16;
 
+    /** The same goes for a record with this many values, whatever the backlog. */
+    private static final int VALUES_IN_MEMORY = 5_000;
+
     private static final Duration INDEXING_AT_CLOSE = Duration.ofSeconds(5);
     private static final Duration UPLOADING_AT_CLOSE = Duration.ofSeconds(3);
 
@@ -70,7 +73,11 @@ public final class Store implements Publisher.Subscriber {
     @Override
     public void add(UnitRecord saved) {
         Path file = results.folderOf(saved).resolve(ResultsFolder.RECORD);
-        if (indexer.getQueue().size() < RECORDS_IN_MEMORY) {
+        long values = saved.steps().stream()
+                .mapToLong(
+                        step -> step.measurements().size() + step.observations().size())
+                .sum();
+        if (indexer.getQueue().size() < RECORDS_IN_MEMORY && values < VALUES_IN_MEMORY) {
             later(() -> index.add(saved, file));
         } else {
             later(() -> index.add(RecordJson.read(file), file));
@@ -101,8 +108,9 @@ public final class Store implements Publisher.Subscriber {
         indexer.execute(() -> {
             try {
                 work.run();
+                index.tellOfDamage(notices);
                 failing.set(false);
-            } catch (IOException | RuntimeException | LinkageError e) {
+            } catch (IOException | RuntimeException | LinkageError | OutOfMemoryError e) {
                 if (!failing.getAndSet(true)) {
                     notices.accept((e instanceof IOException io ? IoErrors.describe(io) : e)
                             + ". Testing goes on, and the index will catch up from the records.");

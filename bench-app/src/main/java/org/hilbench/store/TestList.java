@@ -1,10 +1,11 @@
 package org.hilbench.store;
 
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.List;
-import org.hilbench.input.TextFile;
 
 /**
  * The tests of one step, in order. Units that ran the same tests share one list, and store only their values.
@@ -13,8 +14,9 @@ import org.hilbench.input.TextFile;
  */
 public record TestList(long id, List<TestItem> tests) {
     static TestList of(List<TestItem> tests) {
-        StringBuilder text = new StringBuilder();
+        MessageDigest hash = sha256();
         for (TestItem test : tests) {
+            StringBuilder text = new StringBuilder();
             text.append(test.name())
                     .append('\0')
                     .append(test.chip())
@@ -25,9 +27,16 @@ public record TestList(long id, List<TestItem> tests) {
                 // As bits, since Java versions differ in how they print a double.
                 text.append('\0').append(Double.doubleToLongBits(figure == null ? Double.NaN : figure));
             }
-            text.append('\n');
+            hash.update(text.append('\n').toString().getBytes(StandardCharsets.UTF_8));
         }
-        String hash = TextFile.sha256(text.toString().getBytes(StandardCharsets.UTF_8));
-        return new TestList(HexFormat.fromHexDigitsToLong(hash, 0, 16), tests);
+        return new TestList(ByteBuffer.wrap(hash.digest()).getLong(), tests);
+    }
+
+    private static MessageDigest sha256() {
+        try {
+            return MessageDigest.getInstance("SHA-256");
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException(e);
+        }
     }
 }

@@ -1,7 +1,8 @@
 package org.hilbench.store;
 
 import java.io.IOException;
-import java.nio.file.Files;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -11,10 +12,12 @@ import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.hilbench.record.LargeRecords;
 import org.hilbench.record.RecordJson;
 import org.hilbench.record.ResultsFolder;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.JdbiException;
+import org.jdbi.v3.core.argument.Argument;
 
 /**
  * One connection that takes a folder's queue to the central database. An attempt arrives in one transaction under its
@@ -119,17 +122,16 @@ public final class Upload implements AutoCloseable {
 
     /** A record that cannot be read, or that the server refuses for its content, must not hold up those behind it. */
     private boolean send(Path file, List<String> problems) {
-        try {
-            String json = Files.readString(file);
-            Rows rows = Rows.of(RecordJson.parse(json), origin);
+        LargeRecords.Turn turn = LargeRecords.turnFor(file);
+        try (turn) {
+            Rows rows = Rows.of(RecordJson.read(file), origin);
             handle.useTransaction(same -> {
                 if (rows.insert(same, Dialect.POSTGRESQL)) {
                     // A verdict must not wait for the revision. The whole record keeps what the rows then lack.
                     if (takesExtras) {
-                        rows.insertExtras(same);
+                        rows.insertExtras(same, Dialect.POSTGRESQL);
                     }
-                    same.execute(
-                            "INSERT INTO record VALUES (?, ?)", rows.attempt().id(), json);
+                    insertWhole(rows.attempt().id(), file);
                 }
             });
             return true;
@@ -143,5 +145,18 @@ public final class Upload implements AutoCloseable {
             problems.add("The database refuses " + file + ": " + Failures.describe(e) + ".");
         }
         return false;
+    }
+
+    /** Sends the file as a stream, since a large one would not fit in memory beside its rows. */
+    private void insertWhole(String id, Path file) throws IOException {
+        try (FileChannel json = FileChannel.open(file)) {
+            long bytes = json.size();
+            Argument stream = (position, statement, context) ->
+                    statement.setBinaryStream(position, Channels.newInputStream(json), bytes);
+            handle.createUpdate("INSERT INTO record VALUES (?, CAST(convert_from(?, 'UTF8') AS json))")
+                    .bind(0, id)
+                    .bind(1, stream)
+                    .execute();
+        }
     }
 }

@@ -93,7 +93,7 @@ final class Uploader {
                     pause = FIRST_RETRY;
                 } while (!last && awaitWork());
                 drained = !stopped;
-            } catch (IOException | RuntimeException e) {
+            } catch (IOException | RuntimeException | OutOfMemoryError e) {
                 if (!failing && !stopped) {
                     String why = e instanceof IOException io ? IoErrors.describe(io) : e.toString();
                     notices.accept(why + (why.endsWith(".") ? "" : ".") + " Results stay queued, and testing goes on.");

@@ -6,15 +6,13 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import org.hilbench.input.InputException;
 import org.hilbench.measure.Outcome;
-import org.hilbench.measure.Reading;
 import org.hilbench.port.RigFault;
+import org.hilbench.record.Size;
 import org.hilbench.record.StepRecord;
 import org.hilbench.record.UnitRecord;
 import org.hilbench.record.Verdict;
@@ -31,6 +29,7 @@ public final class Attempt {
 
     private final Job job;
     private final Judge judge;
+    private final Allowance allowance = new Allowance();
     private final UnitRecord start;
     private final @Nullable Filing filing;
     private final Progress progress;
@@ -121,12 +120,8 @@ public final class Attempt {
     private void powerUp(Rig opened) throws Throwable {
         Plan.Run run =
                 Plan.Run.ofUnit(job.rig(), "power-up", "No over-current while the outputs are forced off", RIG_TIMEOUT);
-        StepRun step = new StepRun(job, run, opened, threads, judge, start, this::show, this::fail);
-        Map<String, Map<Integer, Reading>> overCurrents = new TreeMap<>();
-        step.execute(() -> overCurrents.putAll(opened.powerUp()));
-        if (!overCurrents.isEmpty()) {
-            add(step, step.failForOverCurrent(overCurrents));
-        }
+        StepRun step = new StepRun(job, run, opened, threads, judge, allowance, start, this::show, this::fail);
+        step.powerUp().ifPresent(record -> add(step, record));
     }
 
     public Plan plan() {
@@ -172,7 +167,8 @@ public final class Attempt {
         if (steps.isEmpty()) {
             threads.stragglers().admitResidents();
         }
-        current = new StepRun(job, run, rig, threads, judge, start, this::show, this::fail);
+        allowance.countStep();
+        current = new StepRun(job, run, rig, threads, judge, allowance, start, this::show, this::fail);
         StepRun step = current;
         step.follow(share -> advanced(step, share));
         if (filing != null) {
@@ -244,6 +240,8 @@ public final class Attempt {
                             || step.failureEndsTest()
                             || job.plan().stopOnFail());
         }
+        allowance.count(Size.ofText(record.cause()));
+        allowance.usedUp().ifPresent(why -> worsen(Verdict.ERROR, record.label() + ": " + why, true));
         try {
             if (filing != null) {
                 filing.add(record);

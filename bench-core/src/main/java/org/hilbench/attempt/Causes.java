@@ -17,7 +17,18 @@ import org.opentest4j.TestAbortedException;
 
 /** Puts what was thrown into a sentence for the record. */
 public final class Causes {
+    /** The most characters that are kept of what was thrown. A failed assertion may quote megabytes. */
+    private static final int LONGEST = 4_000;
+
     private Causes() {}
+
+    /** Returns a text as it is, or its first characters and its whole length if it has more than {@code most}. */
+    static String cut(String text, int most) {
+        int length = text.codePointCount(0, text.length());
+        return length <= most
+                ? text
+                : text.substring(0, text.offsetByCodePoints(0, most)) + "... (" + length + " characters)";
+    }
 
     /** Whether it claims that the part is bad. */
     static boolean blamesPart(Throwable thrown) {
@@ -47,7 +58,7 @@ public final class Causes {
 
     static String describe(Throwable wrapped) {
         Throwable thrown = culprit(wrapped);
-        String message = Objects.requireNonNullElse(thrown.getMessage(), thrown.toString())
+        String message = cut(Objects.requireNonNullElseGet(thrown.getMessage(), thrown::toString), LONGEST)
                 .strip();
         if (isClaim(thrown) || thrown instanceof RigFault || thrown instanceof InputException) {
             return message;
@@ -55,7 +66,7 @@ public final class Causes {
         if (thrown instanceof TestAbortedException) {
             return "The step skipped itself: " + message;
         }
-        return "The test code failed" + where(thrown.getStackTrace()) + ": " + thrown;
+        return "The test code failed" + where(thrown.getStackTrace()) + ": " + cut(thrown.toString(), LONGEST);
     }
 
     /** The fault of code that has outlasted its time limit, with the line at which its thread stands. */

@@ -23,8 +23,10 @@ import org.hilbench.qualification.Qualification;
 import org.hilbench.record.Attachment;
 import org.hilbench.record.Measurement;
 import org.hilbench.record.Observation;
+import org.hilbench.record.Shared;
 import org.hilbench.record.TextValue;
 import org.hilbench.rig.Transport;
+import org.hilbench.rig.setup.Overload;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.function.Executable;
 
@@ -121,12 +123,12 @@ final class StepChecks implements Checks {
                 take(name, null, null, Reading.exact(Double.NaN, limit.unit()), conditions),
                 limit,
                 Outcome.NOT_VERIFIED,
-                reason);
+                kept(name, reason));
     }
 
     @Override
     public Checks unconfirmed(String reason) {
-        return new StepChecks(run, judge, log, reason, explanation);
+        return new StepChecks(run, judge, log, Causes.cut(reason, MAX_TEXT_LENGTH), explanation);
     }
 
     @Override
@@ -176,7 +178,7 @@ final class StepChecks implements Checks {
         }
         // A copy, so that the hash holds even if the step fills its buffer anew.
         byte[] copy = content.clone();
-        log.attach(Attachment.of(name, copy), copy);
+        log.attach(Attachment.of(named(name), copy), copy);
     }
 
     @Override
@@ -205,6 +207,11 @@ final class StepChecks implements Checks {
                 Limit.atMost(ratingAmps, Unit.AMPERE, LimitSource.DATASHEET),
                 Outcome.FAIL,
                 (amps.saturated() ? "past the meter's range; " : "") + "the load rail was cut");
+    }
+
+    /** Records the collapse of a supply as a miss, which no override lets pass. */
+    void overload(Overload found) {
+        add(take(found.name(), null, null, found.reading()), found.limit(), Outcome.FAIL, "the supply collapsed");
     }
 
     private Outcome judge(Observation taken, Reading reading, Limit builtIn, @Nullable String detail) {
@@ -247,7 +254,16 @@ final class StepChecks implements Checks {
     }
 
     private Observation takeText(String name, @Nullable Double value, TextValue text, Condition... conditions) {
-        return new Observation(name, null, null, log.distinct(name, null, null, conditions), value, "", 0, text);
+        return new Observation(named(name), null, null, log.distinct(name, null, null, conditions), value, "", 0, text);
+    }
+
+    /** Refuses a long name. Cut short, it might miss the override that a limit file has for it. */
+    private static String named(String name) {
+        if (name.length() > MAX_TEXT_LENGTH) {
+            throw new IllegalArgumentException("The name " + Causes.cut(name, 40) + " is too long. Give one of at most "
+                    + MAX_TEXT_LENGTH + " characters.");
+        }
+        return Shared.of(name);
     }
 
     /** Returns as much of a text as the record keeps. */
@@ -256,10 +272,7 @@ final class StepChecks implements Checks {
             throw new IllegalArgumentException(
                     "A text of " + name + " is null. If the part gave none, pass an empty one.");
         }
-        int length = text.codePointCount(0, text.length());
-        return length <= MAX_TEXT_LENGTH
-                ? text
-                : text.substring(0, text.offsetByCodePoints(0, MAX_TEXT_LENGTH)) + "... (" + length + " characters)";
+        return Causes.cut(text, MAX_TEXT_LENGTH);
     }
 
     private void add(Observation taken, Limit limit, Outcome outcome, @Nullable String detail) {
@@ -297,7 +310,7 @@ final class StepChecks implements Checks {
         Double value = Double.isFinite(reading.value()) ? reading.value() : null;
         double uncertainty = Double.isFinite(reading.uncertainty()) ? reading.uncertainty() : 0;
         return new Observation(
-                name,
+                named(name),
                 chip,
                 channel,
                 log.distinct(name, chip, channel, conditions),

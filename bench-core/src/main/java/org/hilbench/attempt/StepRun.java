@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
@@ -25,6 +26,7 @@ import org.hilbench.record.Verdict;
 import org.hilbench.rig.runtime.Lease;
 import org.hilbench.rig.runtime.Rig;
 import org.hilbench.rig.setup.Component;
+import org.hilbench.rig.setup.Overload;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.function.Executable;
 
@@ -37,7 +39,7 @@ public final class StepRun {
     private final Rig rig;
     private final TestThreads threads;
     private final Loan loan;
-    private final StepLog log = new StepLog();
+    private final StepLog log;
     private final StepChecks checks;
 
     private final StepSoak soak;
@@ -57,6 +59,7 @@ public final class StepRun {
             Rig rig,
             TestThreads threads,
             Judge judge,
+            Allowance allowance,
             UnitRecord start,
             Predicate<Question> show,
             Consumer<RigFault> halt) {
@@ -64,6 +67,7 @@ public final class StepRun {
         this.run = run;
         this.rig = rig;
         this.threads = threads;
+        this.log = new StepLog(run.id(), allowance);
         this.loan = new Loan("the step " + run.label(), threads::usedLate);
         this.checks = new StepChecks(run, judge, log, null);
 
@@ -177,11 +181,34 @@ public final class StepRun {
 
     /** The verdict on a step that has ended. FAIL is given only once the rig has passed its self-test again. */
     StepRecord judge(@Nullable Throwable thrown) {
+        StepRecord judged = judgeChecks(thrown);
+        return rig.fixture()
+                .overload()
+                .map(found -> overloaded(found, judged.verdict() == Verdict.FAIL))
+                .orElse(judged);
+    }
+
+    /** A rig whose supply the part holds down cannot pass a self-test, so the verdict rests on what the fixture found. */
+    private StepRecord overloaded(Overload found, boolean failedAnyway) {
+        takeBack();
+        log.liftLimits();
+        checks.overload(found);
+        overCurrent = true;
+        undecided = false;
+        return ended(found.confirmed() || failedAnyway ? Verdict.FAIL : Verdict.ERROR, found.cause());
+    }
+
+    private StepRecord judgeChecks(@Nullable Throwable ending) {
+        // A step that was stopped at a limit of size is judged by the values that it recorded until then.
+        Optional<String> full = log.full();
+        Throwable thrown =
+                ending != null && full.filter(Causes.describe(ending)::contains).isPresent() ? null : ending;
         if (thrown != null && !Causes.blamesPart(thrown)) {
             return ended(Verdict.ERROR, Causes.describe(thrown));
         }
         // Before the log is read, so that a check is either in it or reported as late.
         takeBack();
+        log.liftLimits();
         Lease taken = lease;
         if (taken != null) {
             taken.notes().forEach(log::note);
@@ -197,6 +224,9 @@ public final class StepRun {
             execute(Objects.requireNonNull(taken)::end);
         } catch (Throwable fault) {
             return ended(Verdict.ERROR, Causes.describe(fault));
+        }
+        if (full.isPresent()) {
+            return ended(Verdict.ERROR, full.get());
         }
         if (measurements.isEmpty()) {
             return ended(
@@ -222,12 +252,19 @@ public final class StepRun {
         return undecided;
     }
 
-    /** The record of currents that the self-test found while the outputs were forced off. */
-    StepRecord failForOverCurrent(Map<String, Map<Integer, Reading>> currents) {
-        Map.Entry<String, Map<Integer, Reading>> first =
-                currents.entrySet().iterator().next();
-        addOverCurrents(first.getKey(), first.getValue());
-        return failed((first.getKey() + " " + blame(log.measurements(), null).orElseThrow()).strip());
+    /** Powers the unit and tests the rig, as the whole of this step. Returns a record only if the unit draws too much. */
+    Optional<StepRecord> powerUp() throws Throwable {
+        Map<String, Map<Integer, Reading>> currents = new TreeMap<>();
+        try {
+            execute(() -> currents.putAll(rig.powerUp()));
+        } catch (RigFault e) {
+            return Optional.of(overloaded(rig.fixture().overload().orElseThrow(() -> e), false));
+        }
+        return currents.entrySet().stream().findFirst().map(first -> {
+            addOverCurrents(first.getKey(), first.getValue());
+            return failed(
+                    (first.getKey() + " " + blame(log.measurements(), null).orElseThrow()).strip());
+        });
     }
 
     private StepRecord failed(String cause) {

@@ -80,7 +80,7 @@ final class StepSoak implements Soak {
     }
 
     private boolean misses(Round round, SplittableRandom random, int number) {
-        StepLog scratch = new StepLog();
+        StepLog scratch = log.scratch();
         Map<Attachment, byte[]> files = new LinkedHashMap<>();
         scratch.storeFilesWith(files::put);
         Checks checks = checksInto.apply(scratch);
@@ -88,15 +88,25 @@ final class StepSoak implements Soak {
         try {
             round.run(random, loan.lend(Checks.class, checks));
         } catch (RuntimeException | AssertionError thrown) {
-            if (!Causes.blamesPart(thrown)) {
+            if (Causes.blamesPart(thrown)) {
+                checks.passes("completes", () -> {
+                    throw new AssertionError(Causes.describe(thrown), thrown);
+                });
+            } else if (scratch.full().isEmpty()) {
                 throw thrown;
             }
-            checks.passes("completes", () -> {
-                throw new AssertionError(Causes.describe(thrown), thrown);
-            });
         } finally {
             loan.end();
+            if (scratch.full().isPresent()) {
+                // The step ends here, and a miss in the round must still count.
+                log.heed(scratch);
+                scratch.measurements().stream()
+                        .filter(each -> each.verdict().rejects())
+                        .findFirst()
+                        .ifPresent(each -> log.add(inRound(each, number)));
+            }
         }
+        log.requireRoom();
         List<Measurement> taken = scratch.measurements();
         if (taken.isEmpty()) {
             throw new IllegalStateException("Round " + number + " of the soak checked nothing.");
@@ -104,7 +114,7 @@ final class StepSoak implements Soak {
         boolean missed = taken.stream().anyMatch(each -> each.verdict().rejects());
         if (missed && kept < MOST_KEPT) {
             files.forEach((attachment, content) -> {
-                if (log.hasRoomFor(attachment)) {
+                if (log.hasRoomFor(attachment) && log.full().isEmpty()) {
                     log.attach(attachment, content);
                 }
             });

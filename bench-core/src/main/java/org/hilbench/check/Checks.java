@@ -25,8 +25,11 @@ import org.junit.jupiter.api.function.Executable;
  * conditions gets the condition {@code repeat=2}. {@link Limit} says how a reading is judged, and a limit file may
  * override the limit that the step gives.
  *
- * <p>A reading in another unit than its limit throws {@link IllegalArgumentException}, as does a null text. A channel
- * or chip outside the bank throws {@link IndexOutOfBoundsException}. Both end the step in ERROR.
+ * <p>A reading in another unit than its limit throws {@link IllegalArgumentException}, as does a null text. A * channel or chip outside the bank throws {@link IndexOutOfBoundsException}. Both end the step in ERROR.
+ *
+ * <p>An attempt may record 100,000 values and notes, and 4,000,000 characters of text, for each 128 MiB of Java's heap.
+ * Past that a call throws {@link org.hilbench.port.RigFault}, and the attempt ends in ERROR. Its record is kept, and a
+ * miss in it still counts. The manual's page on writing tests has all the limits.
  */
 public interface Checks {
     /** The most that the {@linkplain #attach(String, byte[]) attachments} of one step may have together: 16 MiB. */

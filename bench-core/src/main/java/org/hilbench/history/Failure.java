@@ -47,6 +47,9 @@ final class Failure {
         if (pass.setup().desk().isPresent() && !pass.setup().desk().equals(setup.desk())) {
             return false;
         }
+        if (miss != null && miss.name().equals(Measurement.CHIP_OVER_CURRENT) && !couldSeeSupplyCurrent(pass)) {
+            return false;
+        }
         if (step == null || step.equals(POWER_UP)) {
             return true;
         }
@@ -68,6 +71,14 @@ final class Failure {
                                 .filter(each -> each.name().equals(miss.name()))
                                 .toList(),
                         pass.setup());
+    }
+
+    /** Another rig's chip supply may carry a current that no end-of-line step measures. */
+    private boolean couldSeeSupplyCurrent(UnitRecord pass) {
+        return pass.setup().rig().name().equalsIgnoreCase(setup.rig().name())
+                || pass.steps().stream()
+                        .flatMap(each -> each.measurements().stream())
+                        .anyMatch(each -> each.name().equals("icc") && each.verdict() == Outcome.PASS);
     }
 
     private boolean isMetAgain(Measurement missed, List<Measurement> sameName, Setup later) {

@@ -5,11 +5,15 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.hilbench.input.IoErrors;
 import org.hilbench.record.RecordJson;
 import org.hilbench.record.ResultsFolder;
@@ -72,7 +76,7 @@ public record UnitFolder(ResultsFolder results, String serial) {
         trusted.forEach(good -> missed.put(good, false));
         UnitHistory.Builder history = new UnitHistory.Builder(
                 unit, good -> missed.computeIfAbsent(good, each -> GoldenChecks.missedAfter(results, each)));
-        for (int attempt = 1; attempt <= last; attempt++) {
+        for (int attempt : numbersUpTo(last, results, record)) {
             if (attempt == record.attempt()) {
                 history.add(record);
                 continue;
@@ -90,12 +94,29 @@ public record UnitFolder(ResultsFolder results, String serial) {
         return history.build();
     }
 
+    private static SortedSet<Integer> numbersUpTo(int last, ResultsFolder results, UnitRecord record) {
+        TreeSet<Integer> numbers = new TreeSet<>(Set.of(record.attempt()));
+        try {
+            results.attemptFolders(record.serial()).forEach(folder -> numbers.add(ResultsFolder.number(folder)));
+        } catch (IOException unreadable) {
+            // As for a record that cannot be read.
+        }
+        return numbers.headSet(last, true);
+    }
+
     /** Returns the serial's attempts other than those with these numbers, which were read. */
     public List<Lost> lost(Set<Integer> read) throws IOException {
         List<Path> folders = results.attemptFolders(serial);
-        int last = folders.isEmpty() ? 0 : ResultsFolder.number(folders.get(folders.size() - 1));
+        // The last number of a gap stands for all of it, since a stray folder can make one of millions.
+        List<Integer> numbers = folders.stream()
+                .map(ResultsFolder::number)
+                .flatMap(number -> Stream.of(number, number - 1))
+                .filter(number -> number >= 1)
+                .distinct()
+                .sorted(Comparator.reverseOrder())
+                .toList();
         List<Lost> lost = new ArrayList<>();
-        for (int attempt = last; attempt >= 1; attempt--) {
+        for (int attempt : numbers) {
             if (!read.contains(attempt)) {
                 Path folder = results.folderOf(serial, attempt);
                 Path file = folder.resolve(ResultsFolder.RECORD);

@@ -94,7 +94,7 @@ final class Delivery implements AutoCloseable {
         SavedRecord saved;
         try {
             saved = describe(outbox.recordOf(entry));
-        } catch (IOException | RuntimeException e) {
+        } catch (IOException | RuntimeException | OutOfMemoryError e) {
             return "the record cannot be read (" + (e instanceof IOException io ? IoErrors.describe(io) : e)
                     + "). Restore " + outbox.recordOf(entry) + ", or delete " + entry.file();
         }

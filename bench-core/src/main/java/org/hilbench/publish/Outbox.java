@@ -6,6 +6,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -26,7 +27,7 @@ record Outbox(ResultsFolder results, String listener) {
     private static final String CORRECTED = ".corrected";
 
     /** An entry's place in the queue, the folders of its serial and of its attempt, and whether it is a correction. */
-    private static final Pattern ENTRY = Pattern.compile("\\d{12}\\.[\\w~-]+\\.\\d{3,9}(\\.corrected)?");
+    private static final Pattern ENTRY = Pattern.compile("\\d{12,18}\\.[\\w~-]+\\.\\d{3,9}(\\.corrected)?");
 
     /** Closing any channel to a file frees this process's lock on it, so a lock held here must not be tried again. */
     private static final Set<Path> LOCKED_HERE = ConcurrentHashMap.newKeySet();
@@ -95,6 +96,7 @@ record Outbox(ResultsFolder results, String listener) {
                 .filter(file ->
                         ENTRY.matcher(String.valueOf(file.getFileName())).matches())
                 .map(Entry::new)
+                .sorted(Comparator.comparingLong(Entry::place))
                 .toList();
     }
 

@@ -2,7 +2,9 @@ package org.hilbench.publish;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -16,10 +18,12 @@ import org.hilbench.history.UnitHistory;
 import org.hilbench.history.UnitKey;
 import org.hilbench.input.IoErrors;
 import org.hilbench.record.Journal;
+import org.hilbench.record.Obstacles;
 import org.hilbench.record.ResultsFolder;
 import org.hilbench.record.Setup;
 import org.hilbench.record.UnitRecord;
 import org.hilbench.record.Verdict;
+import org.hilbench.report.CertificateFile;
 import org.hilbench.report.Wording;
 import org.hilbench.report.page.Text;
 
@@ -88,6 +92,7 @@ public final class Publisher implements Destination, AutoCloseable {
 
     /** Prepares for testing: starts the deliveries to the listeners, and recovers interrupted runs. */
     public void start() {
+        Obstacles.clear(results).forEach(warnings);
         listeners.start();
         recover();
     }
@@ -95,15 +100,31 @@ public final class Publisher implements Destination, AutoCloseable {
     /** Turns the attempts whose process died into ABORTED records, and publishes them. */
     public void recover() {
         try {
-            Journal.recover(results, record -> {
-                        publish(record);
-                        warn("Recovered attempt " + record.attempt() + " on " + record.serial()
-                                + " from an interrupted run: " + record.verdict() + ".");
-                    })
+            recover(record -> warn("Recovered attempt " + record.attempt() + " on " + record.serial()
+                            + " from an interrupted run: " + record.verdict() + "."))
                     .forEach(warnings);
         } catch (IOException e) {
             warn("Could not look for interrupted runs: " + IoErrors.describe(e) + ".");
         }
+    }
+
+    /**
+     * Does the same, and hands over each record once it is published.
+     *
+     * @return a sentence for each file that could not be used, and for each certificate that this has cost
+     */
+    public List<String> recover(Consumer<UnitRecord> recovered) throws IOException {
+        List<String> problems = new ArrayList<>(Obstacles.clear(results));
+        problems.addAll(Journal.recover(results, record -> {
+            publish(record);
+            recovered.accept(record);
+        }));
+        if (!problems.isEmpty()) {
+            // A journal that cannot be read may not even name its unit, but its attempt has left an empty folder.
+            problems.addAll(CertificateFile.withdrawUnread(
+                    results, attempt -> !Files.exists(attempt.resolve(ResultsFolder.RECORD))));
+        }
+        return problems;
     }
 
     @Override

@@ -14,6 +14,7 @@ import org.hilbench.history.Standing;
 import org.hilbench.history.UnitFolder;
 import org.hilbench.history.UnitHistory;
 import org.hilbench.input.IoErrors;
+import org.hilbench.record.LargeRecords;
 import org.hilbench.record.RecordJson;
 import org.hilbench.record.ResultsFolder;
 import org.hilbench.record.UnitRecord;
@@ -64,6 +65,13 @@ public final class UnitReports {
      * @return one sentence for each report that was not written
      */
     public static List<String> write(UnitRecord record, UnitHistory history, Path folder) {
+        LargeRecords.Turn turn = LargeRecords.turnFor(folder.resolve(ResultsFolder.RECORD));
+        try (turn) {
+            return writeEach(record, history, folder);
+        }
+    }
+
+    private static List<String> writeEach(UnitRecord record, UnitHistory history, Path folder) {
         LotShare.Counted counted = history.counted(history.entry(record.id()));
         Standing standing = counted.standing();
         List<String> problems = new ArrayList<>();

@@ -2,13 +2,18 @@ package org.hilbench.record;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
 import java.util.UUID;
 
 /** Writes that survive a power cut. */
@@ -17,15 +22,33 @@ public final class DurableFiles {
 
     private DurableFiles() {}
 
+    /** Writes a text that may be too long to hold in memory. */
+    interface Text {
+        void writeTo(Writer out) throws IOException;
+    }
+
+    private interface Content {
+        void appendTo(FileChannel channel) throws IOException;
+    }
+
     /** Replaces a file so that it is either whole and on disk, or as it was. Creates its folder if need be. */
     public static void write(Path file, byte[] content) throws IOException {
+        replace(file, channel -> append(channel, content));
+    }
+
+    /** Replaces a file with a text, in the same way. */
+    static void write(Path file, Text text) throws IOException {
+        replace(file, channel -> append(channel, text));
+    }
+
+    private static void replace(Path file, Content content) throws IOException {
         createFolders(parent(file));
         // A name of its own, or two writers would fill one draft.
         Path draft = file.resolveSibling("." + UUID.randomUUID() + DRAFT);
         try {
             try (FileChannel channel =
                     FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
-                append(channel, content);
+                content.appendTo(channel);
                 sync(channel);
             }
             Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
@@ -43,6 +66,24 @@ public final class DurableFiles {
                 channel.write(buffer);
             }
         });
+    }
+
+    /** Hands a text to the system, as UTF-8. */
+    static void append(FileChannel channel, Text text) throws IOException {
+        OutputStream bytes = new OutputStream() {
+            @Override
+            public void write(int one) throws IOException {
+                append(channel, new byte[] {(byte) one});
+            }
+
+            @Override
+            public void write(byte[] many, int offset, int length) throws IOException {
+                append(channel, Arrays.copyOfRange(many, offset, offset + length));
+            }
+        };
+        try (Writer out = new OutputStreamWriter(bytes, StandardCharsets.UTF_8)) {
+            text.writeTo(out);
+        }
     }
 
     static void sync(FileChannel channel) throws IOException {

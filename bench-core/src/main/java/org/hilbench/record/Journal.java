@@ -1,8 +1,8 @@
 package org.hilbench.record;
 
+import java.io.FilterWriter;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -33,11 +33,15 @@ public final class Journal implements AutoCloseable {
     /** By attempt id. Closing any channel to a file frees this process's lock on it, so its own must not even be opened. */
     static final Set<String> OPEN_HERE = ConcurrentHashMap.newKeySet();
 
+    /** The most JSON that is kept for the record's sake, in characters. An end-of-line test of one chip has less. */
+    private static final int MOST_KEPT = 1_000_000;
+
     private final Path folder;
     private final String id;
     private final FileChannel channel;
     private final SyncTimer timer;
     private final IdentityHashMap<StepRecord, String> written = new IdentityHashMap<>();
+    private long keptCharacters;
     private boolean torn;
     private boolean inParts;
     private boolean discarded;
@@ -59,7 +63,7 @@ public final class Journal implements AutoCloseable {
         Journal journal = null;
         try {
             journal = new Journal(results.journals(), id, lockedDraft(draft));
-            journal.append(RecordJson.write(ifKilled));
+            journal.append(out -> out.write(RecordJson.write(ifKilled)));
             journal.timer.syncNow();
             Files.move(draft, journal.file(ENDING), StandardCopyOption.ATOMIC_MOVE);
             DurableFiles.syncEntry(draft);
@@ -111,13 +115,16 @@ public final class Journal implements AutoCloseable {
     /** Puts on disk what a step under way has recorded since its last part. The whole step replaces its parts. */
     public void addPart(StepRecord part) throws IOException {
         inParts = true;
-        append(PART + StepJson.write(part));
+        append(out -> {
+            out.write(PART);
+            StepJson.write(part, out);
+        });
         timer.syncNow();
     }
 
-    /** Puts the attempt's record on disk, without turning its steps into JSON a second time. */
+    /** Puts the attempt's record on disk, and reuses the JSON of its first steps. */
     public void save(ResultsFolder results, UnitRecord record) throws IOException {
-        results.save(record, RecordJson.write(record, step -> written.computeIfAbsent(step, StepJson::write)));
+        results.save(record, written);
     }
 
     /** Puts a step's file on disk. One that comes after the attempt has ended is in no record, and is dropped. */
@@ -141,7 +148,20 @@ public final class Journal implements AutoCloseable {
         // Were the line that replaces a step's parts lost, recovery would join them to the next step's.
         boolean mayWait = step.verdict() == Verdict.PASS && !inParts;
         inParts = false;
-        append(written.computeIfAbsent(step, StepJson::write));
+        StringBuilder json = new StringBuilder();
+        append(out -> StepJson.write(step, new FilterWriter(out) {
+            @Override
+            public void write(char[] text, int offset, int length) throws IOException {
+                super.write(text, offset, length);
+                keptCharacters += length;
+                if (keptCharacters <= MOST_KEPT) {
+                    json.append(text, offset, length);
+                }
+            }
+        }));
+        if (keptCharacters <= MOST_KEPT) {
+            written.put(step, json.toString());
+        }
         if (!mayWait) {
             timer.syncNow();
         }
@@ -176,11 +196,15 @@ public final class Journal implements AutoCloseable {
         return folder.resolve(id + ending);
     }
 
-    private void append(String line) throws IOException {
+    private void append(DurableFiles.Text line) throws IOException {
         // After a write that failed halfway, the next line must not be joined to its stump.
-        byte[] bytes = ((torn ? "\n" : "") + line + "\n").getBytes(StandardCharsets.UTF_8);
+        String start = torn ? "\n" : "";
         torn = true;
-        DurableFiles.append(channel, bytes);
+        DurableFiles.append(channel, out -> {
+            out.write(start);
+            line.writeTo(out);
+            out.write('\n');
+        });
         torn = false;
         timer.written();
     }

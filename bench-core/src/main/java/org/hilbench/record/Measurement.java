@@ -38,6 +38,9 @@ public record Measurement(
         @Nullable TextValue text)
         implements Measurand {
 
+    /** The name under which the bench records a current that has made the chip supply collapse. */
+    public static final String CHIP_OVER_CURRENT = "chip-over-current";
+
     @JsonbCreator
     public Measurement {
         conditions = ConditionValues.canonical(conditions);

@@ -1,6 +1,7 @@
 package org.hilbench.record;
 
 import java.io.IOException;
+import java.io.InputStreamReader;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
@@ -9,26 +10,38 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.UUID;
 import java.util.function.Consumer;
 import org.hilbench.input.IoErrors;
+import org.hilbench.measure.LimitSource;
+import org.hilbench.measure.Outcome;
 
 /** Turns the journals that nobody holds into records. It may itself be killed at any point, and run again. */
-record Recovery(ResultsFolder results, Consumer<UnitRecord> publish) {
+final class Recovery {
     private static final String NOT_SAVED =
             "The record could not be saved when the test ended, as on a full disk. This one is from the journal.";
 
-    /** Returns a sentence for each journal that could not be recovered. */
+    private final ResultsFolder results;
+    private final Consumer<UnitRecord> publish;
+    private final List<String> problems = new ArrayList<>();
+
+    Recovery(ResultsFolder results, Consumer<UnitRecord> publish) {
+        this.results = results;
+        this.publish = publish;
+    }
+
+    /** Returns a sentence for each journal that could not be recovered whole. */
     List<String> run() throws IOException {
-        List<String> problems = new ArrayList<>();
         for (Path file : ResultsFolder.children(results.journals())) {
             String name = file.getFileName().toString();
             String id = name.substring(0, Math.max(0, name.lastIndexOf('.')));
             String ending = name.substring(id.length());
             if (Set.of(Journal.ENDING, Journal.UNSAVED, Journal.DRAFT).contains(ending) && Journal.OPEN_HERE.add(id)) {
                 try {
-                    take(file, ending, problems);
-                } catch (IOException | RuntimeException e) {
+                    take(file, ending);
+                } catch (IOException | RuntimeException | OutOfMemoryError e) {
                     if (Files.exists(file)) {
                         problems.add("The journal " + file + " was left as it is: "
                                 + (e instanceof IOException io ? IoErrors.describe(io) : e) + ".");
@@ -41,100 +54,158 @@ record Recovery(ResultsFolder results, Consumer<UnitRecord> publish) {
         return problems;
     }
 
-    private void take(Path file, String ending, List<String> problems) throws IOException {
+    private void take(Path file, String ending) throws IOException {
+        if (!Files.isRegularFile(file)) {
+            setAside(file, "gives no record: it is not a file");
+            return;
+        }
         try (FileChannel channel = FileChannel.open(file, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
             if (channel.tryLock() == null || !Files.exists(file)) {
                 return;
             }
-            String content = new String(Channels.newInputStream(channel).readAllBytes(), StandardCharsets.UTF_8);
-            if (content.contains("\n")) {
-                UnitRecord record = store(replay(content.lines().toList()), ending.equals(Journal.UNSAVED));
-                results.placeAttachments(record);
-                publish.accept(record);
-                Files.delete(file);
-            } else if (ending.equals(Journal.DRAFT)) {
+            Replay replay = new Replay(new InputStreamReader(Channels.newInputStream(channel), StandardCharsets.UTF_8));
+            boolean draft = ending.equals(Journal.DRAFT) && replay.beginsLikeOne();
+            UnitRecord start;
+            try {
+                start = replay.start();
+            } catch (RecordJson.TooNew forALaterRelease) {
+                throw forALaterRelease;
+            } catch (IOException e) {
+                setAside(file, "gives no record: " + IoErrors.describe(e));
+                return;
+            }
+            if (start != null) {
+                recover(file, replay, start, ending.equals(Journal.UNSAVED));
+            } else if (draft) {
                 Files.delete(file);
             } else {
-                // Only a disk that lost what it had confirmed leaves this.
-                Path kept = Files.move(file, file.resolveSibling(file.getFileName() + ".damaged"));
-                problems.add(
-                        "A journal ends within its first line, so it gives no record. It is kept as " + kept + ".");
+                setAside(file, "ends within its first line, so it gives no record");
             }
         }
     }
 
-    private static UnitRecord replay(List<String> lines) throws IOException {
-        UnitRecord start = RecordJson.parse(lines.get(0));
-        List<StepRecord> steps = new ArrayList<>();
-        List<StepRecord> parts = new ArrayList<>();
-        List<String> notes = new ArrayList<>(start.notes());
-        for (String line : lines.subList(1, lines.size())) {
-            try {
-                if (line.startsWith(Journal.PART)) {
-                    parts.add(RecordJson.parseStep(line.substring(Journal.PART.length())));
-                } else if (!line.isEmpty()) {
-                    steps.add(RecordJson.parseStep(line));
-                    parts.clear();
-                }
-            } catch (IOException torn) {
-                notes.add("A line of the journal was cut short. Its step counts as not run.");
-            }
+    private void recover(Path file, Replay replay, UnitRecord start, boolean unsaved) throws IOException {
+        Path place = results.folderOf(start).resolve(ResultsFolder.RECORD);
+        UnitRecord saved;
+        try {
+            saved = Files.exists(place) ? RecordJson.read(place) : null;
+        } catch (IOException e) {
+            giveUp(
+                    file,
+                    replay.after(start),
+                    true,
+                    "belongs to " + place + ", which cannot be read: " + IoErrors.describe(e));
+            return;
         }
-        if (!parts.isEmpty()) {
-            steps.add(joined(parts));
+        boolean taken = saved != null && !saved.id().equals(start.id());
+        if (saved != null && !taken && !unsaved) {
+            finish(file, settle(saved));
+            return;
         }
-        return start.withSteps(
-                steps, steps.stream().mapToDouble(StepRecord::rigSeconds).sum(), notes);
-    }
-
-    private static StepRecord joined(List<StepRecord> parts) {
-        StepRecord last = parts.get(parts.size() - 1);
-        return new StepRecord(
-                last.id(),
-                last.name(),
-                last.transport(),
-                last.chips(),
-                last.verdict(),
-                last.cause(),
-                last.rigSeconds(),
-                last.notes(),
-                parts.stream().flatMap(part -> part.measurements().stream()).toList(),
-                parts.stream().flatMap(part -> part.observations().stream()).toList(),
-                last.attachments());
-    }
-
-    /** Returns the record that stands for the attempt. */
-    private UnitRecord store(UnitRecord replayed, boolean unsaved) throws IOException {
+        UnitRecord replayed = replay.after(start);
         UnitRecord record = unsaved ? replayed.withVerdict(Verdict.ERROR, NOT_SAVED, null) : replayed;
-        Path place = results.folderOf(record).resolve(ResultsFolder.RECORD);
-        if (Files.exists(place)) {
-            UnitRecord saved = RecordJson.read(place);
-            if (!saved.id().equals(record.id())) {
-                return storeElsewhere(record);
-            }
-            record = unsaved ? record : saved;
+        IOException trouble = replay.trouble();
+        if (trouble != null) {
+            giveUp(
+                    file,
+                    record,
+                    taken || trouble instanceof RecordReader.TooLarge,
+                    "cannot be read whole: " + IoErrors.describe(trouble));
+        } else {
+            finish(file, taken ? storeElsewhere(record) : store(record));
         }
-        for (Path left : ResultsFolder.children(results.folderOf(record))) {
-            if (left.getFileName().toString().endsWith(DurableFiles.DRAFT)) {
+    }
+
+    private void finish(Path file, UnitRecord record) throws IOException {
+        announce(record);
+        Files.delete(file);
+    }
+
+    private void announce(UnitRecord record) throws IOException {
+        results.placeAttachments(record);
+        publish.accept(record);
+    }
+
+    /**
+     * Records what could be read, as an attempt that withholds the unit's certificate, and keeps the journal.
+     *
+     * @param apart whether to leave the attempt's own id and number free for its whole record
+     */
+    private void giveUp(Path file, UnitRecord read, boolean apart, String why) throws IOException {
+        UnitRecord doubtful = withUnreadRest(read, "The journal of attempt " + read.attempt() + " " + why + ".");
+        String otherId = UUID.nameUUIDFromBytes(read.id().getBytes(StandardCharsets.UTF_8))
+                .toString();
+        announce(apart ? storeElsewhere(doubtful.withId(otherId)) : store(doubtful));
+        setAside(file, "of " + read.serial() + " " + why);
+    }
+
+    /** Adds a step with a value outside its limits, which every history reads as a doubt about the unit. */
+    private static UnitRecord withUnreadRest(UnitRecord read, String why) {
+        String cause = why + " It may hold a failure, so test the unit again.";
+        Measurement whole = new Measurement(
+                "read-whole",
+                null,
+                null,
+                Map.of(),
+                0.0,
+                "",
+                1.0,
+                1.0,
+                1.0,
+                LimitSource.ASSUMED.id(),
+                0,
+                Outcome.NOT_VERIFIED,
+                cause);
+        // A golden check that may have missed must stop its rig, which only a failed step does.
+        Verdict verdict = read.setup().checksTheRig() ? Verdict.FAIL : Verdict.ERROR;
+        List<StepRecord> steps = new ArrayList<>(read.steps());
+        steps.add(new StepRecord(
+                "recovery",
+                "The journal can be read",
+                "none",
+                null,
+                verdict,
+                cause,
+                0,
+                List.of(),
+                List.of(whole),
+                List.of()));
+        return read.withSteps(steps, read.rigSeconds(), read.notes()).withVerdict(read.verdict(), cause, null);
+    }
+
+    private void setAside(Path file, String why) throws IOException {
+        problems.add("The journal " + file + " " + why + ". It is kept as " + ResultsFolder.setAside(file) + ".");
+    }
+
+    private UnitRecord store(UnitRecord record) throws IOException {
+        results.save(record);
+        return settle(record);
+    }
+
+    /** Finishes the saving of a record, in which its owner may have died. */
+    private UnitRecord settle(UnitRecord saved) throws IOException {
+        for (Path left : ResultsFolder.children(results.folderOf(saved))) {
+            if (left.getFileName().toString().endsWith(DurableFiles.DRAFT) && Files.isRegularFile(left)) {
                 Files.deleteIfExists(left);
             }
         }
-        if (unsaved || !Files.exists(place)) {
-            results.save(record);
-        }
-        // The owner may have died between naming its record and syncing that name.
-        DurableFiles.syncEntry(place);
-        return record;
+        DurableFiles.syncEntry(results.folderOf(saved).resolve(ResultsFolder.RECORD));
+        return saved;
     }
 
-    /** The attempt's empty folder was tidied away, and its number went to a later one. Both are kept. */
+    /** Saves a record under the serial's next number, as when its own was tidied away and went to a later attempt. */
     private UnitRecord storeElsewhere(UnitRecord record) throws IOException {
         for (Path file : results.recordFiles(record.serial())) {
-            UnitRecord saved = RecordJson.read(file);
-            if (saved.id().equals(record.id())) {
-                return saved;
+            try {
+                if (RecordJson.readHead(file).id().equals(record.id())) {
+                    return RecordJson.read(file);
+                }
+            } catch (IOException unreadable) {
+                // The reports name that record. This one must be stored all the same.
             }
         }
+        // The attempt's own number stays taken, even if its folder has gone.
+        DurableFiles.createFolders(results.folderOf(record));
         UnitRecord moved = record.withAttempt(results.claimAttempt(record.serial()));
         results.save(moved);
         return moved;

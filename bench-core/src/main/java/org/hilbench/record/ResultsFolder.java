@@ -9,8 +9,10 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.hilbench.input.TextFile;
@@ -22,6 +24,9 @@ import org.hilbench.input.TextFile;
 public record ResultsFolder(Path root) {
     /** The name of the record in an attempt's folder. */
     public static final String RECORD = "record.json";
+
+    /** The ending of a file that has been set aside. */
+    static final String SET_ASIDE = ".damaged";
 
     private static final Pattern PLAIN = Pattern.compile("[A-Za-z0-9][A-Za-z0-9_-]{0,63}");
     private static final Pattern NUMBER = Pattern.compile("\\d{3,9}");
@@ -117,11 +122,29 @@ public record ResultsFolder(Path root) {
 
     /** Puts the record on disk. It is there, whole, when this returns. */
     public void save(UnitRecord record) throws IOException {
-        save(record, RecordJson.write(record));
+        save(record, new IdentityHashMap<>());
     }
 
-    void save(UnitRecord record, String json) throws IOException {
-        DurableFiles.write(folderOf(record).resolve(RECORD), (json + "\n").getBytes(StandardCharsets.UTF_8));
+    /** Saves a record, given the JSON of some of its steps. */
+    void save(UnitRecord record, Map<StepRecord, String> written) throws IOException {
+        Path file = folderOf(record).resolve(RECORD);
+        DurableFiles.write(file, out -> {
+            RecordJson.write(record, written, out);
+            out.write('\n');
+        });
+        LargeRecords.share(file, () -> record);
+    }
+
+    /** Gives a file that cannot be used a name that nothing reads and no other file has, and returns that. */
+    public static Path setAside(Path file) throws IOException {
+        for (int copy = 1; ; copy++) {
+            try {
+                return Files.move(
+                        file, file.resolveSibling(file.getFileName() + (copy == 1 ? "" : "." + copy) + SET_ASIDE));
+            } catch (FileAlreadyExistsException taken) {
+                // An earlier one has that name.
+            }
+        }
     }
 
     /**
@@ -154,7 +177,8 @@ public record ResultsFolder(Path root) {
         }
     }
 
-    Path folderOf(String serial) {
+    /** Returns the folder of a serial's attempts. */
+    public Path folderOf(String serial) {
         return root.resolve("units").resolve(fileName(serial));
     }
 
@@ -169,7 +193,8 @@ public record ResultsFolder(Path root) {
                 .toList();
     }
 
-    private static List<Path> attemptsIn(Path serial) throws IOException {
+    /** Returns the folders of the attempts in one serial's folder, first attempt first. */
+    public static List<Path> attemptsIn(Path serial) throws IOException {
         return children(serial).stream()
                 .filter(folder ->
                         NUMBER.matcher(folder.getFileName().toString()).matches())

@@ -1,9 +1,12 @@
 package org.hilbench.record;
 
+import jakarta.json.JsonException;
 import jakarta.json.spi.JsonProvider;
 import jakarta.json.stream.JsonGenerator;
 import jakarta.json.stream.JsonGeneratorFactory;
-import java.io.StringWriter;
+import java.io.FilterWriter;
+import java.io.IOException;
+import java.io.Writer;
 import java.math.BigDecimal;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -19,12 +22,22 @@ final class StepJson {
         this.json = json;
     }
 
-    static String write(StepRecord step) {
-        StringWriter text = new StringWriter();
-        try (JsonGenerator json = GENERATORS.createGenerator(text)) {
+    /** Writes the step on one line, and leaves the writer open. */
+    static void write(StepRecord step, Writer out) throws IOException {
+        Writer keptOpen = new FilterWriter(out) {
+            @Override
+            public void close() {
+                // More follows the step.
+            }
+        };
+        try (JsonGenerator json = GENERATORS.createGenerator(keptOpen)) {
             new StepJson(json).step(step);
+        } catch (JsonException e) {
+            if (e.getCause() instanceof IOException io) {
+                throw io;
+            }
+            throw e;
         }
-        return text.toString();
     }
 
     private void step(StepRecord step) {

@@ -100,6 +100,15 @@ public record UnitRecord(
                 ended);
     }
 
+    /** Returns this record with the steps that were stored with it, and all else as it is. */
+    UnitRecord withStoredSteps(List<StepRecord> stored) {
+        return with(format, id, attempt, setup, stored);
+    }
+
+    UnitRecord withId(String newId) {
+        return with(format, newId, attempt, setup, steps);
+    }
+
     UnitRecord withAttempt(int number) {
         return with(format, number, setup);
     }
@@ -113,9 +122,13 @@ public record UnitRecord(
     }
 
     private UnitRecord with(int version, int number, Setup newSetup) {
+        return with(version, id, number, newSetup, steps);
+    }
+
+    private UnitRecord with(int version, String newId, int number, Setup newSetup, List<StepRecord> newSteps) {
         return new UnitRecord(
                 version,
-                id,
+                newId,
                 serial,
                 part,
                 number,
@@ -132,7 +145,7 @@ public record UnitRecord(
                 simulation,
                 notes,
                 notRun,
-                steps);
+                newSteps);
     }
 
     UnitRecord withoutSteps() {

@@ -33,6 +33,9 @@ final class LabFixture implements SupplyLoad, MeterInputs {
     private static final double LEAST_STRAY_SIEMENS = 10e-9 / 15;
     private static final double MOST_STRAY_SIEMENS = 60e-9 / 15;
 
+    /** Assumed: the switch, the socket and the bond wires in the chip supply's path. */
+    private static final double LEAST_CHIP_OHMS = 0.1;
+
     private final Surroundings around;
     private final LabFile lab;
     private final Fixture fixture;
@@ -217,8 +220,14 @@ final class LabFixture implements SupplyLoad, MeterInputs {
         if (empty || volts <= 0) {
             return 0;
         }
-        return chips.stream().mapToDouble(chip -> chip.idleAmps(volts)).sum()
+        double amps = chips.stream().mapToDouble(chip -> chip.idleAmps(volts)).sum()
                 + SupplyFigures.CHIP_AMPS_PER_OUTPUT_AMP * around.outputs().railAmps(fixture.railVolts());
+        // Even a dead short draws through the shunt, so a supply in its current limit keeps a small voltage.
+        return Math.min(
+                amps,
+                volts
+                        / (LEAST_CHIP_OHMS
+                                + (lab.chipMeter() == null ? 0 : lab.chipMeter().shuntOhms())));
     }
 
     private void breach(String sentence, double found, double allowed) {

@@ -253,6 +253,7 @@ public final class SimulatedBoard implements Board, Simulator.Models {
 
     @Override
     public void close() {
+        outputs.forgetPast();
         trace.close();
     }
 

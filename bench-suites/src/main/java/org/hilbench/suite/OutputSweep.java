@@ -102,9 +102,10 @@ public final class OutputSweep {
                     points.headSet(LOW_VOLTS, false).descendingSet())) {
                 double last = LOW_VOLTS;
                 for (double vo : leg) {
-                    if (wouldPassRating(curve, channels, last, vo)) {
-                        checks.note("The sweep of a group stopped at " + Quantities.format(last, Unit.VOLT)
-                                + ": at the next point an output could have drawn more than its rating.");
+                    if (wouldPassRating(curve, channels, last, vo) || wouldPassSupply(curve, channels, last, vo)) {
+                        checks.note(
+                                "The sweep of a group stopped at " + Quantities.format(last, Unit.VOLT)
+                                        + ": at the next point an output could have drawn more than its rating, or than the supply gives.");
                         break;
                     }
                     curve.put(vo, readAt(vo, lit, readings -> record(vo, channels, readings)));
@@ -152,7 +153,8 @@ public final class OutputSweep {
         double most = Math.max(
                 foreseenAmps(curve, channel, LOW_VOLTS, HIGH_VOLTS),
                 foreseenAmps(curve, channel, curve.lastKey(), HIGH_VOLTS));
-        double allowed = SHARE_OF_RATING * spec.ratings().outputAmps();
+        double allowed = SHARE_OF_RATING
+                * Math.min(spec.ratings().outputAmps(), spec.ratings().mostAmps());
         return most <= allowed ? spec.fullScale() : (int) (spec.fullScale() * allowed / most);
     }
 
@@ -193,6 +195,19 @@ public final class OutputSweep {
                 && channels.stream()
                         .anyMatch(channel -> foreseenAmps(curve, channel, last, next)
                                 > spec.ratings().outputAmps());
+    }
+
+    /**
+     * As the rail rises, the supply's current limit falls to what the strongest good outputs draw. A part that is too steep
+     * must stay under that, or the rail would collapse before its slope is judged.
+     */
+    private boolean wouldPassSupply(
+            NavigableMap<Double, Readings> curve, List<Integer> channels, double last, double next) {
+        return next > LOW_VOLTS
+                && channels.stream()
+                                .mapToDouble(channel -> foreseenAmps(curve, channel, last, next))
+                                .sum()
+                        > channels.size() * spec.ratings().mostAmps();
     }
 
     /**

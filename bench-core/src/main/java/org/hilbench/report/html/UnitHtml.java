@@ -2,7 +2,6 @@ package org.hilbench.report.html;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
@@ -86,7 +85,7 @@ public final class UnitHtml {
                 texts(record),
                 notes(record),
                 Wording.audit(record));
-        out.write(Pages.render("unit.jte", page).getBytes(StandardCharsets.UTF_8));
+        Pages.write("unit.jte", page, out);
     }
 
     private static Table.Links others(UnitRecord record, UnitHistory history, Function<Entry, String> link) {

@@ -1,9 +1,12 @@
 package org.hilbench.report.junit;
 
+import java.io.BufferedWriter;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.StringWriter;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -81,14 +84,16 @@ public final class JunitXml {
         UnitRecord record = standing.shown(stored);
         List<String> output = new ArrayList<>(List.of(standing.word() + ": " + standing.summary()));
         output.addAll(record.notes());
-        out.write(render(new Suite(
-                new Subject(record.part(), record.serial(), record.simulated()),
-                record.rigSeconds(),
-                record.started(),
-                record.station(),
-                properties(record, standing),
-                cases(record, standing),
-                output)));
+        render(
+                out,
+                new Suite(
+                        new Subject(record.part(), record.serial(), record.simulated()),
+                        record.rigSeconds(),
+                        record.started(),
+                        record.station(),
+                        properties(record, standing),
+                        cases(record, standing),
+                        output));
     }
 
     /** Whether a file that {@link #write} made gives this standing. */
@@ -111,11 +116,13 @@ public final class JunitXml {
         properties.put("format", Integer.toString(FORMAT));
         properties.put("verdict", verdict.name());
         properties.put("cause", cause);
-        return render(new Suite(subject, 0, Instant.now(), "", properties, cases, List.of(verdict + ": " + cause)));
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        render(out, new Suite(subject, 0, Instant.now(), "", properties, cases, List.of(verdict + ": " + cause)));
+        return out.toByteArray();
     }
 
-    private static byte[] render(Suite suite) throws IOException {
-        StringWriter text = new StringWriter();
+    private static void render(OutputStream out, Suite suite) throws IOException {
+        Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
         try {
             XMLStreamWriter xml = XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(text);
             xml.writeStartDocument("UTF-8", "1.0");
@@ -124,7 +131,7 @@ public final class JunitXml {
         } catch (XMLStreamException e) {
             throw new IOException(e);
         }
-        return (text + "\n").getBytes(StandardCharsets.UTF_8);
+        text.append('\n').flush();
     }
 
     private static List<Case> cases(UnitRecord record, Standing standing) {

@@ -1,12 +1,11 @@
 package org.hilbench.report.stdf;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import org.hilbench.measure.Quantities;
 import org.hilbench.record.Attachment;
 import org.hilbench.record.Measurand;
@@ -29,8 +28,7 @@ final class StdfTests {
     private static final int FAILED = 0x80;
 
     private final StdfRecord stdf;
-    private final Map<String, Tally> tests = new LinkedHashMap<>();
-    private final Set<Integer> numbers = new HashSet<>();
+    private final Map<Integer, Tally> tests = new LinkedHashMap<>();
 
     /** Each step's tests as the last unit ran them. Spelling every name anew would take most of a lot's time. */
     private final Map<String, Known[]> lastRun = new HashMap<>();
@@ -60,8 +58,8 @@ final class StdfTests {
         double sum;
         double squares;
 
-        Tally(String name, int number, char type, int exponent) {
-            this.name = StdfRecord.spell(name);
+        Tally(byte[] name, int number, char type, int exponent) {
+            this.name = name;
             this.number = number;
             this.type = type;
             this.exponent = exponent;
@@ -138,10 +136,9 @@ final class StdfTests {
     }
 
     void writeSummaries() throws IOException {
-        for (Map.Entry<String, Tally> each : tests.entrySet()) {
-            Tally test = each.getValue();
+        for (Tally test : tests.values()) {
             stdf.start(10, 30).u1(LotStdf.ALL_HEADS).u1(0).u1(test.type).u4(test.number);
-            stdf.u4(test.executed).u4(test.failed).u4(0).cn(each.getKey()).zeros(2);
+            stdf.u4(test.executed).u4(test.failed).u4(0).cn(test.name).zeros(2);
             if (test.values == 0) {
                 stdf.u1(0xFF).zeros(20).end();
             } else {
@@ -159,16 +156,13 @@ final class StdfTests {
     private Tally tally(String step, Known[] known, int place, Measurand measurand) throws IOException {
         if (known[place] == null || !known[place].is(measurand)) {
             String name = step + " " + measurand.label() + (measurand instanceof Observation ? " (observed)" : "");
-            Tally test = tests.get(name);
             known[place] = new Known(
                     measurand,
-                    test != null
-                            ? test
-                            : register(
-                                    name,
-                                    TestNumbers.of(step, measurand),
-                                    measurand.text() == null ? 'P' : 'F',
-                                    exponent(measurand)));
+                    find(
+                            name,
+                            TestNumbers.of(step, measurand),
+                            measurand.text() == null ? 'P' : 'F',
+                            exponent(measurand)));
         }
         return known[place].tally;
     }
@@ -222,11 +216,7 @@ final class StdfTests {
     }
 
     private void ftr(String label, int flags) throws IOException {
-        Tally test = tests.get(label);
-        if (test == null) {
-            test = register(label, TestNumbers.of(label), 'F', 0);
-        }
-        ftr(test, flags, null);
+        ftr(find(label, TestNumbers.of(label), 'F', 0), flags, null);
     }
 
     /** Writes a functional test. A text is its RSLT_TXT, and what was expected of the text is its PROG_TXT. */
@@ -238,16 +228,22 @@ final class StdfTests {
         stdf.cn(text == null ? null : text.found()).u1(255).u2(0).end();
     }
 
-    private Tally register(String name, int wanted, char type, int exponent) throws IOException {
+    /** Returns the test of this name. A new one gets the first of its numbers that is free. */
+    private Tally find(String name, int wanted, char type, int exponent) throws IOException {
+        byte[] spelt = StdfRecord.spell(name);
         int number = wanted;
-        for (int attempt = 1; !numbers.add(number); attempt++) {
+        for (int attempt = 1; tests.containsKey(number); attempt++) {
+            Tally holder = tests.get(number);
+            if (Arrays.equals(holder.name, spelt)) {
+                return holder;
+            }
             number = TestNumbers.of(attempt + name);
         }
         if (number != wanted) {
             stdf.dtr("Test number " + wanted + " is taken, so this file has " + number + " for " + name);
         }
-        Tally test = new Tally(name, number, type, exponent);
-        tests.put(name, test);
+        Tally test = new Tally(spelt, number, type, exponent);
+        tests.put(number, test);
         return test;
     }
 }

@@ -95,6 +95,11 @@ public interface FixtureSetup {
             return Map.of();
         }
 
+        /** Returns the collapse of a supply that the unit has or may have caused, if there has been one. */
+        default Optional<Overload> overload() {
+            return Optional.empty();
+        }
+
         @Override
         default Identity identity() {
             return Identity.of("The fixture");

@@ -54,6 +54,11 @@ final class History {
         }
     }
 
+    /** Keeps only the present. */
+    void forget() {
+        stretches.subList(0, stretches.size() - 1).clear();
+    }
+
     /** The mean current behind the filter. An RC filter keeps charge, but for what its level changes by. */
     double meanFilteredAmps(int channel, long from, long to) {
         double amps = mean(from, to, (stretch, a, b) -> stretch.waves[channel].charge(a, b));

@@ -158,6 +158,12 @@ public final class Outputs implements MeterInputs {
         gains[chip] = factor;
     }
 
+    /** Frees the past currents once no meter will read them. Those of a long chain take half a station's memory. */
+    @API(status = API.Status.INTERNAL)
+    public void forgetPast() {
+        history.forget();
+    }
+
     /** Switches every output to a shunt of this resistance, with its meter's voltage input disconnected; or back. */
     @API(status = API.Status.INTERNAL)
     public void leakageRange(boolean on, double ohms) {
