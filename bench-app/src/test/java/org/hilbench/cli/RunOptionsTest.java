@@ -158,6 +158,12 @@ class RunOptionsTest {
     }
 
     @Test
+    void aFolderThatCannotBeWrittenEndsWithTheStatusOfAnError() throws IOException {
+        Files.createFile(out());
+        assertThat(run()).matches(ran -> ran.status() == 3 && ran.err().contains("ERROR: Cannot save results"));
+    }
+
+    @Test
     void aDefectIsNeverPlantedOnHardware() {
         Ran ran = Ran.bench("run", "--rig", Rigs.shipped("tlc5922"), "--out", out(), "--inject", "dead");
         assertThat(ran.status()).isEqualTo(2);

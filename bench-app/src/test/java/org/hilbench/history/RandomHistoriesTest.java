@@ -24,7 +24,7 @@ class RandomHistoriesTest {
         for (int event = 0; event < Story.MOST_EVENTS; event++) {
             for (Story story : STORIES.all) {
                 if (event < story.events().size()) {
-                    Stories.save(story, event, out, STORIES.random.nextInt(1000));
+                    SavedStories.save(story, event, out, STORIES.random.nextInt(1000));
                 }
             }
         }

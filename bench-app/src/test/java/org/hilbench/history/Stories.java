@@ -4,20 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.hilbench.record.ResultsFolder;
 import org.hilbench.testing.Needs;
 import org.hilbench.testing.Ran;
 
 /** A line's worth of random units, and the checks that hold the reports to them. {@code -Dstories.seed} picks others. */
 final class Stories {
-    private static final Instant START = Instant.parse("2026-03-01T08:00:00Z");
 
     final Random random = new Random(Long.getLong("stories.seed", 1));
 
@@ -25,24 +22,6 @@ final class Stories {
     final List<Story> all = IntStream.range(0, 2 * Integer.getInteger("stories.serials", Needs.CI ? 400 : 60))
             .mapToObj(i -> Story.random("SN-" + i / 2, i % 2 == 1, random))
             .toList();
-
-    /** Saves one of a unit's events as its serial's next attempt in a folder. */
-    static void save(Story story, int event, Path out, int minute) throws IOException {
-        ResultsFolder results = new ResultsFolder(out);
-        String station = out.getFileName().toString();
-        if (story.events().get(event).follows() != null
-                && results.attemptFolders("GOLD-" + story.simulated()).isEmpty()) {
-            for (Story.Check check : Story.Check.values()) {
-                results.save(check.record(station, story.simulated()));
-            }
-        }
-        results.save(story.record(
-                story.events().get(event),
-                results.claimAttempt(story.serial()),
-                station,
-                null,
-                START.plusSeconds(60L * minute)));
-    }
 
     void checkLotPagesAndStdf(Papers papers) throws IOException {
         Ran ran = papers.report();

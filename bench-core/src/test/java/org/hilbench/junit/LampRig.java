@@ -1,7 +1,5 @@
 package org.hilbench.junit;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -10,6 +8,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.hilbench.attempt.Attempt;
@@ -26,7 +25,6 @@ import org.hilbench.port.PwmOut;
 import org.hilbench.port.RigFault;
 import org.hilbench.port.SpiBus;
 import org.hilbench.publish.Publisher;
-import org.hilbench.record.RecordJson;
 import org.hilbench.record.ResultsFolder;
 import org.hilbench.record.UnitRecord;
 import org.hilbench.rig.Bank;
@@ -39,6 +37,7 @@ import org.hilbench.rig.Spec;
 import org.hilbench.rig.Transport;
 import org.hilbench.rig.runtime.Hardware;
 import org.hilbench.rig.setup.RigSetup;
+import org.hilbench.testing.Results;
 import org.junit.platform.engine.DiscoverySelector;
 import org.junit.platform.testkit.engine.EngineExecutionResults;
 import org.junit.platform.testkit.engine.EngineTestKit;
@@ -46,10 +45,13 @@ import org.junit.platform.testkit.engine.EngineTestKit;
 /** The least that the engine can test: a lamp on one pin, which is lit at the start of each step. */
 public final class LampRig implements Part, PartDriver, Hardware {
     /** Only a bound on a test that has gone wrong. */
-    static final Duration PATIENCE = Duration.ofMinutes(1);
+    public static final Duration PATIENCE = Duration.ofMinutes(1);
 
     /** The board of the last attempt, if one was opened. */
-    static volatile OnePin board;
+    public static volatile OnePin board;
+
+    /** What the last launch warned of. */
+    public static final List<String> WARNINGS = new CopyOnWriteArrayList<>();
 
     /** The lamp's driver. */
     record Lamp(DigitalOut pin) {
@@ -64,7 +66,7 @@ public final class LampRig implements Part, PartDriver, Hardware {
     /** The lamp has no keys in the rig file. */
     public record NoSettings() {}
 
-    static void reset() {
+    public static void reset() {
         board = null;
     }
 
@@ -84,12 +86,13 @@ public final class LampRig implements Part, PartDriver, Hardware {
     }
 
     /** Runs a suite as bench run and the station do. */
-    static UnitRecord launch(Path folder, Class<?> suite, Progress progress) throws IOException {
+    public static UnitRecord launch(Path folder, Class<?> suite, Progress progress) throws IOException {
         Path file = rig(folder);
         return installed(folder, () -> {
             RigSetup rig = RigSetup.load(file);
             Job job = new Job(rig, Plans.resolve(Step.END_OF_LINE, rig, List.of(suite)), Limits.BUILT_IN);
-            Publisher publisher = new Publisher(new ResultsFolder(folder.resolve("out")), warning -> {});
+            Publisher publisher = new Publisher(new ResultsFolder(folder.resolve("out")), WARNINGS::add);
+            WARNINGS.clear();
             try (Bench bench = Bench.open(job, false, publisher, PATIENCE, waiting -> {})) {
                 return bench.test(new Insertion("SN", "test", null, null, null), progress);
             }
@@ -107,12 +110,10 @@ public final class LampRig implements Part, PartDriver, Hardware {
 
     /** Returns the one record that the runs in this folder left. */
     static UnitRecord record(Path folder) throws IOException {
-        List<Path> files = new ResultsFolder(folder.resolve("out")).recordFiles();
-        assertThat(files).hasSize(1);
-        return RecordJson.read(files.get(0));
+        return Results.record(folder.resolve("out"));
     }
 
-    private static Path rig(Path folder) throws IOException {
+    public static Path rig(Path folder) throws IOException {
         return Files.writeString(folder.resolve("rig.json"), """
                 {"format": 1, "name": "lamp-%d", "part": "LAMP", "transports": ["gpio"],
                  "supplies": {"chipVolts": 3.3}, "pins": {"lamp": 4}}
@@ -121,7 +122,7 @@ public final class LampRig implements Part, PartDriver, Hardware {
     }
 
     /** Does the work with this class as the part, its driver and the hardware. */
-    private static <T> T installed(Path folder, Supplier<T> work) throws IOException {
+    public static <T> T installed(Path folder, Supplier<T> work) throws IOException {
         Path services = Files.createDirectories(folder.resolve("classes/META-INF/services"));
         for (Class<?> service : List.of(Part.class, PartDriver.class, Hardware.class)) {
             Files.writeString(services.resolve(service.getName()), LampRig.class.getName());
@@ -203,13 +204,13 @@ public final class LampRig implements Part, PartDriver, Hardware {
     }
 
     /** A host with one output, which a test can break, and a clock that only sleeping moves. */
-    static final class OnePin implements Board, Clock {
+    public static final class OnePin implements Board, Clock {
         volatile boolean broken;
         private volatile boolean high;
         private volatile boolean closed;
         private long nanos;
 
-        boolean safe() {
+        public boolean safe() {
             return closed && !high;
         }
 

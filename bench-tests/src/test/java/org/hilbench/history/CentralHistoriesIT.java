@@ -93,13 +93,13 @@ class CentralHistoriesIT {
                         event(5, Story.Ending.ORDERLY),
                         event(20, Story.Ending.ORDERLY)));
         Path station = folder.resolve("a");
-        Stories.save(story, 0, station, 10);
-        Stories.save(story, 1, station, 20);
+        SavedStories.save(story, 0, station, 10);
+        SavedStories.save(story, 1, station, 20);
         sync(station, office);
         assertThat(office.certify("SN")).isEqualTo("certified");
 
         removeUnit(station, "SN");
-        Stories.save(story, 2, station, 0);
+        SavedStories.save(story, 2, station, 0);
         sync(station, office);
 
         assertThat(server.sql("renumbered", "SELECT attempt || verdict FROM history ORDER BY sequence"))
@@ -261,7 +261,7 @@ class CentralHistoriesIT {
                 if (event < story.events().size()) {
                     boolean travels = story.serial().hashCode() % 2 == 0;
                     Path station = stations.get(travels ? stories.random.nextInt(2) : 0);
-                    Stories.save(story, event, station, travels ? event : stories.random.nextInt(1000));
+                    SavedStories.save(story, event, station, travels ? event : stories.random.nextInt(1000));
                 }
             }
             if (event % 2 == 1) {

@@ -8,7 +8,6 @@ import java.util.Random;
 import java.util.UUID;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.hilbench.junit.Plans;
 import org.hilbench.measure.Outcome;
 import org.hilbench.record.Measurement;
 import org.hilbench.record.Setup;
@@ -23,7 +22,8 @@ import org.hilbench.record.Verdict;
 record Story(String serial, boolean simulated, List<Event> events) {
     static final int MOST_EVENTS = 6;
 
-    private static final List<String> STEPS = Plans.endOfLineSteps("TLC5922");
+    static final List<String> STEPS =
+            List.of("shift-chain", "off-state", "full-scale", "dot-correction", "on-off", "blanking", "latch");
     private static final double BUILT_IN = 10;
 
     /** A plan runs so many of the end-of-line test's first steps, on so many outputs. */

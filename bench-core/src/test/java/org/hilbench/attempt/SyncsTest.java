@@ -16,16 +16,13 @@ import jdk.jfr.Event;
 import jdk.jfr.Recording;
 import jdk.jfr.consumer.RecordedEvent;
 import jdk.jfr.consumer.RecordingFile;
-import org.hilbench.junit.Bench;
-import org.hilbench.junit.SuiteLauncher;
+import org.hilbench.junit.LampRig;
 import org.hilbench.publish.Publisher;
 import org.hilbench.record.ResultsFolder;
 import org.hilbench.record.StepRecord;
 import org.hilbench.record.UnitRecord;
 import org.hilbench.record.Verdict;
-import org.hilbench.testing.BenchProcess;
-import org.hilbench.testing.Ran;
-import org.hilbench.testing.Rigs;
+import org.hilbench.testing.Results;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -56,11 +53,8 @@ class SyncsTest {
         recording.close();
     }
 
-    private UnitRecord test(String plan, List<String> defects, Consumer<StepRecord> afterStep) {
-        Job job = Bench.load(Rigs.copy("tlc5922", scratch), plan, null);
-        Insertion unit =
-                new Insertion("SN", "here", null, null, new Insertion.Simulated(1, null, defects, false, null));
-        return SuiteLauncher.run(Attempt.begin(job, unit, publisher("out"), new Progress() {
+    private UnitRecord test(Class<?> suite, Consumer<StepRecord> afterStep) throws IOException {
+        return LampRig.launch(scratch, suite, new Progress() {
             @Override
             public void stepEnded(StepRecord step) {
                 show("step " + step.verdict());
@@ -71,7 +65,7 @@ class SyncsTest {
             public void finished(UnitRecord record) {
                 show("unit " + record.verdict());
             }
-        }));
+        });
     }
 
     private Publisher publisher(String folder) {
@@ -109,7 +103,7 @@ class SyncsTest {
 
     @Test
     void stepsThatPassWaitForNoSyncAndAPassIsOnDiskBeforeItIsShown() throws IOException {
-        test("full-scale", List.of(), step -> {});
+        test(TwoSteps.Good.class, step -> {});
 
         assertThat(events())
                 .filteredOn(event -> !event.equals(TIMER))
@@ -127,18 +121,18 @@ class SyncsTest {
 
     @Test
     void aFailedStepIsOnDiskBeforeItIsShown() throws IOException {
-        test("full-scale", List.of("open:channel=3"), step -> {});
+        test(TwoSteps.Bad.class, step -> {});
 
         assertThat(events().stream().map(event -> event.equals(TIMER) ? JOURNAL : event))
                 .containsSequence("sync folder journals", JOURNAL, "step FAIL", JOURNAL, "step FAIL");
     }
 
     @Test
-    void aPassedStepIsSyncedThoughNothingFollowsIt() {
+    void aPassedStepIsSyncedThoughNothingFollowsIt() throws IOException {
         List<StepRecord> ended = new ArrayList<>();
-        UnitRecord record = test("full-scale", List.of(), step -> {
+        UnitRecord record = test(TwoSteps.Good.class, step -> {
             ended.add(step);
-            await().atMost(BenchProcess.PATIENCE)
+            await().atMost(LampRig.PATIENCE)
                     .until(() -> events().stream().filter(TIMER::equals).count() == ended.size());
         });
 
@@ -148,9 +142,9 @@ class SyncsTest {
 
     /** SIGKILL leaves what the system has been handed, which is what another reader of the file sees. */
     @Test
-    void aStepThatWasShownSurvivesAKill() {
+    void aStepThatWasShownSurvivesAKill() throws IOException {
         List<StepRecord> ended = new ArrayList<>();
-        test("full-scale", List.of(), step -> {
+        test(TwoSteps.Good.class, step -> {
             ended.add(step);
             try {
                 Path journal =
@@ -167,7 +161,7 @@ class SyncsTest {
         assertThat(ended).hasSize(2);
         for (int steps = 1; steps <= ended.size(); steps++) {
             publisher(String.valueOf(steps)).recover();
-            assertThat(Ran.record(scratch.resolve(String.valueOf(steps))).steps())
+            assertThat(Results.record(scratch.resolve(String.valueOf(steps))).steps())
                     .isEqualTo(ended.subList(0, steps));
         }
     }
