@@ -86,7 +86,7 @@ public record Rules(
         if (history.tries() > retestLimit) {
             return "It has no retest left: set it aside for the quality engineer.";
         }
-        return history.standing().advice().contains("Reseat") ? "" : "Put it in the reject bin.";
+        return history.standing().advisesReseating() ? "" : "Put it in the reject bin.";
     }
 
     /** Such as {@code tested 2 times, last FAIL}. */

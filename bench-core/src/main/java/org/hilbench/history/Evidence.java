@@ -37,13 +37,16 @@ final class Evidence {
                 (int) unverified);
     }
 
-    /** Lists the outputs that never conducted, as on an open contact. */
+    /** Lists the outputs that never conducted, as on an open contact. An LED that is soldered on has no contact. */
     private static String darkOutputs(UnitRecord record) {
         Map<String, List<Measurement>> lit = record.steps().stream()
                 .filter(Evidence::isSound)
                 .flatMap(step -> step.measurements().stream())
-                .filter(each ->
-                        each.channel() != null && each.unit().equals("A") && each.low() != null && each.low() > 0)
+                .filter(each -> each.channel() != null
+                        && !each.conditions().containsKey("led")
+                        && each.unit().equals("A")
+                        && each.low() != null
+                        && each.low() > 0)
                 .collect(Collectors.groupingBy(Measurement::pin, LinkedHashMap::new, Collectors.toList()));
         return Measurand.pins(
                 lit.values().stream().filter(Evidence::neverConducted).map(values -> values.get(0)));

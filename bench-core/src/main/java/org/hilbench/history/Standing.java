@@ -40,6 +40,7 @@ public record Standing(
 
     static final String VOID = "The next golden check missed, so the rig was not to be trusted.";
 
+    private static final String RESEAT = " never conducted. Reseat the part and test again before you scrap it.";
     private static final String TEST_AGAIN = "Test the unit again.";
     private static final String HOLD_BACK = "Do not ship it. Only a later pass of the same checks clears it.";
 
@@ -61,6 +62,11 @@ public record Standing(
     /** Returns the cause, after the meaning if it is void or overturned. It may be empty. */
     public String reason() {
         return sentences(word().equals(verdict.name()) ? null : meaning, cause);
+    }
+
+    /** Whether the advice is to try the part again, since an open contact would look the same. */
+    public boolean advisesReseating() {
+        return advice.endsWith(RESEAT);
     }
 
     /** Returns the meaning and the advice. */
@@ -194,7 +200,7 @@ public record Standing(
                 meaning + desk(entry),
                 cause,
                 !dark.isEmpty()
-                        ? dark + " never conducted. Reseat the part and test again before you scrap it."
+                        ? dark + RESEAT
                         : entry.counts() ? HOLD_BACK : "It gets no certificate until it passes a test.");
     }
 

@@ -16,12 +16,13 @@ import org.hilbench.attempt.Limits;
 import org.hilbench.attempt.Plan;
 import org.hilbench.attempt.Progress;
 import org.hilbench.attempt.SoakSettings;
+import org.hilbench.history.Standing;
+import org.hilbench.history.UnitFolder;
 import org.hilbench.input.InputException;
 import org.hilbench.publish.Publisher;
 import org.hilbench.record.ResultsFolder;
 import org.hilbench.record.UnitRecord;
 import org.hilbench.record.Verdict;
-import org.hilbench.report.Wording;
 import org.hilbench.rig.runtime.Simulator;
 import org.hilbench.rig.setup.RigSetup;
 import org.hilbench.rig.setup.Services;
@@ -182,7 +183,11 @@ final class StandaloneAttempt {
             if (record.verdict() == Verdict.PASS) {
                 reruns.passed();
             }
-            Wording.reseat(record).ifPresent(publisher::warn);
+            Standing standing =
+                    UnitFolder.endingWith(publisher.results(), record).standing();
+            if (standing.verdict() != Verdict.PASS) {
+                publisher.warn(standing.word() + ": " + standing.summary());
+            }
             context.publishReportEntry(
                     "record",
                     publisher

@@ -10,10 +10,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.hilbench.history.UnitHistory;
 import org.hilbench.measure.Quantities;
 import org.hilbench.record.Attachment;
 import org.hilbench.record.Measurand;
@@ -33,12 +31,6 @@ public final class Wording {
             .withZone(ZoneOffset.UTC);
 
     private Wording() {}
-
-    /** Returns what to do first about a failed unit with an output that never conducted, as on an open contact. */
-    public static Optional<String> reseat(UnitRecord record) {
-        return Optional.of(UnitHistory.of(List.of(record)).standing().advice())
-                .filter(advice -> advice.contains("Reseat"));
-    }
 
     public static String time(@Nullable Instant time) {
         return time == null ? "not recorded" : TIME.format(time);

@@ -7,10 +7,15 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
+import org.hilbench.pi.Pi;
 import org.hilbench.rig.RigFile;
+import org.hilbench.rig.Views;
+import org.hilbench.wiring.Overlays;
 
 /** The files by which a program knows a Pi, under a folder that stands for {@code /}. */
 record PiFiles(Path root) {
@@ -26,16 +31,19 @@ record PiFiles(Path root) {
             write("/dev/gpiochip" + chip, "");
             write("/sys/bus/gpio/devices/gpiochip" + chip + "/dev", "254:0\n");
         }
-        Stream.of(rig.meters().i2c(), rig.i2c())
-                .filter(i2c -> i2c != null && model.hasI2cBus(i2c.bus()))
-                .forEach(i2c -> {
-                    write("/dev/i2c-" + i2c.bus(), "");
-                    i2cClock(i2c.bus(), i2c.hertz());
-                });
-        if (rig.spi() != null) {
-            write("/dev/spidev" + rig.spi().bus() + "." + rig.spi().chipSelect(), "");
-        }
-        if (rig.pwm() != null) {
+        new Overlays(rig, Pi.PI_4)
+                .i2cBuses().values().stream()
+                        .filter(i2c -> model.hasI2cBus(i2c.bus()))
+                        .forEach(i2c -> {
+                            write("/dev/i2c-" + i2c.bus(), "");
+                            i2cClock(i2c.bus(), i2c.hertz());
+                        });
+        Collection<RigFile> components = Views.ofComponents(rig).values();
+        components.stream()
+                .map(RigFile::spi)
+                .filter(Objects::nonNull)
+                .forEach(spi -> write("/dev/spidev" + spi.bus() + "." + spi.chipSelect(), ""));
+        if (components.stream().anyMatch(each -> each.pwm() != null)) {
             write("/sys/class/pwm/pwmchip" + model.pwmChip() + "/export", "");
             write("/sys/class/pwm/pwmchip" + model.pwmChip() + "/npwm", model.pwmChannels() + "\n");
         }

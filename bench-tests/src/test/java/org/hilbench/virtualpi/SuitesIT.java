@@ -62,6 +62,16 @@ class SuitesIT {
         assertThat(record.setup().certifies()).isFalse();
     }
 
+    @ParameterizedTest
+    @CsvSource({"PI4_NEW", "PI5"})
+    @OnlyInCi
+    void aGoodBoardPassesInTime(PiModel model, VirtualPi pi) throws IOException {
+        UnitRecord record = pass(pi, WiredRig.boot(pi, model, "led-board", out, text -> text));
+        assertThat(record.setup().certifies()).isTrue();
+        assertThat(record.steps()).extracting(StepRecord::id).contains("u1.leds", "u3.leds");
+        assertThat(record.rigSeconds()).isLessThan(1.5);
+    }
+
     private UnitRecord pass(VirtualPi pi, WiredRig rig) throws IOException {
         Program.Result result = pi.bench(rig.run(out.resolve("pi")));
 

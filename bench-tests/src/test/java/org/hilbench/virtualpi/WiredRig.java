@@ -19,6 +19,7 @@ import org.hilbench.record.RecordJson;
 import org.hilbench.record.Simulation;
 import org.hilbench.record.UnitRecord;
 import org.hilbench.rig.RigFile;
+import org.hilbench.rig.Views;
 import org.hilbench.sim.RigSimulator;
 import org.hilbench.sim.SimulatedBoard;
 
@@ -73,7 +74,9 @@ record WiredRig(Path path, RigFile file, SimulatedBoard board, Devices devices) 
     }
 
     private boolean forcedOff(IntPredicate isHigh) {
-        return file.findPin("BLANK").map(isHigh::test).orElseGet(() -> !isHigh.test(file.pin("RESET")));
+        return Views.ofComponents(file).values().stream()
+                .allMatch(each ->
+                        each.findPin("BLANK").map(isHigh::test).orElseGet(() -> !isHigh.test(each.pin("RESET"))));
     }
 
     /** Judged twice: by the simulator's rules, and from the bare levels that the kernel was asked for. */
@@ -96,7 +99,7 @@ record WiredRig(Path path, RigFile file, SimulatedBoard board, Devices devices) 
                 assertThat(levels).as("a switch is claimed while off").containsKey(edge.line());
             }
             if (edge.high() && file.findPin("loadRail").equals(Optional.of(edge.line()))) {
-                assertThat(isHigh.test(file.pin("chipSupply")) && forcedOff(isHigh))
+                assertThat(file.findPin("chipSupply").map(isHigh::test).orElse(true) && forcedOff(isHigh))
                         .as("the part is powered and forced off when the load rail comes on")
                         .isTrue();
             }
