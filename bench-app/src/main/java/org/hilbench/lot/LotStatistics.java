@@ -27,8 +27,11 @@ final class LotStatistics {
     /** More parameters than an end-of-line plan has, and few enough to keep the page light. */
     static final int MOST_CHARTS = 40;
 
-    /** Each takes about a kilobyte, and a lot whose units all have conditions of their own would need ever more. */
-    private static final long MOST_CHARACTERISTICS = 80_000 * Size.HEAPS;
+    /**
+ * The room for statistics, of which a measurement takes two shares, and one more for each condition after its first. A lot whose
+ * units all have conditions of their own would need ever more.
+ */
+private static final long ROOM = 160_000 * Size.HEAPS;
 
     private final Map<Key, Characteristic> characteristics = new LinkedHashMap<>();
     private final Map<Layout, Characteristic[]> layouts = new HashMap<>();
@@ -40,6 +43,8 @@ final class LotStatistics {
     private List<Parameter> noise = List.of();
     private final LotTexts texts = new LotTexts();
     private int unit;
+private long roomTaken;
+private int covered;
 
     /** Takes the values of the measurements for which there is no room. It is in no table. */
     private @Nullable Characteristic overflow;
@@ -104,7 +109,7 @@ final class LotStatistics {
     Optional<String> leftOut() {
         return Optional.ofNullable(overflow)
                 .map(any -> "The statistics cover only the first "
-                        + Size.words(MOST_CHARACTERISTICS, "different measurements") + ". To cover more, " + Size.cure()
+                        + Size.words(covered, "different measurements") + ". To cover more, " + Size.cure()
                         + ".");
     }
 
@@ -170,8 +175,12 @@ final class LotStatistics {
     }
 
     private Characteristic characteristic(StepValues step, Key key, TestItem test) {
-        if (characteristics.size() < MOST_CHARACTERISTICS || characteristics.containsKey(key)) {
-            return characteristics.computeIfAbsent(key, same -> new Characteristic(step, test));
+        if (roomTaken < ROOM || characteristics.containsKey(key)) {
+return characteristics.computeIfAbsent(key, same -> {
+roomTaken += Math.max(2, 1 + test.conditions().size());
+covered++;
+return new Characteristic(step, test);
+});
         }
         overflow = Objects.requireNonNullElseGet(overflow, () -> new Characteristic(step, test));
         return overflow;
