@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param feeds what the measured current feeds
  * @param testLoadOhms the resistor that the pin {@code testLoad} switches across the rail, behind the meter; 0 if there is
  *     none
+ * @param otherAmps the most that the board draws from the rail besides its LEDs and their drivers
  */
 @API(status = API.Status.INTERNAL)
 public record RailMeterFile(
@@ -26,7 +27,8 @@ public record RailMeterFile(
         @Default("1") @Range(min = 0, max = 10) double shuntTolerancePercent,
         @Nullable String instrument,
         @Default("\"leds\"") Feeds feeds,
-        @Default("0") @Range(min = 1, max = 1e6) double testLoadOhms) {
+        @Default("0") @Range(min = 1, max = 1e6) double testLoadOhms,
+        @Default("0") @Range(min = 0, max = 100) double otherAmps) {
     /** What lies behind the meter. */
     public enum Feeds {
         /** The LEDs alone. The chips have a supply of their own. */

@@ -1,5 +1,6 @@
 package org.hilbench.meter;
 
+import org.apiguardian.api.API;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -30,6 +31,10 @@ import org.hilbench.rig.RigFile;
  * simulated runs. One instance serves every chip, so it keeps no state. The source of {@code Ina219} is a whole example.
  */
 public abstract class ShuntMonitor implements MeterType {
+    /** Stands for the output of a meter that is on a board's rail. */
+    @API(status = API.Status.INTERNAL)
+    public static final int ON_THE_RAIL = -1;
+
     /** One chip's registers, which go high byte first. A failed transfer is a fault that names the meter. */
     public interface Registers {
         /** Returns a register of one to four bytes, taken as two's complement. */
@@ -135,35 +140,35 @@ public abstract class ShuntMonitor implements MeterType {
 
     @Override
     public void validate(RigFile rig, Faults faults) {
-        Wiring wiring = wiring();
         List<Integer> addresses = rig.meters().addresses();
         for (int i = 0; i < addresses.size(); i++) {
-            int address = addresses.get(i);
-            if (address < wiring.firstAddress() || address > wiring.lastAddress()) {
-                faults.add(
-                        "meters.addresses[" + i + "]",
-                        String.format(
-                                Locale.ROOT,
-                                "An %s cannot have the address 0x%02X. Give the one that its address pins select,"
-                                        + " from 0x%02X to 0x%02X.",
-                                name(),
-                                address,
-                                wiring.firstAddress(),
-                                wiring.lastAddress()));
-            }
+            checkAddress(addresses.get(i), "meters.addresses[" + i + "]", faults);
         }
-        int hertz = rig.meters().i2c().hertz();
-        if (hertz > wiring.mostHertz()) {
-            faults.add(
-                    "meters.i2c.hertz",
-                    hertz + " Hz is too fast for an " + name() + ". Use " + wiring.mostHertz()
-                            + " or less, here and in the host's device tree.");
-        }
+        checkBus(rig.meters().i2c(), "meters.i2c.hertz", faults);
         if (rig.lab().leakageRange() != null && !loading().ownVoltagePin()) {
             faults.add(
                     "lab.leakageRange",
                     "The voltage input of an " + name() + " cannot be disconnected, and draws far more than an output"
                             + " leaks. Fit INA228s, or take this key out.");
+        }
+    }
+
+    /** Adds a fault at this key if the chip cannot have the address. */
+    @API(status = API.Status.INTERNAL)
+    public final void checkAddress(int address, String key, Faults faults) {
+        Wiring wiring = wiring();
+        if (address < wiring.firstAddress() || address > wiring.lastAddress()) {
+            faults.add(key, String.format(Locale.ROOT, "An %s cannot have the address 0x%02X. Give the one that its address pins select,"
+                    + " from 0x%02X to 0x%02X.", name(), address, wiring.firstAddress(), wiring.lastAddress()));
+        }
+    }
+
+    /** Adds a fault at this key if the bus is too fast for the chip. */
+    @API(status = API.Status.INTERNAL)
+    public final void checkBus(RigFile.I2c bus, String key, Faults faults) {
+        if (bus.hertz() > wiring().mostHertz()) {
+            faults.add(key, bus.hertz() + " Hz is too fast for an " + name() + ". Use " + wiring().mostHertz()
+                    + " or less, here and in the host's device tree.");
         }
     }
 

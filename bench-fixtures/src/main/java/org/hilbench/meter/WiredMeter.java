@@ -56,13 +56,8 @@ final class WiredMeter implements ShuntMonitor.Registers {
 
     @Override
     public String toString() {
-        return String.format(
-                Locale.ROOT,
-                "The meter of output %d (%s at 0x%02X%s)",
-                channel,
-                type,
-                address,
-                switches.describe(segment));
+        String name = channel == ShuntMonitor.ON_THE_RAIL ? "The rail meter" : "The meter of output " + channel;
+        return String.format(Locale.ROOT, "%s (%s at 0x%02X%s)", name, type, address, switches.describe(segment));
     }
 
     @Override
