@@ -48,7 +48,7 @@ public final class SinkDemands {
     }
 
     /** Returns the limit on the mean of only some of a chip's outputs, all of which may be off the true mean to one side. */
-    static Limit partialMean(SinkSpec spec) {
+    public static Limit partialMean(SinkSpec spec) {
         Limit mean = spec.deviceMean();
         double mismatch = halfBand(spec.mismatch());
         return new Limit(

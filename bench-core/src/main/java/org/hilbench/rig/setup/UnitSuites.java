@@ -1,5 +1,7 @@
 package org.hilbench.rig.setup;
 
+import java.util.Optional;
+import java.util.Set;
 import java.util.List;
 import java.util.ServiceLoader;
 import org.hilbench.input.Faults;
@@ -21,6 +23,21 @@ public interface UnitSuites {
 
     /** Adds what keeps these suites from testing the unit safely and fairly. */
     void validate(RigFile rig, List<Component> components, Faults faults);
+
+    /** Returns a sentence for each thing that a plan with these steps leaves unchecked on this rig. */
+    default List<String> untested(RigSetup rig, Set<String> steps) {
+        return List.of();
+    }
+
+    /** Returns the sentences that {@code bench check} prints about what these suites find on this rig. */
+    default List<String> facts(RigSetup rig) {
+        return List.of();
+    }
+
+    /** Returns why a typical unit may not pass these suites on this rig, with the cure. */
+    default Optional<String> shortfall(RigSetup rig) {
+        return Optional.empty();
+    }
 
     static List<UnitSuites> all() {
         return Services.providers(UnitSuites.class).stream()

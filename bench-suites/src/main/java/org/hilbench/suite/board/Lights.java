@@ -112,7 +112,8 @@ public final class Lights {
         void enable(IntPredicate on) {
             if (inReset) {
                 inReset = false;
-                chip.restart();
+                chip.resetPin(true);
+                chip.wake();
                 setLevel(level);
             }
             Ldr lit = level == FULL ? Ldr.ON : Ldr.PWM;
