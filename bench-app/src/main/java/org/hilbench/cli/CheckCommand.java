@@ -1,5 +1,9 @@
 package org.hilbench.cli;
 
+import org.hilbench.fixture.Circuit;
+import org.hilbench.junit.Plans;
+import org.hilbench.junit.Step;
+import org.hilbench.rig.setup.UnitSuites;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
@@ -67,6 +71,8 @@ final class CheckCommand implements Callable<Integer> {
                 each.spec().facts().forEach(fact -> out.println(name + fact));
             }
         }
+        List<UnitSuites> ofUnit = setup.isAssembly() ? UnitSuites.all() : List.of();
+        ofUnit.forEach(each -> each.facts(setup).forEach(fact -> out.println(Terminal.printable(fact))));
         setup.fixture().calibration(simulator.sim).ifPresent(used -> out.println("Calibration: " + used.name() + "."));
         Qualification.citedBy(setup)
                 .filter(cited -> cited.appliesTo(simulator.sim))
@@ -74,12 +80,16 @@ final class CheckCommand implements Callable<Integer> {
                     cited.requireValid(setup, simulator.sim);
                     out.println(Terminal.printable(cited.citation()));
                 });
-        Optional<String> shortfall = shortfall(setup, out, err);
+        List<String> tooCoarse =
+                ofUnit.stream().flatMap(each -> each.shortfall(setup).stream()).toList();
+        tooCoarse.forEach(why -> err.println(Terminal.printable("ERROR: " + why)));
+        Optional<String> shortfall = shortfall(setup, out, err).or(() -> tooCoarse.stream().findFirst());
         String simulated = simulator.sim ? "SIMULATED " : "";
         Optional<BusSpeed> speed = Bench.whilePowered(setup, simulator.unit(0), lock.patience(), err::println, open -> {
             open.identities()
                     .forEach(each -> out.println(Terminal.printable(
                             simulated + "Instrument " + each.name() + ": " + each.describe() + ".")));
+            Circuit.of(open).describeRail().ifPresent(rail -> out.println(simulated + rail));
             return setup.file().findMeters().map(meters -> BusSpeed.measure(meters, open.host()));
         });
         speed.ifPresent(measured -> out.println(simulated + measured.describe()));
@@ -90,6 +100,10 @@ final class CheckCommand implements Callable<Integer> {
                         ? ": supplies, links, and each meter at zero and against the test load."
                         : "."));
         untested.forEach(out::println);
+        if (setup.isAssembly()) {
+            UnitSuites.untestedBy(Plans.stepIds(Step.END_OF_LINE, setup), setup)
+                    .forEach(note -> out.println(Terminal.printable(note)));
+        }
         return shortfall.isPresent() ? ExitStatus.ERROR : ExitStatus.PASS;
     }
 

@@ -1,5 +1,6 @@
 package org.hilbench.junit;
 
+import org.hilbench.rig.setup.UnitSuites;
 import java.io.File;
 import java.lang.reflect.Method;
 import java.nio.file.Path;
@@ -281,6 +282,7 @@ public final class Plans {
                         .forEach(waived::add);
             }
         }
+        notes.addAll(UnitSuites.untestedBy(runs.stream().map(Plan.Run::id).toList(), rig));
         lacks.forEach((what, steps) ->
                 notes.add("These steps did not run, since they need " + what + ": " + String.join(", ", steps) + "."));
         if (runs.isEmpty()) {

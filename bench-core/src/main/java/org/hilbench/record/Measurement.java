@@ -84,6 +84,10 @@ public record Measurement(
             return note + (note.endsWith(".") ? " " : ". ") + (note.contains(led().get()) ? "Measured" : label()) + ": "
                     + figures();
         }
+        if (note != null && verdict.rejects() && conditions.containsKey("leds")) {
+            // It is of several LEDs of a board, and the note says which.
+            return note + (note.endsWith(".") ? "" : ".") + " Measured: " + figures();
+        }
         return label() + ": " + figures() + (note == null ? "" : "; " + note);
     }
 

@@ -39,6 +39,15 @@ public interface UnitSuites {
         return Optional.empty();
     }
 
+    /** Returns what every provider leaves unchecked in a plan with these steps. */
+    static List<String> untestedBy(List<String> steps, RigSetup rig) {
+        return rig.isAssembly()
+                ? all().stream()
+                        .flatMap(each -> each.untested(rig, Set.copyOf(steps)).stream())
+                        .toList()
+                : List.of();
+    }
+
     static List<UnitSuites> all() {
         return Services.providers(UnitSuites.class).stream()
                 .map(ServiceLoader.Provider::get)

@@ -28,7 +28,7 @@ class BlankingSuite {
             after = "leds",
             timeoutSeconds = BoardSuites.TIMEOUT_SECONDS)
     void blanking(Component component, RigSetup rig, Drivers drivers, RailMeter meter, Checks checks) {
-        Probe probe = new Probe(rig, drivers, meter);
+        RailProbe probe = new RailProbe(rig, drivers, meter);
         List<Led> leds = probe.board.of(component);
         double half = leds.stream().mapToDouble(Led::leastAmps).min().orElseThrow() / 2;
         Limit limit = Limit.atMost(half, Unit.AMPERE, LimitSource.ASSUMED).withNominal(0);
@@ -56,11 +56,11 @@ class BlankingSuite {
     }
 
     /** Lights some LEDs, forces them off, and returns what they still draw. */
-    private static Reading blanked(Probe probe, List<Led> leds) {
+    private static Reading blanked(RailProbe probe, List<Led> leds) {
         Component component = leds.get(0).component;
         Reading dark = probe.dark(component);
         probe.litAgain(leds, dark);
         probe.lights(component).blank();
-        return Probe.added(probe.read().amps(), dark, leds);
+        return RailProbe.added(probe.read().amps(), dark, leds);
     }
 }

@@ -112,7 +112,7 @@ final class BoardFacts {
         Reading floor = board.rail().floor(board.noiseAmps());
         List<Led> missed = board.leds().stream()
                 .filter(led -> {
-                    Reading amps = Probe.added(floor.plus(led.nominalAmps()), floor, List.of(led));
+                    Reading amps = RailProbe.added(floor.plus(led.nominalAmps()), floor, List.of(led));
                     double room = Math.min(led.nominalAmps() - led.leastAmps(), led.mostAmps() - led.nominalAmps());
                     return 1.5 * amps.uncertainty() + led.chipShareAmps() / 2 > room * 2 / 3;
                 })

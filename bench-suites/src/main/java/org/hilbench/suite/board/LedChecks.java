@@ -17,7 +17,7 @@ import static org.hilbench.measure.Quantities.format;
 
 /** Measures the LEDs of one chip one by one, and says in the board's terms what a miss means. */
 final class LedChecks {
-    private final Probe probe;
+    private final RailProbe probe;
     private final Checks checks;
     private final List<Led> leds;
     private final Component component;
@@ -28,7 +28,7 @@ final class LedChecks {
     private Reading dark = Reading.exact(0, Unit.AMPERE);
     private @Nullable List<Led> silent;
 
-    LedChecks(Probe probe, Checks checks, List<Led> leds) {
+    LedChecks(RailProbe probe, Checks checks, List<Led> leds) {
         this.probe = probe;
         this.checks = checks;
         this.leds = leds;
@@ -82,7 +82,7 @@ final class LedChecks {
         dark = Reading.mean(List.of(before, after)).withErrorUpTo(Math.abs(drift.value()) / 2);
         Map<Led, Reading> added = new LinkedHashMap<>();
         lit.forEach((led, sample) ->
-                added.put(led, led.atNominalRail(Probe.added(sample.amps(), dark, List.of(led)), sample.volts())));
+                added.put(led, led.atNominalRail(RailProbe.added(sample.amps(), dark, List.of(led)), sample.volts())));
         return added;
     }
 

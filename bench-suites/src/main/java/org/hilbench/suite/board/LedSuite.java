@@ -19,7 +19,7 @@ class LedSuite {
             waives = {"mean", "dimmed"},
             timeoutSeconds = BoardSuites.TIMEOUT_SECONDS)
     void leds(Component component, RigSetup rig, Drivers drivers, RailMeter meter, Checks checks) {
-        Probe probe = new Probe(rig, drivers, meter);
+        RailProbe probe = new RailProbe(rig, drivers, meter);
         for (List<Led> chip : LedBoard.byChip(probe.board.of(component))) {
             new LedChecks(probe, checks, chip).run();
         }

@@ -20,7 +20,7 @@ import static org.hilbench.check.Condition.with;
 class SupplySuite {
     @Step(id = "supply", name = "The board does not short its supply", endsTestOnFailure = true)
     void supply(RigSetup rig, Drivers drivers, RailMeter meter, Checks checks) {
-        Probe probe = new Probe(rig, drivers, meter);
+        RailProbe probe = new RailProbe(rig, drivers, meter);
         RailSetup rail = probe.board.rail();
         Sample idle = meter.atPowerUp();
         Reading amps = idle.amps();

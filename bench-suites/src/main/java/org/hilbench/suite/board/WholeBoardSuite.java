@@ -24,7 +24,7 @@ class WholeBoardSuite {
             waives = "current",
             timeoutSeconds = BoardSuites.TIMEOUT_SECONDS)
     void dark(RigSetup rig, Drivers drivers, RailMeter meter, Checks checks) {
-        Probe probe = new Probe(rig, drivers, meter);
+        RailProbe probe = new RailProbe(rig, drivers, meter);
         Reading dark = probe.dark();
         Limit limit = probe.board.dark();
         if (DecisionRule.DEFAULT.decide(dark, limit).rejects()) {
@@ -42,13 +42,13 @@ class WholeBoardSuite {
             waives = "share",
             timeoutSeconds = BoardSuites.TIMEOUT_SECONDS)
     void groups(RigSetup rig, Drivers drivers, RailMeter meter, Checks checks) {
-        Probe probe = new Probe(rig, drivers, meter);
+        RailProbe probe = new RailProbe(rig, drivers, meter);
         Reading dark = probe.dark();
         for (List<Led> group : probe.groups(probe.board.leds(), dark, any -> true)) {
             List<Reading> alone = group.stream().map(led -> probe.litAgain(List.of(led), dark)).toList();
             // Each was read against the same dark reading, whose noise therefore does not average out.
-            Reading sum = Probe.added(Reading.mean(alone).times(group.size()), dark.times(group.size()), group);
-            Reading together = Probe.added(probe.litAgain(group, dark), dark, group);
+            Reading sum = RailProbe.added(Reading.mean(alone).times(group.size()), dark.times(group.size()), group);
+            Reading together = RailProbe.added(probe.litAgain(group, dark), dark, group);
             Reading share = together.fractionOf(sum);
             Limit limit = probe.board.share(group);
             if (DecisionRule.DEFAULT.decide(share, limit).rejects()) {

@@ -1,5 +1,7 @@
 package org.hilbench.suite.board;
 
+import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,8 +15,8 @@ import org.hilbench.port.Sample;
 import org.hilbench.rig.setup.Component;
 import org.hilbench.rig.setup.Drivers;
 import org.hilbench.rig.setup.RigSetup;
-/** Lights a board's LEDs and reads the rail meter, for the length of one step. Between readings every LED is off. */
-final class Probe {
+/** Lights a board's LEDs and reads the rail meter, for the length of one step. */
+final class RailProbe {
     final LedBoard board;
     private final Drivers drivers;
     private final RailMeter meter;
@@ -24,7 +26,7 @@ final class Probe {
     /** The components that may have LEDs on. */
     private final Map<String, Lights> inUse = new HashMap<>();
 
-    Probe(RigSetup rig, Drivers drivers, RailMeter meter) {
+    RailProbe(RigSetup rig, Drivers drivers, RailMeter meter) {
         this.board = LedBoard.of(rig);
         this.drivers = drivers;
         this.meter = meter;
@@ -49,6 +51,26 @@ final class Probe {
             use(own.get(0).component).light(outputs::contains);
         });
         return read();
+    }
+
+    /**
+     * Does the same for LEDs that have passed, and returns the current.
+     *
+     * @throws RigFault if they now add nothing to the dark reading
+     */
+    Reading litAgain(List<Led> leds, Reading dark) {
+        Reading lit = lit(leds).amps();
+        Reading amps = added(lit, dark, leds);
+        if (leds.stream().allMatch(led -> led.isDarkAt(amps))) {
+            throw new RigFault(LedBoard.span(leds) + " drew current before, and none now. A contact is loose: check"
+                    + " the rail's plug and the meter, and then the board's solder joints.");
+        }
+        return lit;
+    }
+
+    /** Cuts LEDs into groups that may be lit together on top of this dark current. */
+    List<List<Led>> groups(List<Led> leds, Reading dark, Predicate<List<Led>> fits) {
+        return board.groups(leds, Math.max(0, dark.value() - Objects.requireNonNull(board.dark().high())), fits);
     }
 
     /** Lights one LED alone at a lower level, and reads the rail. */
@@ -102,8 +124,8 @@ final class Probe {
     /** Returns whether an LED adds any current, by a dark reading of its own. */
     boolean draws(Led led) {
         Reading dark = dark(led.component);
-        Reading amps = added(lit(List.of(led)).amps(), dark, List.of(led));
-        return !led.isDarkAt(amps) && RailMeter.flows(amps.plus(led.chipShareAmps() * 10 - led.chipShareAmps() * 10));
+        Reading lit = lit(List.of(led)).amps();
+        return !led.isDarkAt(added(lit, dark, List.of(led))) && RailMeter.flows(lit.minus(dark));
     }
 
     /** Returns every LED of the board that adds no current. */
