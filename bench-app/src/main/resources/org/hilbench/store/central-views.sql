@@ -102,6 +102,9 @@ SELECT h.serial, h.part, h.simulated, h.sequence, f.*, (
            OR (p.setup ->> 'clock' IN ('NTP', 'DATABASE')
                AND p.started > CASE WHEN h.setup ->> 'clock' IN ('NTP', 'DATABASE') THEN h.started ELSE h.uploaded END))
       AND (p.setup #> '{scope,outputs}' IS NULL OR p.setup #> '{scope,outputs}' = h.setup #> '{scope,outputs}')
+      AND (f.name IS DISTINCT FROM 'chip-over-current'
+           OR lower(p.setup #>> '{rig,name}') = lower(h.setup #>> '{rig,name}')
+           OR EXISTS (SELECT FROM judged_value v WHERE v.attempt_id = p.id AND v.name = 'icc' AND v.outcome = 'P'))
       AND (f.step IS NULL OR f.step = 'power-up' OR (
           EXISTS (SELECT FROM step s WHERE s.attempt_id = p.id AND s.step = f.step)
           AND EXISTS (SELECT FROM step s WHERE s.attempt_id = p.id AND s.transport = f.transport)

@@ -246,6 +246,29 @@ class CentralHistoriesIT {
                 .isZero();
     }
 
+    @Test
+    void aRigThatCannotSeeTheSupplyCurrentOverturnsNoShortOfIt() throws Exception {
+        Papers office = office("shorted");
+        Path station = folder.resolve("a");
+        assertThat(Ran.simulate(
+                                Rigs.copy("tlc5922-lab", folder),
+                                station,
+                                "--serial",
+                                "SN",
+                                "--plan",
+                                "lab",
+                                "--inject",
+                                "supply-current:factor=30")
+                        .status())
+                .isEqualTo(1);
+        assertThat(Ran.simulate(Rigs.copy("tlc5922", folder), station, "--serial", "SN")
+                        .out())
+                .contains("did not clear");
+        sync(station, office);
+
+        assertThat(server.sql("shorted", "SELECT final_status FROM unit")).containsExactly("FAIL");
+    }
+
     private static Story.Event event(double reading, Story.Ending ending) {
         return new Story.Event("L1", Story.Plan.WHOLE, 10, 0, 0, reading, ending, false, false);
     }
