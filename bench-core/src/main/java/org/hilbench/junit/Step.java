@@ -32,6 +32,8 @@ import org.junit.jupiter.api.TestTemplate;
  * {@link org.hilbench.rig.RigFile}, and the interface of any
  * {@link org.hilbench.instrument.Instrument} of the rig. They end with the step: a later use makes the attempt ERROR.
  *
+ * <p>A step that can do without the meters on a component's outputs takes an {@code Optional<CurrentMeter>}.
+ *
  * <p>A check that misses, a failed assertion or a {@link org.hilbench.port.PartFault} blames the part. Any other
  * exception ends in ERROR, which says nothing about the part.
  */
@@ -89,6 +91,12 @@ public @interface Step {
      * says that it was not verified.
      */
     Equipment[] needs() default {};
+
+    /**
+     * Names the signals under {@code pins} that the step uses and that a component of a board may lack. Where one is
+     * missing the step leaves the plan, as with {@link #needs}.
+     */
+    String[] needsPins() default {};
 
     /**
      * Names the steps that must have passed before this one runs. If one has not, this step is left out, and the record

@@ -1,5 +1,6 @@
 package org.hilbench.junit;
 
+import org.hilbench.port.CurrentMeter;
 import java.lang.reflect.Method;
 import java.util.Objects;
 import java.util.Optional;
@@ -84,7 +85,10 @@ final class StepExtension
 
     private Optional<Object> find(ParameterContext parameter) {
         Class<?> type = parameter.getParameter().getType();
-        try {
+try {
+if (step != null && StepNeeds.isOptionalMeter(parameter.getParameter())) {
+// Without a name the step would get the meters of another component.
+return Optional.of(step.parameter(CurrentMeter.class, StepNeeds.name(parameter.getParameter()).orElse(run.component()))); }
             return step == null || type.getName().startsWith("org.junit.")
                     ? Optional.empty()
                     : step.parameter(

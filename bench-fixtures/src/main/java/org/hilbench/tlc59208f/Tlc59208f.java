@@ -1,5 +1,7 @@
 package org.hilbench.tlc59208f;
 
+import org.hilbench.input.InputException;
+import org.jspecify.annotations.Nullable;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Objects;
@@ -50,7 +52,7 @@ public final class Tlc59208f {
     private static final int WDT_35_MS = 0x03;
 
     /** Figure 6's 96h. The text's 9Eh is a misprint. */
-    private static final int SWRST = 0x4B;
+    static final int SWRST = 0x4B;
 
     private static final Duration WAKE_UP = Duration.ofNanos(500_000);
 
@@ -59,7 +61,8 @@ public final class Tlc59208f {
 
     private final I2cBus bus;
     private final int address;
-    private final DigitalOut reset;
+    private final @Nullable DigitalOut reset;
+private final String name;
     private final Clock clock;
 
     /** The auto-increment options of Table 2. */
@@ -100,7 +103,9 @@ public final class Tlc59208f {
         }
     }
 
-    Tlc59208f(I2cBus bus, int address, DigitalOut reset, Clock clock) {
+    /** Takes no RESET where that is tied high. The name is that of the component, and empty on a rig for one part. */
+Tlc59208f(I2cBus bus, int address, @Nullable DigitalOut reset, Clock clock, String name) {
+this.name = name;
         this.bus = bus;
         this.address = address;
         this.reset = reset;
@@ -109,11 +114,16 @@ public final class Tlc59208f {
 
     /** Returns a driver that reaches the same chip through an All Call or Sub Call address. */
     public Tlc59208f at(int groupAddress) {
-        return new Tlc59208f(bus, groupAddress, reset, clock);
+        return new Tlc59208f(bus, groupAddress, reset, clock, name);
     }
 
-    /** Sets RESET, and waits until that has taken effect. Low holds every register at its default. */
-    public void resetPin(boolean high) {
+    /**
+     * Sets RESET, and waits until that has taken effect. Low holds every register at its default.
+     *
+     * @throws InputException if the chip is a component that has no {@code pins.RESET}
+     */
+public void resetPin(boolean high) {
+if (reset == null) { throw new InputException(name + " has no pins.RESET. Add it, or use softwareReset()."); }
         reset.set(high);
         clock.sleep(RESET_TIME);
     }
@@ -123,13 +133,21 @@ public final class Tlc59208f {
         return acknowledges(SWRST, 0xA5, 0x5A);
     }
 
-    /** Restores the defaults and wakes the part. It uses both resets, so that a part with one broken fails only for that. */
-    public void restart() {
-        resetPin(false);
-        resetPin(true);
-        softwareReset();
-        wake();
-    }
+    /**
+     * Restores the defaults and wakes the part. It uses both resets, so that a part with one broken fails only for that.
+     * Any other TLC59208F on the bus is reset too, and is left asleep.
+     */
+public void restart() { pulseReset();
+softwareReset();
+wake(); }
+
+/** Does the same by writing each default, which leaves the other chips on the bus as they are. */
+void restartAlone(int allCallAddress) { pulseReset();
+int[] defaults = {ALLCALL, WDT_35_MS, 0, 0, 0, 0, 0, 0, 0, 0, 0xFF, 0, 0, 0, 0x92, 0x94, 0x98, 2 * allCallAddress};
+write(Increment.ALL, MODE1, defaults); }
+
+private void pulseReset() { if (reset != null) { resetPin(false);
+resetPin(true); } }
 
     /** Stops the oscillator. An output that is lit may stay so. The group addresses go back to All Call alone. */
     public void sleep() {
@@ -264,9 +282,7 @@ public final class Tlc59208f {
         return tryTransfer(transfer)
                 .orElseThrow(() -> new PartFault(String.format(
                         Locale.ROOT,
-                        "The part gave no ACK at 0x%02X. If it is known to be good,"
-                                + " check its seating, and its address pins against the rig file.",
-                        address)));
+                        name.isEmpty() ? "The part gave no ACK at 0x%02X. If it is known to be good, check its seating, and its address pins against the rig file." : name + " gave no ACK at 0x%02X: it is missing, badly soldered or strapped to another address.", address)));
     }
 
     /** Empty after a NACK. */
@@ -279,7 +295,7 @@ public final class Tlc59208f {
             // A passing fault is the host's. A lasting one may be the part's, and the rig's test of the bus with the
             // part isolated, which precedes every FAIL, decides that.
             throw busIsBlocked()
-                    ? new PartFault("The part holds the bus: no transfer gets through while it is connected.")
+                    ? new PartFault((name.isEmpty() ? "The part holds the bus" : name + " or another chip holds their bus") + ": no transfer gets through while it is connected.")
                     : e;
         }
     }

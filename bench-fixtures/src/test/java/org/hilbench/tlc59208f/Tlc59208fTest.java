@@ -24,7 +24,7 @@ class Tlc59208fTest {
     private final List<String> sent = new ArrayList<>();
     private final Deque<RuntimeException> failures = new ArrayDeque<>();
     private final VirtualClock clock = new VirtualClock(false);
-    private final Tlc59208f chip = new Tlc59208f(new Recorder(), 0x20, high -> sent.add("RESET " + high), clock);
+    private final Tlc59208f chip = new Tlc59208f(new Recorder(), 0x20, high -> sent.add("RESET " + high), clock, "");
 
     private final class Recorder implements I2cBus {
         @Override

@@ -1,5 +1,6 @@
 package org.hilbench.rig.setup;
 
+import java.util.Set;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -123,7 +124,12 @@ public record RigSetup(
                 .findFirst();
     }
 
-    public Part part() {
+    /** Returns the addresses that other chips, meters and instruments answer on a component's I2C bus. */
+public Set<Integer> neighbours(Component component) {
+RigFile.I2c bus = component.file().i2c();
+return bus == null ? Set.of() : WiringRules.checkConflicts(file, components, instruments, new Faults(file.name())).answeredByOthers(WiringRules.keyOf(component), bus); }
+
+public Part part() {
         return only().part();
     }
 

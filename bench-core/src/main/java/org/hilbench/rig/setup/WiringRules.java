@@ -24,8 +24,8 @@ import org.hilbench.rig.Views;
 final class WiringRules {
     private WiringRules() {}
 
-    /** Finds whatever is used twice. */
-    static void checkConflicts(
+    /** Finds whatever is used twice, and returns who uses what. */
+static Claims checkConflicts(
             RigFile rig, List<Component> components, List<InstrumentEntry<?>> instruments, Faults faults) {
         Claims claims = new Claims(faults);
         FixtureReader.find().claim(rig, claims, faults);
@@ -59,14 +59,15 @@ final class WiringRules {
             new TreeMap<>(entry.gpios()).forEach((own, gpio) -> claims.gpio(key + "." + own, gpio));
             entry.i2cAddresses().forEach((bus, addresses) -> {
                 claims.i2c(key, bus);
-                addresses.forEach(address -> claims.address(key, bus, address));
-            });
-        }
-    }
+                addresses.forEach(address -> claims.address(key, bus, address)); }); }
+return claims; }
+
+/** Returns the key under which a component's addresses are claimed. */
+static String keyOf(Component component) { return component.name().isEmpty() ? "chip" : "components." + component.name(); }
 
     private static void claimAddresses(Component component, Claims claims) {
         RigFile.I2c bus = component.file().i2c();
-        String key = component.name().isEmpty() ? "chip" : "components." + component.name();
+        String key = keyOf(component);
         if (bus != null) {
             component.driver().addresses(component.file()).forEach(address -> claims.address(key, bus, address));
             component.driver().groupAddresses(component.file()).forEach(address -> claims.group(key, bus, address));

@@ -172,7 +172,8 @@ public final class I2cHarness implements Harness {
     private void updateReset() {
         tracedReset.set(!quiet());
         if (powered && !dead) {
-            chip.resetPin(!quiet());
+            // A board that does not wire RESET to the host ties it high.
+chip.resetPin(!quiet() || (!around.rig().components().isEmpty() && around.rig().findPin("RESET").isEmpty()));
         }
         updateBus();
     }

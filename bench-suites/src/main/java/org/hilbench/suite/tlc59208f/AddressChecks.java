@@ -1,5 +1,7 @@
 package org.hilbench.suite.tlc59208f;
 
+import java.util.HashSet;
+import java.util.Set;
 import static org.hilbench.check.Condition.with;
 
 import org.hilbench.check.Checks;
@@ -14,11 +16,12 @@ final class AddressChecks {
     private final Addresses addresses;
     private final Checks checks;
     private final int allCall;
+private final Set<Integer> noted = new HashSet<>();
 
     /** The part must be fresh from a reset, since it is asked for its All Call address. */
-    AddressChecks(Tlc59208f chip, Tlc59208fSpec spec, Checks checks) {
+    AddressChecks(Tlc59208f chip, Tlc59208fSpec spec, Addresses addresses, Checks checks) {
         this.chip = chip;
-        this.addresses = spec.addresses();
+        this.addresses = addresses;
         this.checks = checks;
         allCall = spec.registers().get(Register.ALLCALLADR).initialGiven(chip.read(Register.ALLCALLADR)) / 2;
     }
@@ -48,7 +51,7 @@ final class AddressChecks {
         Tlc59208f viaGroup = chip.at(address);
         viaGroup.write(SCRATCH, group.moved());
         checks.equal("written", chip.read(SCRATCH), group.moved(), with("through", group.name()));
-        if (!addresses.isWitness(address)) {
+        if (!addresses.isTaken(address)) {
             boolean answers = chip.acknowledgesRead(address);
             (answers ? checks : Guesses.unconfirmed(checks))
                     .equal("read", answers ? viaGroup.read(SCRATCH) : 0, group.moved(), with("through", group.name()));
@@ -56,9 +59,7 @@ final class AddressChecks {
     }
 
     private void ack(int address, boolean expected, String when) {
-        if (addresses.isWitness(address)) {
-            checks.note(
-                    "The witness answers " + Addresses.hex(address) + ", so the part's own ACK there is not checked.");
+        if (addresses.isTaken(address)) { if (noted.add(address)) { checks.note((addresses.isWitness(address) ? "The witness" : "Another device") + " answers " + Addresses.hex(address) + ", so the part's own ACK there is not checked."); }
             return;
         }
         checks.equal(

@@ -1,5 +1,6 @@
 package org.hilbench.suite.tlc59208f;
 
+import java.util.Optional;
 import static org.hilbench.check.Condition.with;
 
 import org.hilbench.check.Checks;
@@ -8,17 +9,17 @@ import org.hilbench.suite.OffState;
 import org.hilbench.tlc59208f.Tlc59208f;
 import org.hilbench.tlc59208f.Tlc59208f.Increment;
 
-/** The checks on the three resets. Each starts with every register changed and every output on. */
+/** The checks on the three resets. Each starts with every register changed and every output on. With no meters to see it, only two LEDs are lit, and faintly. */
 final class ResetChecks {
     private final Tlc59208f chip;
-    private final CurrentMeter meter;
+    private final Optional<CurrentMeter> meter;
     private final Tlc59208fSpec spec;
     private final Checks checks;
     private final RegisterChecks registers;
     private final int[] changed;
 
     /** Changes every register. */
-    ResetChecks(Tlc59208f chip, CurrentMeter meter, Tlc59208fSpec spec, Checks checks) {
+    ResetChecks(Tlc59208f chip, Optional<CurrentMeter> meter, Tlc59208fSpec spec, Addresses addresses, Checks checks) {
         this.chip = chip;
         this.meter = meter;
         this.spec = spec;
@@ -31,7 +32,13 @@ final class ResetChecks {
         changed[Register.MODE2] = 0x28;
         changed[Register.LEDOUT0] = 0x55;
         changed[Register.LEDOUT1] = 0x55;
-        spec.addresses().groups().forEach(group -> changed[group.register()] = 2 * group.moved());
+        if (meter.isEmpty()) {
+// OUT0 and OUT4 get the shortest pulse.
+changed[Register.LEDOUT0] = 0x02;
+changed[Register.LEDOUT1] = 0x02;
+changed[Register.PWM0] = 1;
+changed[Register.PWM0 + 4] = 1; }
+addresses.groups().forEach(group -> changed[group.register()] = 2 * group.moved());
         chip.write(Increment.ALL, Register.MODE1, changed);
     }
 
@@ -54,12 +61,12 @@ final class ResetChecks {
     /** Checks that nothing has been reset so far. */
     void untouched() {
         checks.equal("wrong-bytes", registers.differing(changed), 0, with("reset", "before"));
-        checks.eachChannel("iout", meter.read(), spec.onCurrent(), with("reset", "before"));
+        meter.ifPresent(own -> checks.eachChannel("iout", own.read(), spec.onCurrent(), with("reset", "before")));
     }
 
     /** Checks that the current has stopped and every default is back, and returns the registers. */
     int[] restored() {
-        checks.eachChannel("ioff", meter.read(), OffState.limit(meter), with("reset", "after"));
+        meter.ifPresent(own -> checks.eachChannel("ioff", own.read(), OffState.limit(own), with("reset", "after")));
         return registers.defaults();
     }
 

@@ -1,5 +1,7 @@
 package org.hilbench.suite.tlc59208f;
 
+import jakarta.json.bind.annotation.JsonbCreator;
+import java.util.Set;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
@@ -87,6 +89,7 @@ public final class Tlc59208fSpec implements Spec {
      * @param loadTolerancePercent how far a load resistor may be from {@code supplies.loadOhms}, 1 standing for ±1%
      * @param watchdog what the watchdog is expected to do
      * @param watchdogDiscovery the id of a discovery run on a known-good part that showed {@code watchdog}
+     * @param otherAddresses those of any devices on the chip's bus that the rig file lists nowhere else, such as an EEPROM
      */
     public record Settings(
             Tie a2,
@@ -96,7 +99,14 @@ public final class Tlc59208fSpec implements Spec {
             @Nullable @Range(min = 0, max = 0xFF) Integer witnessAddress,
             @Default("1") @Range(min = 0, max = 10) double loadTolerancePercent,
             @Default("\"bus-timeout\"") Watchdog watchdog,
-            @Nullable String watchdogDiscovery) {}
+            @Nullable String watchdogDiscovery, @Default("[]") @Range(min = 0x08, max = 0x77) List<Integer> otherAddresses) {
+/** The constructor that a rig file is read through. */
+@JsonbCreator
+public Settings {}
+
+/** Makes the settings of a chip that has no other devices on its bus. */
+public Settings(Tie a2, Tie a1, Tie a0, int allCallAddress, @Nullable Integer witnessAddress, double loadTolerancePercent, Watchdog watchdog, @Nullable String watchdogDiscovery) {
+this(a2, a1, a0, allCallAddress, witnessAddress, loadTolerancePercent, watchdog, watchdogDiscovery, List.of()); } }
 
     Tlc59208fSpec(RigFile rig) {
         this.rig = rig;
@@ -214,7 +224,7 @@ public final class Tlc59208fSpec implements Spec {
         return Ratings.builder()
                 .chipVolts(3, 5.5)
                 .supplyAmps(0.008)
-                .mostAmps(mostAmps())
+                .mostAmps(onBoard() ? RATED_AMPS : mostAmps())
                 .outputAmps(RATED_AMPS)
                 .outputVolts(17)
                 .packageWatts(0.9, 1 / 108.0)
@@ -223,7 +233,8 @@ public final class Tlc59208fSpec implements Spec {
 
     @Override
     public void validate(Faults faults) {
-        addresses().validate(rig, faults);
+        addresses().validate(faults);
+if (onBoard()) { return; }
         if (2 * mostAmps() > RATED_AMPS) {
             double ohms = (highestVolts() / (RATED_AMPS / 2) - rig.meters().shuntOhms()) / (1 - loadTolerance());
             faults.add(
@@ -238,9 +249,8 @@ public final class Tlc59208fSpec implements Spec {
     }
 
     @Override
-    public List<String> facts() {
-        return List.of(
-                "The address pins give " + Addresses.hex(addresses().strapped()) + ".",
+    public List<String> facts() { String address = "The address pins give " + Addresses.hex(addresses().strapped()) + ".";
+return onBoard() ? List.of(address) : List.of(address,
                 "An output that is on draws " + Quantities.format(onAmps(), Unit.AMPERE) + ".",
                 settings.watchdogDiscovery() == null
                         ? "On hardware the watchdog's timing is verified only once a qualification has shown it."
@@ -278,9 +288,13 @@ public final class Tlc59208fSpec implements Spec {
         return settings;
     }
 
-    Addresses addresses() {
-        return new Addresses(settings);
-    }
+    Addresses addresses() { return addresses(Set.of()); }
+
+/** Returns the addresses to use on a bus where other devices of the rig answer these. */
+Addresses addresses(Set<Integer> neighbours) { return new Addresses(settings, neighbours); }
+
+/** Returns whether the chip is a component whose outputs have no meters, and so no load that this class knows. */
+boolean onBoard() { return !rig.components().isEmpty() && rig.findMeters().isEmpty(); }
 
     List<Register> registers() {
         return Register.map(settings.allCallAddress());

@@ -1,5 +1,10 @@
 package org.hilbench.suite.tlc59208f;
 
+import java.util.Optional;
+import org.hilbench.input.InputException;
+import org.hilbench.rig.setup.Component;
+import org.hilbench.rig.setup.RigSetup;
+import org.junit.jupiter.api.BeforeEach;
 import static org.hilbench.check.Condition.with;
 
 import org.hilbench.check.Checks;
@@ -28,12 +33,16 @@ import org.junit.jupiter.api.Order;
 /** The end-of-line test of the TLC59208F, the bits that it has no time for, and the run that finds out what its watchdog does. */
 @BenchSuite(part = "TLC59208F")
 class Tlc59208fSuite {
+@SuppressWarnings("NullAway.Init")
+private Addresses addresses;
+
+@BeforeEach
+void findNeighbours(Tlc59208fSpec spec, RigSetup rig, Component component) { addresses = spec.addresses(rig.neighbours(component)); }
 
     @Order(1)
-    @Step(id = "power-on", needs = Equipment.CHIP_SWITCH, name = "Power-up gives every default, and all outputs off")
+    @Step(id = "power-on", needs = Equipment.CHIP_SWITCH, needsPins = "RESET", name = "Power-up gives every default, and all outputs off")
     @OnEachTransport
-    void powerOn(Tlc59208f chip, CurrentMeter meter, Tlc59208fSpec spec, RigControl rig, Checks checks) {
-        ResetChecks reset = new ResetChecks(chip, meter, spec, checks);
+    void powerOn(Tlc59208f chip, CurrentMeter meter, Tlc59208fSpec spec, RigControl rig, Checks checks) { ResetChecks reset = new ResetChecks(chip, Optional.of(meter), spec, addresses, checks);
         rig.powerCycle();
         chip.resetPin(true);
         int[] defaults = reset.restored();
@@ -44,7 +53,7 @@ class Tlc59208fSuite {
     @Order(2)
     @Step(id = "registers", name = "Each writable bit holds 0 and 1, and no two registers alias")
     @OnEachTransport
-    void registers(Tlc59208f chip, CurrentMeter meter, Tlc59208fSpec spec, Clock clock, Checks checks) {
+    void registers(Tlc59208f chip, Optional<CurrentMeter> meter, Tlc59208fSpec spec, Clock clock, Checks checks) {
         new RegisterChecks(chip, spec, checks).bits();
         new WatchdogChecks(chip, meter, spec, clock, checks).readBack(3);
     }
@@ -63,9 +72,9 @@ class Tlc59208fSuite {
             alwaysWaives = "read")
     @OnEachTransport
     void addressing(Tlc59208f chip, Tlc59208fSpec spec, Checks checks) {
-        AddressChecks addresses = new AddressChecks(chip, spec, checks);
-        addresses.strapped();
-        addresses.groups();
+        AddressChecks answers = new AddressChecks(chip, spec, addresses, checks);
+answers.strapped();
+answers.groups();
     }
 
     @Order(5)
@@ -198,8 +207,8 @@ class Tlc59208fSuite {
     @Order(12)
     @Step(id = "swrst", name = "The SWRST call restores every default, and a wrong call nothing", alwaysWaives = "ack")
     @OnEachTransport
-    void swrst(Tlc59208f chip, CurrentMeter meter, Tlc59208fSpec spec, Checks checks) {
-        ResetChecks reset = new ResetChecks(chip, meter, spec, checks);
+    void swrst(Tlc59208f chip, Optional<CurrentMeter> meter, Tlc59208fSpec spec, Checks checks) {
+        ResetChecks reset = new ResetChecks(chip, meter, spec, addresses, checks);
         reset.wrongCalls();
         reset.untouched();
         reset.rightCall();
@@ -208,10 +217,10 @@ class Tlc59208fSuite {
     }
 
     @Order(13)
-    @Step(id = "reset-pin", name = "RESET restores every default")
+    @Step(id = "reset-pin", needsPins = "RESET", name = "RESET restores every default")
     @OnEachTransport
-    void resetPin(Tlc59208f chip, CurrentMeter meter, Tlc59208fSpec spec, Checks checks) {
-        ResetChecks reset = new ResetChecks(chip, meter, spec, checks);
+    void resetPin(Tlc59208f chip, Optional<CurrentMeter> meter, Tlc59208fSpec spec, Checks checks) {
+        ResetChecks reset = new ResetChecks(chip, meter, spec, addresses, checks);
         reset.untouched();
         chip.resetPin(false);
         chip.resetPin(true);
@@ -225,9 +234,7 @@ class Tlc59208fSuite {
             waives = {"held", "fired", "timeout"},
             alwaysWaives = "read-back")
     @OnEachTransport
-    void watchdog(
-            Tlc59208f chip,
-            CurrentMeter meter,
+    void watchdog(Tlc59208f chip, Optional<CurrentMeter> meter,
             Tlc59208fSpec spec,
             Clock clock,
             Transport transport,
@@ -235,8 +242,8 @@ class Tlc59208fSuite {
             RigControl control,
             Checks checks) {
         WatchdogChecks watchdog = new WatchdogChecks(chip, meter, spec, clock, checks);
-        watchdog.bits();
-        watchdog.timing(rig, transport, control);
+        watchdog.bits(rig);
+watchdog.timing(rig, transport, control, addresses);
     }
 
     @Order(15)
@@ -280,8 +287,8 @@ class Tlc59208fSuite {
             waives = "read-back")
     @OnEachTransport
     void discoverWatchdog(
-            Tlc59208f chip, CurrentMeter meter, Tlc59208fSpec spec, Clock clock, Transport transport, Checks checks) {
-        new WatchdogChecks(chip, meter, spec, clock, checks).bits();
+            Tlc59208f chip, CurrentMeter meter, Tlc59208fSpec spec, Clock clock, Transport transport, RigFile rig, Checks checks) { if (addresses.isShared()) { throw new InputException("Other devices share the chip's bus, and could feed its watchdog or suffer from a stall. Use a rig for this part alone."); }
+new WatchdogChecks(chip, Optional.of(meter), spec, clock, checks).bits(rig);
         new WatchdogDiscovery(chip, meter, spec, clock, checks).run(transport);
     }
 }

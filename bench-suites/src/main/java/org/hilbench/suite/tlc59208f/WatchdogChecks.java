@@ -43,7 +43,7 @@ final class WatchdogChecks {
     private final Checks checks;
     private final WatchdogTrials trials;
 
-    WatchdogChecks(Tlc59208f chip, CurrentMeter meter, Tlc59208fSpec spec, Clock clock, Checks checks) {
+    WatchdogChecks(Tlc59208f chip, Optional<CurrentMeter> meter, Tlc59208fSpec spec, Clock clock, Checks checks) {
         this.chip = chip;
         this.spec = spec;
         this.checks = checks;
@@ -66,11 +66,12 @@ final class WatchdogChecks {
     }
 
     /** Each period reads back, and either reset disables the watchdog. */
-    void bits() {
+    void bits(RigFile rig) {
         IntStream.range(0, PERIODS).forEach(this::readBack);
         int initial = spec.registers().get(Register.MODE2).initial();
         checks.equal("default", mode2After(2, chip::softwareReset, initial), initial, with("reset", "SWRST"));
-        Runnable pulse = () -> {
+        if (rig.findPin("RESET").isEmpty()) { return; }
+Runnable pulse = () -> {
             chip.resetPin(false);
             chip.resetPin(true);
         };
@@ -78,13 +79,18 @@ final class WatchdogChecks {
     }
 
     /** Each period holds before its time and fires after it, and a disabled watchdog never fires. */
-    void timing(RigFile rig, Transport transport, RigControl control) {
+    void timing(RigFile rig, Transport transport, RigControl control, Addresses addresses) {
         Checks timed = spec.settings().watchdogDiscovery() != null
                         || checks.qualified(behaviour(spec.settings().watchdog()))
                         || control.confirms("watchdog")
                 ? checks
                 : checks.unconfirmed("what the watchdog does is a guess until bench qualify has shown it");
-        if (spec.settings().watchdog() == Tlc59208fSpec.Watchdog.IDLE_RESET) {
+        boolean idle = spec.settings().watchdog() == Tlc59208fSpec.Watchdog.IDLE_RESET;
+if (addresses.isShared()) {
+// A stall may trip another device's own time-out, and a meter's traffic may feed the watchdog.
+checks.notVerified("timeout", spec.watchdogPeriod(PERIODS - 1), "needs a bus with no other device on it"); }
+else if (idle && spec.onBoard()) { checks.notVerified("timeout", spec.watchdogPeriod(PERIODS - 1), "needs a meter on an output"); }
+else if (idle) {
             checks.note("Assumed: with no traffic for the period, the outputs go off (idle-reset).");
             idleReset(timed, Duration.ofNanos(Timed.nanos(2 * rig.meters().filterSeconds())));
         } else if (transport.bitBanged()) {

@@ -45,7 +45,7 @@ final class WatchdogDiscovery {
     WatchdogDiscovery(Tlc59208f chip, CurrentMeter meter, Tlc59208fSpec spec, Clock clock, Checks checks) {
         this.spec = spec;
         this.checks = checks;
-        this.trials = new WatchdogTrials(chip, meter, spec, clock);
+        this.trials = new WatchdogTrials(chip, Optional.of(meter), spec, clock);
         WatchdogTrials.Pace pace = trials.pace();
         widestNanos = Math.max(5e6, Timed.JITTER * (pace.writeNanos() + 2 * pace.lookNanos()));
     }

@@ -23,7 +23,7 @@ final class WatchdogTrials {
     private final Tlc59208f chip;
     private final Tlc59208fSpec spec;
     private final Clock clock;
-    private final Probe probe;
+    private final Optional<Probe> probe;
 
     /** The time that the watchdog took, or none if it had not fired when the trial ended. */
     record Firing(@Nullable Bracket after) {}
@@ -39,15 +39,17 @@ final class WatchdogTrials {
         }
     }
 
-    WatchdogTrials(Tlc59208f chip, CurrentMeter meter, Tlc59208fSpec spec, Clock clock) {
+    WatchdogTrials(Tlc59208f chip, Optional<CurrentMeter> meter, Tlc59208fSpec spec, Clock clock) {
         this.chip = chip;
         this.spec = spec;
         this.clock = clock;
-        this.probe = new Probe(meter, Probe.first(meter), spec);
-    }
+        this.probe = meter.map(own -> new Probe(own, Probe.first(own), spec)); }
+
+/** The trials of an idle bus watch a current, and so need meters. */
+private Probe probe() { return probe.orElseThrow(); }
 
     Pace pace() {
-        return new Pace(writeNanos(), probe.paceNanos(clock));
+        return new Pace(writeNanos(), probe().paceNanos(clock));
     }
 
     long writeNanos() {
@@ -107,12 +109,12 @@ final class WatchdogTrials {
     /** Leaves the bus idle with the outputs on, and watches for the current to stop. */
     Optional<Firing> idle(boolean enabled, int code, double patienceSeconds) {
         light();
-        Probe.Look lit = probe.look();
+        Probe.Look lit = probe().look();
         if (!lit.active()) {
             throw new PartFault(
-                    "OUT" + probe.channel() + " draws no current, so it cannot show what the watchdog does.");
+                    "OUT" + probe().channel() + " draws no current, so it cannot show what the watchdog does.");
         }
-        return set(enabled, code).map(start -> watch(start, lit, patienceSeconds, probe::look));
+        return set(enabled, code).map(start -> watch(start, lit, patienceSeconds, probe()::look));
     }
 
     /** The same stimulus, with one reading at each end of the band: the meter is too slow to time 5 ms by watching. */
@@ -126,9 +128,9 @@ final class WatchdogTrials {
         long high = Timed.nanos(Timed.high(period)) + filterLag.toNanos();
         return set(true, code).flatMap(start -> {
             sleepUntil(start.earliest() + low - lead);
-            Probe.Look early = probe.look();
+            Probe.Look early = probe().look();
             sleepUntil(start.latest() + high);
-            Probe.Look late = probe.look();
+            Probe.Look late = probe().look();
             // A miss counts only if it was seen wholly outside the band, and a hit only if seen close to it.
             Bracket earlyAt = early.when().since(start);
             boolean decided = (early.active() ? earlyAt.earliest() >= low - slack : earlyAt.latest() <= low)

@@ -1,5 +1,6 @@
 package org.hilbench.suite.tlc5922;
 
+import java.util.Optional;
 import static org.hilbench.check.Condition.with;
 
 import java.util.List;
@@ -34,9 +35,7 @@ class Tlc5922Suite {
             plans = {Step.END_OF_LINE, "nightly", Step.QUALIFY},
             wholeChain = true)
     @OnEachTransport
-    void shiftChain(
-            Tlc5922 chip,
-            CurrentMeter meter,
+    void shiftChain(Tlc5922 chip, Optional<CurrentMeter> meter,
             Tlc5922Spec spec,
             RigFile rig,
             Transport transport,

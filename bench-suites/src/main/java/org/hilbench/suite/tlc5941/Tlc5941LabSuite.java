@@ -1,5 +1,7 @@
 package org.hilbench.suite.tlc5941;
 
+import org.hilbench.attempt.Limits;
+import org.hilbench.sim.analog.Sink;
 import static org.hilbench.check.Condition.with;
 
 import java.util.function.IntPredicate;
@@ -39,13 +41,13 @@ class Tlc5941LabSuite extends SinkLabSuite {
     }
 
     @Order(2)
-    @Step(id = "gs-sweep", name = "Mean current at every GS code", plans = Step.CHARACTERIZE, timeoutSeconds = 3600)
+    @Step(id = "gs-sweep", needsPins = "gsSelector", name = "Mean current at every GS code", plans = Step.CHARACTERIZE, timeoutSeconds = 3600)
     void gsSweep(Tlc5941 chip, CurrentMeter meter, Tlc5941Spec spec, Sweeps sweeps, Checks checks) {
         sweepGrayscale(GS, chip, meter, spec, sweeps, checks);
     }
 
     @Order(2)
-    @Step(id = "gs-survey", name = "Mean current at every 63rd GS code", plans = "nightly")
+    @Step(id = "gs-survey", needsPins = "gsSelector", name = "Mean current at every 63rd GS code", plans = "nightly")
     void gsSurvey(Tlc5941 chip, CurrentMeter meter, Tlc5941Spec spec, Checks checks) {
         sweepGrayscale(SOME_GS, chip, meter, spec, Sweeps.BUILT_IN, checks);
     }
