@@ -289,7 +289,8 @@ public final class SinkChecks {
     /** Adds a fault if the outputs would not be near the 1 V at which the datasheets give their limits. */
     public static void requireOneVolt(RigFile rig, double nominalAmps, Faults faults) {
         double volts = rig.outputVolts(nominalAmps);
-        if (volts < 0.85 || volts > 1.3) {
+        // On a board the LEDs set that voltage, and the board's own rules check it.
+if (rig.findMeters().isPresent() && (volts < 0.85 || volts > 1.3)) {
             faults.add(
                     "supplies.loadVolts",
                     String.format(

@@ -1,5 +1,6 @@
 package org.hilbench.suite.tlc5922;
 
+import java.util.Optional;
 import org.hilbench.check.Checks;
 import org.hilbench.junit.BenchSuite;
 import org.hilbench.junit.Step;
@@ -30,7 +31,7 @@ class Tlc5922TrimSuite {
             Transport transport,
             Bank chain,
             Checks checks) {
-        new Tlc5922Suite().shiftChain(chip, meter, spec, rig, transport, chain, checks);
+        new Tlc5922Suite().shiftChain(chip, Optional.of(meter), spec, rig, transport, chain, checks);
     }
 
     @Order(2)
