@@ -6,10 +6,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.hilbench.attempt.Attempt;
-import org.hilbench.junit.Bench;
 import org.hilbench.attempt.Insertion;
 import org.hilbench.attempt.Job;
 import org.hilbench.attempt.Progress;
+import org.hilbench.junit.Bench;
 import org.hilbench.junit.SuiteLauncher;
 import org.hilbench.record.UnitRecord;
 
@@ -73,7 +73,8 @@ final class Panel {
     /** Tests a simulated unit without writing its reports. */
     static UnitRecord test(Job job, long seed, String... defects) {
         Insertion.Simulated unit = new Insertion.Simulated(seed, null, List.of(defects), false, null);
-        return SuiteLauncher.run(Attempt.begin(job, new Insertion("SN", "test", null, null, unit), null, Progress.NONE));
+        return SuiteLauncher.run(
+                Attempt.begin(job, new Insertion("SN", "test", null, null, unit), null, Progress.NONE));
     }
 
     static Job endOfLine(Path rig) {

@@ -1,6 +1,5 @@
 package org.hilbench.junit;
 
-import org.hilbench.port.CurrentMeter;
 import java.lang.reflect.Method;
 import java.util.Objects;
 import java.util.Optional;
@@ -12,6 +11,7 @@ import org.hilbench.attempt.StepRun;
 import org.hilbench.input.InputException;
 import org.hilbench.instrument.Instrument;
 import org.hilbench.instrument.Named;
+import org.hilbench.port.CurrentMeter;
 import org.hilbench.port.PartFault;
 import org.hilbench.port.RigFault;
 import org.hilbench.record.StepRecord;
@@ -85,10 +85,13 @@ final class StepExtension
 
     private Optional<Object> find(ParameterContext parameter) {
         Class<?> type = parameter.getParameter().getType();
-try {
-if (step != null && StepNeeds.isOptionalMeter(parameter.getParameter())) {
-// Without a name the step would get the meters of another component.
-return Optional.of(step.parameter(CurrentMeter.class, StepNeeds.name(parameter.getParameter()).orElse(run.component()))); }
+        try {
+            if (step != null && StepNeeds.isOptionalMeter(parameter.getParameter())) {
+                // Without a name the step would get the meters of another component.
+                return Optional.of(step.parameter(
+                        CurrentMeter.class,
+                        StepNeeds.name(parameter.getParameter()).orElse(run.component())));
+            }
             return step == null || type.getName().startsWith("org.junit.")
                     ? Optional.empty()
                     : step.parameter(

@@ -1,14 +1,14 @@
 package org.hilbench.junit;
 
-import java.lang.reflect.ParameterizedType;
-import org.hilbench.port.CurrentMeter;
 import java.lang.reflect.Method;
 import java.lang.reflect.Parameter;
+import java.lang.reflect.ParameterizedType;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.hilbench.input.InputException;
 import org.hilbench.instrument.Instrument;
 import org.hilbench.instrument.Named;
+import org.hilbench.port.CurrentMeter;
 import org.hilbench.rig.setup.Component;
 import org.hilbench.rig.setup.RigSetup;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +22,12 @@ final class StepNeeds {
         Component any = component == null ? rig.components().get(0) : component;
         // A component of a larger unit often has no meters, and its part's other steps still apply.
         boolean lenient = rig.isAssembly() && component != null;
-Optional<String> pin = Stream.of(step.needsPins()).filter(signal -> (component == null ? rig.file() : component.file()).findPin(signal).isEmpty()).map(signal -> "pins." + signal).findFirst();
+        Optional<String> pin = Stream.of(step.needsPins())
+                .filter(signal -> (component == null ? rig.file() : component.file())
+                        .findPin(signal)
+                        .isEmpty())
+                .map(signal -> "pins." + signal)
+                .findFirst();
         return Stream.concat(
                         Stream.of(method.getParameters())
                                 .filter(each -> lenient)
@@ -32,13 +37,18 @@ Optional<String> pin = Stream.of(step.needsPins()).filter(signal -> (component =
                                 Stream.of(method.getParameters())
                                         .filter(StepNeeds::isOptional)
                                         .flatMap(each -> missing(each, rig, component).stream())))
-                .findFirst().or(() -> pin); }
+                .findFirst()
+                .or(() -> pin);
+    }
 
-/** Returns whether a parameter asks for the meters on the outputs only where there are some. */
-static boolean isOptionalMeter(Parameter parameter) {
-return parameter.getType() == Optional.class && parameter.getParameterizedType() instanceof ParameterizedType generic && generic.getActualTypeArguments()[0].equals(CurrentMeter.class); }
+    /** Returns whether a parameter asks for the meters on the outputs only where there are some. */
+    static boolean isOptionalMeter(Parameter parameter) {
+        return parameter.getType() == Optional.class
+                && parameter.getParameterizedType() instanceof ParameterizedType generic
+                && generic.getActualTypeArguments()[0].equals(CurrentMeter.class);
+    }
 
-/**
+    /**
      * Refuses a rig that lacks an instrument which this step takes, since a unit must not pass without the step.
      *
      * @throws InputException naming the step and the instrument

@@ -33,10 +33,15 @@ public final class Views {
     }
 
     /** Returns the name of the component whose file this is, which is empty on a rig for one part. */
-public static String nameOf(RigFile file) {
-return file.components().entrySet().stream().filter(each -> of(file, each.getValue()).equals(file)).map(Map.Entry::getKey).findFirst().orElse(""); }
+    public static String nameOf(RigFile file) {
+        return file.components().entrySet().stream()
+                .filter(each -> of(file, each.getValue()).equals(file))
+                .map(Map.Entry::getKey)
+                .findFirst()
+                .orElse("");
+    }
 
-/** The component shares the rig's supplies and the fixture's pins. */
+    /** The component shares the rig's supplies and the fixture's pins. */
     private static RigFile of(RigFile rig, ComponentFile own) {
         Map<String, Integer> pins = new HashMap<>(rig.pins());
         pins.putAll(own.pins());

@@ -1,7 +1,5 @@
 package org.hilbench.tlc59208f;
 
-import org.hilbench.input.InputException;
-import org.jspecify.annotations.Nullable;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Objects;
@@ -12,6 +10,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.hilbench.bitbang.BitBangI2c;
+import org.hilbench.input.InputException;
 import org.hilbench.port.Clock;
 import org.hilbench.port.DigitalIn;
 import org.hilbench.port.DigitalOut;
@@ -19,6 +18,7 @@ import org.hilbench.port.I2cBus;
 import org.hilbench.port.I2cNack;
 import org.hilbench.port.PartFault;
 import org.hilbench.port.RigFault;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A TLC59208F. A step gets it awake, with every other register at its default and so with its outputs off. A transfer
@@ -62,7 +62,7 @@ public final class Tlc59208f {
     private final I2cBus bus;
     private final int address;
     private final @Nullable DigitalOut reset;
-private final String name;
+    private final String name;
     private final Clock clock;
 
     /** The auto-increment options of Table 2. */
@@ -104,8 +104,8 @@ private final String name;
     }
 
     /** Takes no RESET where that is tied high. The name is that of the component, and empty on a rig for one part. */
-Tlc59208f(I2cBus bus, int address, @Nullable DigitalOut reset, Clock clock, String name) {
-this.name = name;
+    Tlc59208f(I2cBus bus, int address, @Nullable DigitalOut reset, Clock clock, String name) {
+        this.name = name;
         this.bus = bus;
         this.address = address;
         this.reset = reset;
@@ -122,8 +122,10 @@ this.name = name;
      *
      * @throws InputException if the chip is a component that has no {@code pins.RESET}
      */
-public void resetPin(boolean high) {
-if (reset == null) { throw new InputException(name + " has no pins.RESET. Add it, or use softwareReset()."); }
+    public void resetPin(boolean high) {
+        if (reset == null) {
+            throw new InputException(name + " has no pins.RESET. Add it, or use softwareReset().");
+        }
         reset.set(high);
         clock.sleep(RESET_TIME);
     }
@@ -137,17 +139,27 @@ if (reset == null) { throw new InputException(name + " has no pins.RESET. Add it
      * Restores the defaults and wakes the part. It uses both resets, so that a part with one broken fails only for that.
      * Any other TLC59208F on the bus is reset too, and is left asleep.
      */
-public void restart() { pulseReset();
-softwareReset();
-wake(); }
+    public void restart() {
+        pulseReset();
+        softwareReset();
+        wake();
+    }
 
-/** Does the same by writing each default, which leaves the other chips on the bus as they are. */
-void restartAlone(int allCallAddress) { pulseReset();
-int[] defaults = {ALLCALL, WDT_35_MS, 0, 0, 0, 0, 0, 0, 0, 0, 0xFF, 0, 0, 0, 0x92, 0x94, 0x98, 2 * allCallAddress};
-write(Increment.ALL, MODE1, defaults); }
+    /** Does the same by writing each default, which leaves the other chips on the bus as they are. */
+    void restartAlone(int allCallAddress) {
+        pulseReset();
+        int[] defaults = {
+            ALLCALL, WDT_35_MS, 0, 0, 0, 0, 0, 0, 0, 0, 0xFF, 0, 0, 0, 0x92, 0x94, 0x98, 2 * allCallAddress
+        };
+        write(Increment.ALL, MODE1, defaults);
+    }
 
-private void pulseReset() { if (reset != null) { resetPin(false);
-resetPin(true); } }
+    private void pulseReset() {
+        if (reset != null) {
+            resetPin(false);
+            resetPin(true);
+        }
+    }
 
     /** Stops the oscillator. An output that is lit may stay so. The group addresses go back to All Call alone. */
     public void sleep() {
@@ -282,7 +294,11 @@ resetPin(true); } }
         return tryTransfer(transfer)
                 .orElseThrow(() -> new PartFault(String.format(
                         Locale.ROOT,
-                        name.isEmpty() ? "The part gave no ACK at 0x%02X. If it is known to be good, check its seating, and its address pins against the rig file." : name + " gave no ACK at 0x%02X: it is missing, badly soldered or strapped to another address.", address)));
+                        name.isEmpty()
+                                ? "The part gave no ACK at 0x%02X. If it is known to be good, check its seating, and its address pins against the rig file."
+                                : name
+                                        + " gave no ACK at 0x%02X: it is missing, badly soldered or strapped to another address.",
+                        address)));
     }
 
     /** Empty after a NACK. */
@@ -295,7 +311,9 @@ resetPin(true); } }
             // A passing fault is the host's. A lasting one may be the part's, and the rig's test of the bus with the
             // part isolated, which precedes every FAIL, decides that.
             throw busIsBlocked()
-                    ? new PartFault((name.isEmpty() ? "The part holds the bus" : name + " or another chip holds their bus") + ": no transfer gets through while it is connected.")
+                    ? new PartFault(
+                            (name.isEmpty() ? "The part holds the bus" : name + " or another chip holds their bus")
+                                    + ": no transfer gets through while it is connected.")
                     : e;
         }
     }

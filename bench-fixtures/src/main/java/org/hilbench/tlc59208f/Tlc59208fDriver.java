@@ -1,7 +1,5 @@
 package org.hilbench.tlc59208f;
 
-import org.hilbench.input.Default;
-import org.hilbench.rig.Views;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -12,6 +10,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.hilbench.bitbang.BitBangI2c;
+import org.hilbench.input.Default;
 import org.hilbench.input.Faults;
 import org.hilbench.port.Board;
 import org.hilbench.port.DigitalOut;
@@ -23,6 +22,7 @@ import org.hilbench.rig.PartDriver;
 import org.hilbench.rig.RigFile;
 import org.hilbench.rig.Socket;
 import org.hilbench.rig.Transport;
+import org.hilbench.rig.Views;
 import org.hilbench.wiring.Wired;
 import org.jspecify.annotations.Nullable;
 
@@ -31,10 +31,10 @@ import org.jspecify.annotations.Nullable;
 public final class Tlc59208fDriver implements PartDriver, Wired {
     private static final String RESET = "RESET";
 
-/** The datasheet gives both for the All Call address at power-up, and real chips are reported with each. */
-private static final List<Integer> ALL_CALLS = List.of(0x48, 0x68);
+    /** The datasheet gives both for the All Call address at power-up, and real chips are reported with each. */
+    private static final List<Integer> ALL_CALLS = List.of(0x48, 0x68);
 
-private static final List<String> GPIO_PINS = List.of("sclDrive", "sclSense", "sdaDrive", "sdaSense");
+    private static final List<String> GPIO_PINS = List.of("sclDrive", "sclSense", "sdaDrive", "sdaSense");
 
     /**
      * The keys of the rig file's {@code chip} that the driver reads.
@@ -42,8 +42,15 @@ private static final List<String> GPIO_PINS = List.of("sclDrive", "sclSense", "s
      * @param witnessAddress any device on the host's side of the isolating buffers
      */
     public record Wiring(
-            Strap a2, Strap a1, Strap a0, @Nullable Integer witnessAddress, @Default("72") int allCallAddress) {
-int address() { return Strap.address(a2, a1, a0); } }
+            Strap a2,
+            Strap a1,
+            Strap a0,
+            @Nullable Integer witnessAddress,
+            @Default("72") int allCallAddress) {
+        int address() {
+            return Strap.address(a2, a1, a0);
+        }
+    }
 
     @Override
     public String part() {
@@ -62,36 +69,51 @@ int address() { return Strap.address(a2, a1, a0); } }
 
     @Override
     public List<String> pins(RigFile rig) {
-        return Stream.concat(rig.components().isEmpty() ? Stream.of(RESET) : Stream.empty(),
+        return Stream.concat(
+                        rig.components().isEmpty() ? Stream.of(RESET) : Stream.empty(),
                         rig.transports().contains(Transport.GPIO_I2C) ? GPIO_PINS.stream() : Stream.empty())
                 .toList();
     }
 
     @Override
     public List<String> optionalPins() {
-        return Stream.concat(Stream.of(RESET), GPIO_PINS.stream()).toList(); }
+        return Stream.concat(Stream.of(RESET), GPIO_PINS.stream()).toList();
+    }
 
-@Override
-public List<Integer> addresses(RigFile rig) { return List.of(rig.chip(Wiring.class).address()); }
+    @Override
+    public List<Integer> addresses(RigFile rig) {
+        return List.of(rig.chip(Wiring.class).address());
+    }
 
-/** The Sub Call addresses are not among them, since they are off at power-up and the steps keep clear of any that is taken. */
-@Override
-public List<Integer> groupAddresses(RigFile rig) {
-return Stream.concat(Stream.of(Tlc59208f.SWRST, rig.chip(Wiring.class).allCallAddress()), ALL_CALLS.stream()).distinct().toList(); }
+    /** The Sub Call addresses are not among them, since they are off at power-up and the steps keep clear of any that is taken. */
+    @Override
+    public List<Integer> groupAddresses(RigFile rig) {
+        return Stream.concat(Stream.of(Tlc59208f.SWRST, rig.chip(Wiring.class).allCallAddress()), ALL_CALLS.stream())
+                .distinct()
+                .toList();
+    }
 
     @Override
     public void validate(RigFile rig, Faults faults) {
         if (rig.chips() != 1) {
-            faults.add("chips", "the TLC59208F does not cascade, and SWRST resets every chip on a bus. Use 1."); }
-if (!rig.components().isEmpty() && Stream.of(RESET, "loadRail", "chipSupply").allMatch(signal -> rig.findPin(signal).isEmpty())) {
-faults.add("pins." + RESET, "missing. Without it only a working bus can turn the outputs off. Wire RESET to a GPIO, or give the rig a switch in a supply (pins.loadRail or pins.chipSupply)."); } }
+            faults.add("chips", "the TLC59208F does not cascade, and SWRST resets every chip on a bus. Use 1.");
+        }
+        if (!rig.components().isEmpty()
+                && Stream.of(RESET, "loadRail", "chipSupply")
+                        .allMatch(signal -> rig.findPin(signal).isEmpty())) {
+            faults.add(
+                    "pins." + RESET,
+                    "missing. Without it only a working bus can turn the outputs off. Wire RESET to a GPIO, or give the rig a switch in a supply (pins.loadRail or pins.chipSupply).");
+        }
+    }
 
     @Override
     public Socket attach(RigFile rig, Board board) {
         Wiring wiring = rig.chip(Wiring.class);
         int address = wiring.address();
-String name = Views.nameOf(rig);
-DigitalOut reset = rig.findPin(RESET).map(pin -> board.output(pin, false)).orElse(null);
+        String name = Views.nameOf(rig);
+        DigitalOut reset =
+                rig.findPin(RESET).map(pin -> board.output(pin, false)).orElse(null);
         Map<Transport, I2cBus> buses = new EnumMap<>(Transport.class);
         if (rig.transports().contains(Transport.I2C)) {
             buses.put(Transport.I2C, board.i2c(Objects.requireNonNull(rig.i2c()).bus()));
@@ -104,7 +126,12 @@ DigitalOut reset = rig.findPin(RESET).map(pin -> board.output(pin, false)).orEls
         return new Socket() {
             @Override
             public void quiet() {
-                if (reset != null) { reset.set(false); } else { buses.values().forEach(Tlc59208fDriver::tryReset); } }
+                if (reset != null) {
+                    reset.set(false);
+                } else {
+                    buses.values().forEach(Tlc59208fDriver::tryReset);
+                }
+            }
 
             @Override
             public void checkLink(Transport transport) {
@@ -114,21 +141,28 @@ DigitalOut reset = rig.findPin(RESET).map(pin -> board.output(pin, false)).orEls
 
             @Override
             public Tlc59208f start(Transport transport, Bank bank) {
-                Tlc59208f chip =
-                        new Tlc59208f(Objects.requireNonNull(buses.get(transport)), address, reset, board.clock(), name);
-if (name.isEmpty()) { chip.restart(); } else { chip.restartAlone(wiring.allCallAddress()); }
+                Tlc59208f chip = new Tlc59208f(
+                        Objects.requireNonNull(buses.get(transport)), address, reset, board.clock(), name);
+                if (name.isEmpty()) {
+                    chip.restart();
+                } else {
+                    chip.restartAlone(wiring.allCallAddress());
+                }
                 return chip;
             }
         };
     }
 
     /** Sends SWRST in place of a RESET that is tied high. All components are turned off together, so it may reset the others. */
-private static void tryReset(I2cBus bus) {
-try { bus.write(Tlc59208f.SWRST, (byte) 0xA5, (byte) 0x5A); } catch (I2cNack | RigFault unreachable) {
-// The chip has no supply or is broken. The switch that validation requires still makes the rig safe.
-} }
+    private static void tryReset(I2cBus bus) {
+        try {
+            bus.write(Tlc59208f.SWRST, (byte) 0xA5, (byte) 0x5A);
+        } catch (I2cNack | RigFault unreachable) {
+            // The chip has no supply or is broken. The switch that validation requires still makes the rig safe.
+        }
+    }
 
-private static BitBangI2c.Line line(RigFile rig, Board board, String name) {
+    private static BitBangI2c.Line line(RigFile rig, Board board, String name) {
         return new BitBangI2c.Line(board.output(rig.pin(name + "Drive"), true), board.input(rig.pin(name + "Sense")));
     }
 
@@ -188,7 +222,12 @@ private static BitBangI2c.Line line(RigFile rig, Board board, String name) {
     @Override
     public List<Item> parts(RigFile rig) {
         List<Item> parts = new ArrayList<>();
-if (rig.findPin(RESET).isPresent()) { parts.add(new Item(1, "Resistor, 10 kΩ", "From the part's RESET to GND, so that the outputs are off while nothing drives it.")); }
+        if (rig.findPin(RESET).isPresent()) {
+            parts.add(new Item(
+                    1,
+                    "Resistor, 10 kΩ",
+                    "From the part's RESET to GND, so that the outputs are off while nothing drives it."));
+        }
         if (rig.transports().contains(Transport.GPIO_I2C)) {
             parts.add(new Item(
                     2,
@@ -213,6 +252,7 @@ if (rig.findPin(RESET).isPresent()) { parts.add(new Item(1, "Resistor, 10 kΩ", 
                 "Tie the part's A2 (pin 3) to %s, A1 (pin 2) to %s and A0 (pin 1) to %s, which gives it the address 0x%02X.",
                 wiring.a2(),
                 wiring.a1(),
-                wiring.a0(), wiring.address()));
+                wiring.a0(),
+                wiring.address()));
     }
 }

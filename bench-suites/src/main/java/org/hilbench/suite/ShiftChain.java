@@ -1,6 +1,5 @@
 package org.hilbench.suite;
 
-import org.hilbench.rig.Views;
 import static org.hilbench.check.Condition.with;
 
 import java.nio.ByteBuffer;
@@ -29,6 +28,7 @@ import org.hilbench.port.RigFault;
 import org.hilbench.rig.Bank;
 import org.hilbench.rig.RigFile;
 import org.hilbench.rig.Transport;
+import org.hilbench.rig.Views;
 
 /** Checks a chain's shift registers from SOUT, and finds where a broken chain is broken. */
 @API(status = API.Status.INTERNAL)
@@ -51,7 +51,7 @@ public final class ShiftChain {
 
     private final Bank chain;
     private final Checks checks;
-private final String component;
+    private final String component;
     private final Optional<String> tooFast;
 
     /**
@@ -63,7 +63,8 @@ private final String component;
         this.tooFast = transport == Transport.SPI ? tooFast(rig, soutDelay) : Optional.empty();
         this.chain = chain;
         this.checks = checks;
-this.component = Views.nameOf(rig); }
+        this.component = Views.nameOf(rig);
+    }
 
     /**
      * Sends a pattern along each path, and checks the number of chips and of bits that its delay means. A length of 0
@@ -71,19 +72,29 @@ this.component = Views.nameOf(rig); }
      *
      * @param light holds these outputs on at full scale and the others off; used only to find a break
      */
-    public void check(List<Path> paths, Consumer<IntPredicate> light, Optional<CurrentMeter> meter, SinkSpec spec) { List<Integer> delays = paths.stream().map(this::delay).toList();
-if (chain.chips() > 1 && delays.contains(0)) { meter.ifPresent(own -> findBreak(light, own, spec)); }
+    public void check(List<Path> paths, Consumer<IntPredicate> light, Optional<CurrentMeter> meter, SinkSpec spec) {
+        List<Integer> delays = paths.stream().map(this::delay).toList();
+        if (chain.chips() > 1 && delays.contains(0)) {
+            meter.ifPresent(own -> findBreak(light, own, spec));
+        }
         for (int i = 0; i < paths.size(); i++) {
             int bits = paths.get(i).bitsPerChip();
             Condition which = with("register", paths.get(i).register());
             Checks judge = component.isEmpty() ? checks : checks.explaining(meaning(delays.get(i), bits));
-exactly(judge, "chips", (double) delays.get(i) / bits, chain.chips(), which);
-exactly(judge, "length", delays.get(i), bits * chain.chips(), which); } }
+            exactly(judge, "chips", (double) delays.get(i) / bits, chain.chips(), which);
+            exactly(judge, "length", delays.get(i), bits * chain.chips(), which);
+        }
+    }
 
-/** Says what a wrong delay means on a board. */
-private String meaning(int delay, int bitsPerChip) {
-if (delay == 0) { return "no data comes through " + component + ": a chip is missing or dead, or the chain is broken"; }
-return delay % bitsPerChip == 0 ? component + " has another number of chips than the rig file says" : component + " gains or loses bits: look at SCLK and MODE on each chip"; }
+    /** Says what a wrong delay means on a board. */
+    private String meaning(int delay, int bitsPerChip) {
+        if (delay == 0) {
+            return "no data comes through " + component + ": a chip is missing or dead, or the chain is broken";
+        }
+        return delay % bitsPerChip == 0
+                ? component + " has another number of chips than the rig file says"
+                : component + " gains or loses bits: look at SCLK and MODE on each chip";
+    }
 
     /** The line of {@code bench check} for Equation 3, f_SCLK ≥ bits × f_update × chips, if the rig has an SPI clock. */
     public static Optional<String> updateRate(RigFile rig, int bitsPerChip) {
@@ -103,7 +114,8 @@ return delay % bitsPerChip == 0 ? component + " has another number of chips than
                         + ((int) (safeHertz / 1e6)) * 1_000_000 + " or less.");
     }
 
-    private static void exactly(Checks judge, String name, double actual, int expected, Condition which) { judge.value(
+    private static void exactly(Checks judge, String name, double actual, int expected, Condition which) {
+        judge.value(
                 name,
                 Reading.exact(actual, Unit.NONE),
                 Limit.around(expected, 0, Unit.NONE, LimitSource.DERIVED),

@@ -290,7 +290,7 @@ public final class SinkChecks {
     public static void requireOneVolt(RigFile rig, double nominalAmps, Faults faults) {
         double volts = rig.outputVolts(nominalAmps);
         // On a board the LEDs set that voltage, and the board's own rules check it.
-if (rig.findMeters().isPresent() && (volts < 0.85 || volts > 1.3)) {
+        if (rig.findMeters().isPresent() && (volts < 0.85 || volts > 1.3)) {
             faults.add(
                     "supplies.loadVolts",
                     String.format(

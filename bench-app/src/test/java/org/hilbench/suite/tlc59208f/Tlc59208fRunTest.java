@@ -302,6 +302,6 @@ class Tlc59208fRunTest {
     void aMeterMayHaveAGroupAddressOnlyOnAnotherBus() {
         assertThat(test(job("swrst", "\"0x47\"", "\"0x4B\""), 1).verdict()).isEqualTo(Verdict.PASS);
         assertThatThrownBy(() -> RigSetup.load(rig("\"0x47\"", "\"0x4B\"", "\"bus\": 3", "\"bus\": 1")))
-                .hasMessageContaining("0x4B is the SWRST address");
+                .hasMessageContaining("0x4B is a group or reset address");
     }
 }

@@ -1,12 +1,12 @@
 package org.hilbench.rig.setup;
 
-import java.util.HashSet;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hilbench.input.Faults;
 import org.hilbench.pi.Pi;
@@ -24,7 +24,7 @@ public final class Claims {
     private final Map<List<Integer>, String> addresses = new HashMap<>();
     private final Map<List<Integer>, String> groups = new HashMap<>();
     private final Map<List<Integer>, Set<String>> answers = new HashMap<>();
-private final Map<List<Integer>, String> selects = new HashMap<>();
+    private final Map<List<Integer>, String> selects = new HashMap<>();
 
     Claims(Faults faults) {
         this.faults = faults;
@@ -68,16 +68,19 @@ private final Map<List<Integer>, String> selects = new HashMap<>();
                     describe(address) + " is already used by " + other
                             + " on this bus. Strap one of the two to another.");
         }
-        note(key, bus, address); }
+        note(key, bus, address);
+    }
 
     /** Claims an address that several chips answer together, such as that of a software reset. */
     void group(String key, RigFile.I2c bus, int address) {
         groups.putIfAbsent(List.of(bus.bus(), address), key);
-        note(key, bus, address); }
+        note(key, bus, address);
+    }
 
     /** Notes who answers an address, and adds a fault if that is both one chip's own and a group's. */
-private void note(String key, RigFile.I2c bus, int address) {
-answers.computeIfAbsent(List.of(bus.bus(), address), place -> new HashSet<>()).add(key);
+    private void note(String key, RigFile.I2c bus, int address) {
+        answers.computeIfAbsent(List.of(bus.bus(), address), place -> new HashSet<>())
+                .add(key);
         String owner = addresses.get(List.of(bus.bus(), address));
         String group = groups.get(List.of(bus.bus(), address));
         if (owner != null && group != null && !owner.equals(group)) {
@@ -89,10 +92,15 @@ answers.computeIfAbsent(List.of(bus.bus(), address), place -> new HashSet<>()).a
     }
 
     /** Returns the addresses on a bus that anything answers which was claimed under another key. */
-Set<Integer> answeredByOthers(String key, RigFile.I2c bus) {
-return answers.entrySet().stream().filter(each -> each.getKey().get(0) == bus.bus() && !each.getValue().equals(Set.of(key))).map(each -> each.getKey().get(1)).collect(Collectors.toSet()); }
+    Set<Integer> answeredByOthers(String key, RigFile.I2c bus) {
+        return answers.entrySet().stream()
+                .filter(each ->
+                        each.getKey().get(0) == bus.bus() && !each.getValue().equals(Set.of(key)))
+                .map(each -> each.getKey().get(1))
+                .collect(Collectors.toSet());
+    }
 
-private static String describe(int address) {
+    private static String describe(int address) {
         return String.format(Locale.ROOT, "address 0x%02X", address);
     }
 

@@ -1,12 +1,12 @@
 package org.hilbench.rig.setup;
 
-import java.util.Set;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.hilbench.input.Faults;
@@ -125,11 +125,15 @@ public record RigSetup(
     }
 
     /** Returns the addresses that other chips, meters and instruments answer on a component's I2C bus. */
-public Set<Integer> neighbours(Component component) {
-RigFile.I2c bus = component.file().i2c();
-return bus == null ? Set.of() : WiringRules.checkConflicts(file, components, instruments, new Faults(file.name())).answeredByOthers(WiringRules.keyOf(component), bus); }
+    public Set<Integer> neighbours(Component component) {
+        RigFile.I2c bus = component.file().i2c();
+        return bus == null
+                ? Set.of()
+                : WiringRules.checkConflicts(file, components, instruments, new Faults(file.name()))
+                        .answeredByOthers(WiringRules.keyOf(component), bus);
+    }
 
-public Part part() {
+    public Part part() {
         return only().part();
     }
 

@@ -25,7 +25,7 @@ final class WiringRules {
     private WiringRules() {}
 
     /** Finds whatever is used twice, and returns who uses what. */
-static Claims checkConflicts(
+    static Claims checkConflicts(
             RigFile rig, List<Component> components, List<InstrumentEntry<?>> instruments, Faults faults) {
         Claims claims = new Claims(faults);
         FixtureReader.find().claim(rig, claims, faults);
@@ -59,11 +59,16 @@ static Claims checkConflicts(
             new TreeMap<>(entry.gpios()).forEach((own, gpio) -> claims.gpio(key + "." + own, gpio));
             entry.i2cAddresses().forEach((bus, addresses) -> {
                 claims.i2c(key, bus);
-                addresses.forEach(address -> claims.address(key, bus, address)); }); }
-return claims; }
+                addresses.forEach(address -> claims.address(key, bus, address));
+            });
+        }
+        return claims;
+    }
 
-/** Returns the key under which a component's addresses are claimed. */
-static String keyOf(Component component) { return component.name().isEmpty() ? "chip" : "components." + component.name(); }
+    /** Returns the key under which a component's addresses are claimed. */
+    static String keyOf(Component component) {
+        return component.name().isEmpty() ? "chip" : "components." + component.name();
+    }
 
     private static void claimAddresses(Component component, Claims claims) {
         RigFile.I2c bus = component.file().i2c();

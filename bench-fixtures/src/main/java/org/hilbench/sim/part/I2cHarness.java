@@ -173,7 +173,9 @@ public final class I2cHarness implements Harness {
         tracedReset.set(!quiet());
         if (powered && !dead) {
             // A board that does not wire RESET to the host ties it high.
-chip.resetPin(!quiet() || (!around.rig().components().isEmpty() && around.rig().findPin("RESET").isEmpty()));
+            chip.resetPin(!quiet()
+                    || (!around.rig().components().isEmpty()
+                            && around.rig().findPin("RESET").isEmpty()));
         }
         updateBus();
     }

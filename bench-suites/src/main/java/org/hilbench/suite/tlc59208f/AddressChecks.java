@@ -1,9 +1,9 @@
 package org.hilbench.suite.tlc59208f;
 
-import java.util.HashSet;
-import java.util.Set;
 import static org.hilbench.check.Condition.with;
 
+import java.util.HashSet;
+import java.util.Set;
 import org.hilbench.check.Checks;
 import org.hilbench.tlc59208f.Tlc59208f;
 
@@ -16,7 +16,7 @@ final class AddressChecks {
     private final Addresses addresses;
     private final Checks checks;
     private final int allCall;
-private final Set<Integer> noted = new HashSet<>();
+    private final Set<Integer> noted = new HashSet<>();
 
     /** The part must be fresh from a reset, since it is asked for its All Call address. */
     AddressChecks(Tlc59208f chip, Tlc59208fSpec spec, Addresses addresses, Checks checks) {
@@ -59,7 +59,11 @@ private final Set<Integer> noted = new HashSet<>();
     }
 
     private void ack(int address, boolean expected, String when) {
-        if (addresses.isTaken(address)) { if (noted.add(address)) { checks.note((addresses.isWitness(address) ? "The witness" : "Another device") + " answers " + Addresses.hex(address) + ", so the part's own ACK there is not checked."); }
+        if (addresses.isTaken(address)) {
+            if (noted.add(address)) {
+                checks.note((addresses.isWitness(address) ? "The witness" : "Another device") + " answers "
+                        + Addresses.hex(address) + ", so the part's own ACK there is not checked.");
+            }
             return;
         }
         checks.equal(

@@ -1,16 +1,15 @@
 package org.hilbench.suite.tlc59208f;
 
-import java.util.HashSet;
-import java.util.Set;
-import org.hilbench.input.InputException;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.hilbench.input.Faults;
-import org.hilbench.rig.RigFile;
+import org.hilbench.input.InputException;
 
 /** The 7-bit addresses that the suite uses on the part's bus. */
 final class Addresses {
@@ -24,7 +23,7 @@ final class Addresses {
             "sbs", 0x20, "sbb", 0x30, "sss", 0x40, "ssb", 0x50, "bbs", 0xA0, "bbb", 0xB0, "bss", 0xC0, "bsb", 0xE0);
 
     private final Tlc59208fSpec.Settings settings;
-private final Set<Integer> others;
+    private final Set<Integer> others;
 
     /**
      * A group address.
@@ -35,9 +34,11 @@ private final Set<Integer> others;
     record Group(String name, int register, int enable, int initial, int moved) {}
 
     /** Takes the addresses that the rig's other chips, meters and instruments answer on the part's bus. */
-Addresses(Tlc59208fSpec.Settings settings, Set<Integer> neighbours) { this.settings = settings;
-others = new HashSet<>(neighbours);
-others.addAll(settings.otherAddresses()); }
+    Addresses(Tlc59208fSpec.Settings settings, Set<Integer> neighbours) {
+        this.settings = settings;
+        others = new HashSet<>(neighbours);
+        others.addAll(settings.otherAddresses());
+    }
 
     int strapped() {
         StringBuilder block = new StringBuilder();
@@ -56,16 +57,29 @@ others.addAll(settings.otherAddresses()); }
     /** The groups of a part that has this All Call address. */
     List<Group> groups(int allCall) {
         return List.of(
-                new Group("Sub Call 1", 0x0E, 0x08, 0x92 / 2, free(0x36)), new Group("Sub Call 2", 0x0F, 0x04, 0x94 / 2, free(0x35)), new Group("Sub Call 3", 0x10, 0x02, 0x98 / 2, free(0x33)), new Group("All Call", 0x11, 0x01, allCall, free(0x37))); }
+                new Group("Sub Call 1", 0x0E, 0x08, 0x92 / 2, free(0x36)),
+                new Group("Sub Call 2", 0x0F, 0x04, 0x94 / 2, free(0x35)),
+                new Group("Sub Call 3", 0x10, 0x02, 0x98 / 2, free(0x33)),
+                new Group("All Call", 0x11, 0x01, allCall, free(0x37)));
+    }
 
-/**
+    /**
      * Returns the preferred address, or another if that is taken. On a part with a fixed prefix 0x3n becomes 0x4n, where
      * meters are, so both must be free. 0x48 to 0x4C are the chip's own defaults.
      */
-private int free(int preferred) {
-return IntStream.concat(IntStream.of(preferred), IntStream.range(0x30, 0x40).filter(address -> (address < 0x38 || address > 0x3C) && !isWitness(address) && !isWitness(address + 0x10)))
-.filter(address -> !others.contains(address) && !others.contains(address + 0x10)).findFirst()
-.orElseThrow(() -> new InputException("The TLC59208F's bus has no address left to test its groups on. Free one from 0x40 to 0x47, and the one that is 0x10 below it.")); }
+    private int free(int preferred) {
+        return IntStream.concat(
+                        IntStream.of(preferred),
+                        IntStream.range(0x30, 0x40)
+                                .filter(address -> (address < 0x38 || address > 0x3C)
+                                        && !isWitness(address)
+                                        && !isWitness(address + 0x10)))
+                .filter(address -> !others.contains(address) && !others.contains(address + 0x10))
+                .findFirst()
+                .orElseThrow(
+                        () -> new InputException(
+                                "The TLC59208F's bus has no address left to test its groups on. Free one from 0x40 to 0x47, and the one that is 0x10 below it."));
+    }
 
     /** The addresses one bit away from the strapped one that nothing should answer. */
     List<Integer> neighbours(int allCall) {
@@ -73,22 +87,38 @@ return IntStream.concat(IntStream.of(preferred), IntStream.range(0x30, 0x40).fil
                 .map(bit -> strapped() ^ (1 << bit))
                 .filter(address -> address >= LOWEST && address <= HIGHEST)
                 .filter(address -> address != SWRST && address != allCall)
-                .filter(address -> !isTaken(address)).boxed().toList(); }
+                .filter(address -> !isTaken(address))
+                .boxed()
+                .toList();
+    }
 
-/** Returns whether another device answers this address, so that an ACK there says nothing of the part. */
-boolean isTaken(int address) { return isWitness(address) || others.contains(address); }
+    /** Returns whether another device answers this address, so that an ACK there says nothing of the part. */
+    boolean isTaken(int address) {
+        return isWitness(address) || others.contains(address);
+    }
 
-/** Returns whether the bus has a device on it besides the part and the witness. */
-boolean isShared() { return !others.isEmpty(); }
+    /** Returns whether the bus has a device on it besides the part and the witness. */
+    boolean isShared() {
+        return !others.isEmpty();
+    }
 
     boolean isWitness(int address) {
         return Objects.equals(settings.witnessAddress(), address);
     }
 
     /** Adds a fault for each address that would have two meanings on the part's bus. */
-    void validate(Faults faults) { Map<Integer, String> taken = new HashMap<>(Map.of(SWRST, "the SWRST address"));
-others.stream().filter(address -> List.of(SWRST, 0x90 / 2, 0xD0 / 2, settings.allCallAddress(), strapped()).contains(address)).forEach(address -> faults.add("chip.otherAddresses", hex(address) + " is the chip's own, its All Call or its SWRST address. Move that device to another address or bus."));
-        for (Group group : groups()) { taken.put(group.moved(), "what the suite reprograms " + group.name() + " to");
+    void validate(Faults faults) {
+        Map<Integer, String> taken = new HashMap<>(Map.of(SWRST, "the SWRST address"));
+        others.stream()
+                .filter(address -> List.of(SWRST, 0x90 / 2, 0xD0 / 2, settings.allCallAddress(), strapped())
+                        .contains(address))
+                .forEach(
+                        address -> faults.add(
+                                "chip.otherAddresses",
+                                hex(address)
+                                        + " is the chip's own, its All Call or its SWRST address. Move that device to another address or bus."));
+        for (Group group : groups()) {
+            taken.put(group.moved(), "what the suite reprograms " + group.name() + " to");
             if (group.name().startsWith("Sub")) {
                 taken.put(group.initial(), "the address of " + group.name() + ", which the suite enables");
             }
@@ -98,7 +128,7 @@ others.stream().filter(address -> List.of(SWRST, 0x90 / 2, 0xD0 / 2, settings.al
         if (settings.witnessAddress() != null) {
             claim("chip.witnessAddress", settings.witnessAddress(), "the witness's address", taken, faults);
         }
-        }
+    }
 
     private static void claim(String key, int address, String role, Map<Integer, String> taken, Faults faults) {
         if (address < LOWEST || address > HIGHEST) {

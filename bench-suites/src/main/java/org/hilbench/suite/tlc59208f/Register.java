@@ -14,7 +14,7 @@ record Register(int number, String name, int initial, int writable) {
     static final int MODE1 = 0x00;
     static final int MODE2 = 0x01;
     static final int PWM0 = 0x02;
-static final int LEDOUT0 = 0x0C;
+    static final int LEDOUT0 = 0x0C;
     static final int LEDOUT1 = 0x0D;
     static final int SUBADR1 = 0x0E;
     static final int ALLCALLADR = 0x11;

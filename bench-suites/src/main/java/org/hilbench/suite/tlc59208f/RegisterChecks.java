@@ -17,8 +17,8 @@ final class RegisterChecks {
     private final List<Register> map;
     private final Checks checks;
 
-/** A board's supply may feed only one LED at a time, so there the values that would light several are avoided. */
-private final boolean dark;
+    /** A board's supply may feed only one LED at a time, so there the values that would light several are avoided. */
+    private final boolean dark;
 
     /** An option of Table 2 with its AI bits, and the registers that a transfer from the first of them must reach. */
     private record Walk(Increment increment, String bits, List<Integer> registers) {}
@@ -27,7 +27,8 @@ private final boolean dark;
         this.chip = chip;
         this.map = spec.registers();
         this.checks = checks;
-this.dark = spec.onBoard(); }
+        this.dark = spec.onBoard();
+    }
 
     /** Checks that every register has its default, and returns what was read. */
     int[] defaults() {
@@ -60,13 +61,22 @@ this.dark = spec.onBoard(); }
         chip.write(Increment.ALL, Register.MODE1, complement);
         int[] read = readAll();
         map.forEach(register -> readBack(register, complement[register.number()], read[register.number()], fixed));
-if (dark) { ledOutBits(); } }
+        if (dark) {
+            ledOutBits();
+        }
+    }
 
-/** With both bits of its LDRx set an output follows its PWMx, and so stays off while that is 0. */
-private void ledOutBits() { chip.setPwm(channel -> 0);
-for (int first : List.of(0xFF, 0x00)) { int[] written = {first, first ^ 0xFF};
-chip.write(Increment.ALL, Register.LEDOUT0, written);
-for (int i = 0; i < written.length; i++) { readBack(map.get(Register.LEDOUT0 + i), written[i], chip.read(Register.LEDOUT0 + i), false); } } }
+    /** With both bits of its LDRx set an output follows its PWMx, and so stays off while that is 0. */
+    private void ledOutBits() {
+        chip.setPwm(channel -> 0);
+        for (int first : List.of(0xFF, 0x00)) {
+            int[] written = {first, first ^ 0xFF};
+            chip.write(Increment.ALL, Register.LEDOUT0, written);
+            for (int i = 0; i < written.length; i++) {
+                readBack(map.get(Register.LEDOUT0 + i), written[i], chip.read(Register.LEDOUT0 + i), false);
+            }
+        }
+    }
 
     /** Reads and writes across the roll-over of each option. */
     void autoIncrement() {
@@ -131,8 +141,11 @@ for (int i = 0; i < written.length; i++) { readBack(map.get(Register.LEDOUT0 + i
             int register = walk.registers().get(i);
             // The bit that changes in a mode register is one that does no harm: SUB1 or OCH.
             held[register] = register <= Register.MODE2 ? held[register] ^ 0x08 : (held[register] + 0x22) & 0xFF;
-            if (dark && register == Register.LEDOUT0) { held[register] &= 0x03; }
-values[i] = held[register]; }
+            if (dark && register == Register.LEDOUT0) {
+                held[register] &= 0x03;
+            }
+            values[i] = held[register];
+        }
         chip.write(walk.increment(), walk.registers().get(0), values);
         checks.equal("wrong-bytes", differing(held), 0, with("ai", walk.bits()), with("access", "write"));
     }
@@ -145,8 +158,10 @@ values[i] = held[register]; }
                 .toArray();
         values[Register.MODE1] = 0;
         values[Register.MODE2] &= ~WDT_ENABLE;
-if (dark) { values[Register.LEDOUT0] = 0;
-values[Register.LEDOUT1] = 0; }
+        if (dark) {
+            values[Register.LEDOUT0] = 0;
+            values[Register.LEDOUT1] = 0;
+        }
         return values;
     }
 

@@ -1,8 +1,8 @@
 package org.hilbench.suite.tlc59208f;
 
-import java.util.Optional;
 import static org.hilbench.check.Condition.with;
 
+import java.util.Optional;
 import org.hilbench.check.Checks;
 import org.hilbench.port.CurrentMeter;
 import org.hilbench.suite.OffState;
@@ -33,12 +33,13 @@ final class ResetChecks {
         changed[Register.LEDOUT0] = 0x55;
         changed[Register.LEDOUT1] = 0x55;
         if (meter.isEmpty()) {
-// OUT0 and OUT4 get the shortest pulse.
-changed[Register.LEDOUT0] = 0x02;
-changed[Register.LEDOUT1] = 0x02;
-changed[Register.PWM0] = 1;
-changed[Register.PWM0 + 4] = 1; }
-addresses.groups().forEach(group -> changed[group.register()] = 2 * group.moved());
+            // OUT0 and OUT4 get the shortest pulse.
+            changed[Register.LEDOUT0] = 0x02;
+            changed[Register.LEDOUT1] = 0x02;
+            changed[Register.PWM0] = 1;
+            changed[Register.PWM0 + 4] = 1;
+        }
+        addresses.groups().forEach(group -> changed[group.register()] = 2 * group.moved());
         chip.write(Increment.ALL, Register.MODE1, changed);
     }
 

@@ -49,7 +49,8 @@ class Tlc59208fSoakSuite {
 
     @Order(3)
     @Step(
-            id = "soak-reset-pin", needsPins = "RESET",
+            id = "soak-reset-pin",
+            needsPins = "RESET",
             name = "Every pulse of RESET restores the defaults",
             plans = "nightly",
             timeoutSeconds = 3600)
@@ -62,7 +63,8 @@ class Tlc59208fSoakSuite {
 
     @Order(4)
     @Step(
-            id = "soak-power", needsPins = "RESET",
+            id = "soak-power",
+            needsPins = "RESET",
             needs = Equipment.CHIP_SWITCH,
             name = "The part works after every power cycle",
             plans = "nightly",

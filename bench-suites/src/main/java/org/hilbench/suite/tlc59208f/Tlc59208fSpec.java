@@ -1,10 +1,10 @@
 package org.hilbench.suite.tlc59208f;
 
 import jakarta.json.bind.annotation.JsonbCreator;
-import java.util.Set;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.hilbench.defect.Parameter;
@@ -99,14 +99,34 @@ public final class Tlc59208fSpec implements Spec {
             @Nullable @Range(min = 0, max = 0xFF) Integer witnessAddress,
             @Default("1") @Range(min = 0, max = 10) double loadTolerancePercent,
             @Default("\"bus-timeout\"") Watchdog watchdog,
-            @Nullable String watchdogDiscovery, @Default("[]") @Range(min = 0x08, max = 0x77) List<Integer> otherAddresses) {
-/** The constructor that a rig file is read through. */
-@JsonbCreator
-public Settings {}
+            @Nullable String watchdogDiscovery,
+            @Default("[]") @Range(min = 0x08, max = 0x77) List<Integer> otherAddresses) {
+        /** The constructor that a rig file is read through. */
+        @JsonbCreator
+        public Settings {}
 
-/** Makes the settings of a chip that has no other devices on its bus. */
-public Settings(Tie a2, Tie a1, Tie a0, int allCallAddress, @Nullable Integer witnessAddress, double loadTolerancePercent, Watchdog watchdog, @Nullable String watchdogDiscovery) {
-this(a2, a1, a0, allCallAddress, witnessAddress, loadTolerancePercent, watchdog, watchdogDiscovery, List.of()); } }
+        /** Makes the settings of a chip that has no other devices on its bus. */
+        public Settings(
+                Tie a2,
+                Tie a1,
+                Tie a0,
+                int allCallAddress,
+                @Nullable Integer witnessAddress,
+                double loadTolerancePercent,
+                Watchdog watchdog,
+                @Nullable String watchdogDiscovery) {
+            this(
+                    a2,
+                    a1,
+                    a0,
+                    allCallAddress,
+                    witnessAddress,
+                    loadTolerancePercent,
+                    watchdog,
+                    watchdogDiscovery,
+                    List.of());
+        }
+    }
 
     Tlc59208fSpec(RigFile rig) {
         this.rig = rig;
@@ -234,7 +254,9 @@ this(a2, a1, a0, allCallAddress, witnessAddress, loadTolerancePercent, watchdog,
     @Override
     public void validate(Faults faults) {
         addresses().validate(faults);
-if (onBoard()) { return; }
+        if (onBoard()) {
+            return;
+        }
         if (2 * mostAmps() > RATED_AMPS) {
             double ohms = (highestVolts() / (RATED_AMPS / 2) - rig.meters().shuntOhms()) / (1 - loadTolerance());
             faults.add(
@@ -249,12 +271,17 @@ if (onBoard()) { return; }
     }
 
     @Override
-    public List<String> facts() { String address = "The address pins give " + Addresses.hex(addresses().strapped()) + ".";
-return onBoard() ? List.of(address) : List.of(address,
-                "An output that is on draws " + Quantities.format(onAmps(), Unit.AMPERE) + ".",
-                settings.watchdogDiscovery() == null
-                        ? "On hardware the watchdog's timing is verified only once a qualification has shown it."
-                        : "The watchdog's timing is judged, on the strength of " + settings.watchdogDiscovery() + ".");
+    public List<String> facts() {
+        String address = "The address pins give " + Addresses.hex(addresses().strapped()) + ".";
+        return onBoard()
+                ? List.of(address)
+                : List.of(
+                        address,
+                        "An output that is on draws " + Quantities.format(onAmps(), Unit.AMPERE) + ".",
+                        settings.watchdogDiscovery() == null
+                                ? "On hardware the watchdog's timing is verified only once a qualification has shown it."
+                                : "The watchdog's timing is judged, on the strength of " + settings.watchdogDiscovery()
+                                        + ".");
     }
 
     /** A typical part takes up a third of the band of r_ON, and a typical rail a third of that of the on-current. */
@@ -288,13 +315,19 @@ return onBoard() ? List.of(address) : List.of(address,
         return settings;
     }
 
-    Addresses addresses() { return addresses(Set.of()); }
+    Addresses addresses() {
+        return addresses(Set.of());
+    }
 
-/** Returns the addresses to use on a bus where other devices of the rig answer these. */
-Addresses addresses(Set<Integer> neighbours) { return new Addresses(settings, neighbours); }
+    /** Returns the addresses to use on a bus where other devices of the rig answer these. */
+    Addresses addresses(Set<Integer> neighbours) {
+        return new Addresses(settings, neighbours);
+    }
 
-/** Returns whether the chip is a component whose outputs have no meters, and so no load that this class knows. */
-boolean onBoard() { return !rig.components().isEmpty() && rig.findMeters().isEmpty(); }
+    /** Returns whether the chip is a component whose outputs have no meters, and so no load that this class knows. */
+    boolean onBoard() {
+        return !rig.components().isEmpty() && rig.findMeters().isEmpty();
+    }
 
     List<Register> registers() {
         return Register.map(settings.allCallAddress());

@@ -1,13 +1,10 @@
 package org.hilbench.suite.tlc59208f;
 
-import java.util.Optional;
-import org.hilbench.input.InputException;
-import org.hilbench.rig.setup.Component;
-import org.hilbench.rig.setup.RigSetup;
-import org.junit.jupiter.api.BeforeEach;
 import static org.hilbench.check.Condition.with;
 
+import java.util.Optional;
 import org.hilbench.check.Checks;
+import org.hilbench.input.InputException;
 import org.hilbench.junit.BenchSuite;
 import org.hilbench.junit.OnEachTransport;
 import org.hilbench.junit.Step;
@@ -24,25 +21,35 @@ import org.hilbench.rig.Equipment;
 import org.hilbench.rig.RigControl;
 import org.hilbench.rig.RigFile;
 import org.hilbench.rig.Transport;
+import org.hilbench.rig.setup.Component;
+import org.hilbench.rig.setup.RigSetup;
 import org.hilbench.suite.OffState;
 import org.hilbench.suite.SinkChecks;
 import org.hilbench.tlc59208f.Tlc59208f;
 import org.hilbench.tlc59208f.Tlc59208f.Ldr;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Order;
 
 /** The end-of-line test of the TLC59208F, the bits that it has no time for, and the run that finds out what its watchdog does. */
 @BenchSuite(part = "TLC59208F")
 class Tlc59208fSuite {
-@SuppressWarnings("NullAway.Init")
-private Addresses addresses;
+    @SuppressWarnings("NullAway.Init")
+    private Addresses addresses;
 
-@BeforeEach
-void findNeighbours(Tlc59208fSpec spec, RigSetup rig, Component component) { addresses = spec.addresses(rig.neighbours(component)); }
+    @BeforeEach
+    void findNeighbours(Tlc59208fSpec spec, RigSetup rig, Component component) {
+        addresses = spec.addresses(rig.neighbours(component));
+    }
 
     @Order(1)
-    @Step(id = "power-on", needs = Equipment.CHIP_SWITCH, needsPins = "RESET", name = "Power-up gives every default, and all outputs off")
+    @Step(
+            id = "power-on",
+            needs = Equipment.CHIP_SWITCH,
+            needsPins = "RESET",
+            name = "Power-up gives every default, and all outputs off")
     @OnEachTransport
-    void powerOn(Tlc59208f chip, CurrentMeter meter, Tlc59208fSpec spec, RigControl rig, Checks checks) { ResetChecks reset = new ResetChecks(chip, Optional.of(meter), spec, addresses, checks);
+    void powerOn(Tlc59208f chip, CurrentMeter meter, Tlc59208fSpec spec, RigControl rig, Checks checks) {
+        ResetChecks reset = new ResetChecks(chip, Optional.of(meter), spec, addresses, checks);
         rig.powerCycle();
         chip.resetPin(true);
         int[] defaults = reset.restored();
@@ -73,8 +80,8 @@ void findNeighbours(Tlc59208fSpec spec, RigSetup rig, Component component) { add
     @OnEachTransport
     void addressing(Tlc59208f chip, Tlc59208fSpec spec, Checks checks) {
         AddressChecks answers = new AddressChecks(chip, spec, addresses, checks);
-answers.strapped();
-answers.groups();
+        answers.strapped();
+        answers.groups();
     }
 
     @Order(5)
@@ -234,7 +241,9 @@ answers.groups();
             waives = {"held", "fired", "timeout"},
             alwaysWaives = "read-back")
     @OnEachTransport
-    void watchdog(Tlc59208f chip, Optional<CurrentMeter> meter,
+    void watchdog(
+            Tlc59208f chip,
+            Optional<CurrentMeter> meter,
             Tlc59208fSpec spec,
             Clock clock,
             Transport transport,
@@ -243,7 +252,7 @@ answers.groups();
             Checks checks) {
         WatchdogChecks watchdog = new WatchdogChecks(chip, meter, spec, clock, checks);
         watchdog.bits(rig);
-watchdog.timing(rig, transport, control, addresses);
+        watchdog.timing(rig, transport, control, addresses);
     }
 
     @Order(15)
@@ -287,8 +296,18 @@ watchdog.timing(rig, transport, control, addresses);
             waives = "read-back")
     @OnEachTransport
     void discoverWatchdog(
-            Tlc59208f chip, CurrentMeter meter, Tlc59208fSpec spec, Clock clock, Transport transport, RigFile rig, Checks checks) { if (addresses.isShared()) { throw new InputException("Other devices share the chip's bus, and could feed its watchdog or suffer from a stall. Use a rig for this part alone."); }
-new WatchdogChecks(chip, Optional.of(meter), spec, clock, checks).bits(rig);
+            Tlc59208f chip,
+            CurrentMeter meter,
+            Tlc59208fSpec spec,
+            Clock clock,
+            Transport transport,
+            RigFile rig,
+            Checks checks) {
+        if (addresses.isShared()) {
+            throw new InputException(
+                    "Other devices share the chip's bus, and could feed its watchdog or suffer from a stall. Use a rig for this part alone.");
+        }
+        new WatchdogChecks(chip, Optional.of(meter), spec, clock, checks).bits(rig);
         new WatchdogDiscovery(chip, meter, spec, clock, checks).run(transport);
     }
 }

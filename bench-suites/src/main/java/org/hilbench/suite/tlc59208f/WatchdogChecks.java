@@ -70,8 +70,10 @@ final class WatchdogChecks {
         IntStream.range(0, PERIODS).forEach(this::readBack);
         int initial = spec.registers().get(Register.MODE2).initial();
         checks.equal("default", mode2After(2, chip::softwareReset, initial), initial, with("reset", "SWRST"));
-        if (rig.findPin("RESET").isEmpty()) { return; }
-Runnable pulse = () -> {
+        if (rig.findPin("RESET").isEmpty()) {
+            return;
+        }
+        Runnable pulse = () -> {
             chip.resetPin(false);
             chip.resetPin(true);
         };
@@ -86,11 +88,12 @@ Runnable pulse = () -> {
                 ? checks
                 : checks.unconfirmed("what the watchdog does is a guess until bench qualify has shown it");
         boolean idle = spec.settings().watchdog() == Tlc59208fSpec.Watchdog.IDLE_RESET;
-if (addresses.isShared()) {
-// A stall may trip another device's own time-out, and a meter's traffic may feed the watchdog.
-checks.notVerified("timeout", spec.watchdogPeriod(PERIODS - 1), "needs a bus with no other device on it"); }
-else if (idle && spec.onBoard()) { checks.notVerified("timeout", spec.watchdogPeriod(PERIODS - 1), "needs a meter on an output"); }
-else if (idle) {
+        if (addresses.isShared()) {
+            // A stall may trip another device's own time-out, and a meter's traffic may feed the watchdog.
+            checks.notVerified("timeout", spec.watchdogPeriod(PERIODS - 1), "needs a bus with no other device on it");
+        } else if (idle && spec.onBoard()) {
+            checks.notVerified("timeout", spec.watchdogPeriod(PERIODS - 1), "needs a meter on an output");
+        } else if (idle) {
             checks.note("Assumed: with no traffic for the period, the outputs go off (idle-reset).");
             idleReset(timed, Duration.ofNanos(Timed.nanos(2 * rig.meters().filterSeconds())));
         } else if (transport.bitBanged()) {

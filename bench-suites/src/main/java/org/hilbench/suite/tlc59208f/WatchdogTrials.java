@@ -43,10 +43,13 @@ final class WatchdogTrials {
         this.chip = chip;
         this.spec = spec;
         this.clock = clock;
-        this.probe = meter.map(own -> new Probe(own, Probe.first(own), spec)); }
+        this.probe = meter.map(own -> new Probe(own, Probe.first(own), spec));
+    }
 
-/** The trials of an idle bus watch a current, and so need meters. */
-private Probe probe() { return probe.orElseThrow(); }
+    /** The trials of an idle bus watch a current, and so need meters. */
+    private Probe probe() {
+        return probe.orElseThrow();
+    }
 
     Pace pace() {
         return new Pace(writeNanos(), probe().paceNanos(clock));

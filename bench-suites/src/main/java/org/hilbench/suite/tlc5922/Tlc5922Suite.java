@@ -1,9 +1,9 @@
 package org.hilbench.suite.tlc5922;
 
-import java.util.Optional;
 import static org.hilbench.check.Condition.with;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import org.hilbench.check.Checks;
@@ -35,7 +35,9 @@ class Tlc5922Suite {
             plans = {Step.END_OF_LINE, "nightly", Step.QUALIFY},
             wholeChain = true)
     @OnEachTransport
-    void shiftChain(Tlc5922 chip, Optional<CurrentMeter> meter,
+    void shiftChain(
+            Tlc5922 chip,
+            Optional<CurrentMeter> meter,
             Tlc5922Spec spec,
             RigFile rig,
             Transport transport,

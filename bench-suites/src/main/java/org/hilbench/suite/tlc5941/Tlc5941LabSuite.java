@@ -1,10 +1,9 @@
 package org.hilbench.suite.tlc5941;
 
-import org.hilbench.attempt.Limits;
-import org.hilbench.sim.analog.Sink;
 import static org.hilbench.check.Condition.with;
 
 import java.util.function.IntPredicate;
+import org.hilbench.attempt.Limits;
 import org.hilbench.check.Checks;
 import org.hilbench.check.Condition;
 import org.hilbench.junit.BenchSuite;
@@ -12,6 +11,7 @@ import org.hilbench.junit.Step;
 import org.hilbench.port.CurrentMeter;
 import org.hilbench.rig.Sweep;
 import org.hilbench.rig.Sweeps;
+import org.hilbench.sim.analog.Sink;
 import org.hilbench.suite.CodeSweep;
 import org.hilbench.suite.SinkLabSuite;
 import org.hilbench.tlc5941.Tlc5941;
@@ -41,7 +41,12 @@ class Tlc5941LabSuite extends SinkLabSuite {
     }
 
     @Order(2)
-    @Step(id = "gs-sweep", needsPins = "gsSelector", name = "Mean current at every GS code", plans = Step.CHARACTERIZE, timeoutSeconds = 3600)
+    @Step(
+            id = "gs-sweep",
+            needsPins = "gsSelector",
+            name = "Mean current at every GS code",
+            plans = Step.CHARACTERIZE,
+            timeoutSeconds = 3600)
     void gsSweep(Tlc5941 chip, CurrentMeter meter, Tlc5941Spec spec, Sweeps sweeps, Checks checks) {
         sweepGrayscale(GS, chip, meter, spec, sweeps, checks);
     }

@@ -1,12 +1,12 @@
 package org.hilbench.suite.tlc5941;
 
-import java.util.Optional;
 import static org.hilbench.check.Condition.with;
 import static org.hilbench.suite.tlc5941.Tlc5941Spec.FULL_GS;
 import static org.hilbench.suite.tlc5941.Tlc5941Spec.GS_BITS;
 
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
@@ -49,7 +49,9 @@ class Tlc5941Suite {
             plans = {Step.END_OF_LINE, "nightly", Step.QUALIFY},
             wholeChain = true)
     @OnEachTransport
-    void shiftChain(Tlc5941 chip, Optional<CurrentMeter> meter,
+    void shiftChain(
+            Tlc5941 chip,
+            Optional<CurrentMeter> meter,
             Tlc5941Spec spec,
             RigFile rig,
             Transport transport,
@@ -202,37 +204,52 @@ class Tlc5941Suite {
     @Step(id = "status", name = "The status gives the DC codes and open LEDs, and XERR follows")
     @OnEachTransport
     void status(Tlc5941 chip, Optional<CurrentMeter> meter, RigControl rig, RigFile file, Bank bank, Checks checks) {
-// The two sets of codes are each other's complement, and neither has a 0, at which an output draws nothing.
-IntUnaryOperator codes = channel -> 4 * (channel % bank.outputs()) + 1 + channel % 2;
-IntUnaryOperator complement = channel -> FULL_DC - codes.applyAsInt(channel);
-boolean xerr = file.findPin("XERR").isPresent();
-if (meter.isEmpty()) {
-// BLANK stays high, since a board's supply may not feed all its LEDs at once.
-for (IntUnaryOperator each : List.of(codes, complement)) { chip.setDotCorrection(each);
-checkStatus(chip.readStatus(), each, false, List.of(), bank, checks); }
-if (xerr) { checks.equal("xerr-low", chip.xerrLow() ? 1 : 0, 0, with("rail", "on"), with("blank", "high")); }
-return; }
-// An output with no meter is unconnected, so its flag means nothing, and it may pull XERR.
-List<Integer> connected = meter.get().metered();
-chip.setDotCorrection(codes);
-light(chip, channel -> true);
-checkStatus(chip.readStatus(), codes, false, connected, bank, checks);
-if (!xerr) { checks.note("Not verified: XERR, which needs pins.XERR."); } else if (connected.size() == bank.channels()) { checks.equal("xerr-low", chip.xerrLow() ? 1 : 0, 0, with("rail", "on")); } else { checks.note("Not verified: that XERR is high while no LED is open, which needs a load on every output."); }
-chip.setDotCorrection(complement);
+        // The two sets of codes are each other's complement, and neither has a 0, at which an output draws nothing.
+        IntUnaryOperator codes = channel -> 4 * (channel % bank.outputs()) + 1 + channel % 2;
+        IntUnaryOperator complement = channel -> FULL_DC - codes.applyAsInt(channel);
+        boolean xerr = file.findPin("XERR").isPresent();
+        if (meter.isEmpty()) {
+            // BLANK stays high, since a board's supply may not feed all its LEDs at once.
+            for (IntUnaryOperator each : List.of(codes, complement)) {
+                chip.setDotCorrection(each);
+                checkStatus(chip.readStatus(), each, false, List.of(), bank, checks);
+            }
+            if (xerr) {
+                checks.equal("xerr-low", chip.xerrLow() ? 1 : 0, 0, with("rail", "on"), with("blank", "high"));
+            }
+            return;
+        }
+        // An output with no meter is unconnected, so its flag means nothing, and it may pull XERR.
+        List<Integer> connected = meter.get().metered();
+        chip.setDotCorrection(codes);
+        light(chip, channel -> true);
+        checkStatus(chip.readStatus(), codes, false, connected, bank, checks);
+        if (!xerr) {
+            checks.note("Not verified: XERR, which needs pins.XERR.");
+        } else if (connected.size() == bank.channels()) {
+            checks.equal("xerr-low", chip.xerrLow() ? 1 : 0, 0, with("rail", "on"));
+        } else {
+            checks.note("Not verified: that XERR is high while no LED is open, which needs a load on every output.");
+        }
+        chip.setDotCorrection(complement);
         if (file.findPin("loadRail").isEmpty()) {
             light(chip, channel -> true);
             checkStatus(chip.readStatus(), complement, false, connected, bank, checks);
             checks.note("Not verified: that an open LED sets its flag and pulls XERR, which needs pins.loadRail.");
             chip.blank(true);
-if (xerr) { checks.equal("xerr-low", chip.xerrLow() ? 1 : 0, 0, with("rail", "on"), with("blank", "high")); }
+            if (xerr) {
+                checks.equal("xerr-low", chip.xerrLow() ? 1 : 0, 0, with("rail", "on"), with("blank", "high"));
+            }
             return;
         }
         rig.loadRail(false);
         // An open LED may be looked for only as its output turns on.
         light(chip, channel -> true);
         checkStatus(chip.readStatus(), complement, true, connected, bank, checks);
-        if (!xerr) { return; }
-// All chips share XERR, so each must pull it alone.
+        if (!xerr) {
+            return;
+        }
+        // All chips share XERR, so each must pull it alone.
         for (int lit : connected.stream()
                 .map(channel -> channel / bank.outputs())
                 .distinct()
@@ -261,7 +278,10 @@ if (xerr) { checks.equal("xerr-low", chip.xerrLow() ? 1 : 0, 0, with("rail", "on
     }
 
     @Order(9)
-    @Step(id = "app-note", needsPins = "gsSelector", name = "The application note's tables give its frames and currents")
+    @Step(
+            id = "app-note",
+            needsPins = "gsSelector",
+            name = "The application note's tables give its frames and currents")
     @OnEachTransport
     void appNote(Tlc5941 chip, CurrentMeter meter, Tlc5941Spec spec, Bank bank, Checks checks) {
         chip.shiftGrayscale(AppNote::gs);
