@@ -72,7 +72,7 @@ class TrimTest {
         Ran.simulate(rig, out, "--serial", "U", "--plan", "trim");
         Ran.simulate(rig, out, "--serial", "U");
         assertThat(Files.readString(out.resolve("units/U/001/report.html")))
-                .contains("The plan trim is no whole end-of-line test, so no certificate follows.");
+                .contains("The plan is no whole end-of-line test, so no certificate follows.");
         assertThat(Files.readString(out.resolve("units/U/002/report.html"))).doesNotContain("no certificate");
     }
 

@@ -135,7 +135,7 @@ class Tlc5922RunTest {
         "adc-absent:channel=5,0x45",
         "adc-never-ready:channel=5,0x45",
         "adc-frozen:channel=5,OUT5",
-        "adc-brownout:channel=5,brown-out"
+        "'adc-brownout:channel=5,at-ms=120',brown-out"
     })
     void aFaultOfTheRigIsAnErrorEvenWithABadPart(String fault, String named) {
         Ran ran = run("--inject", fault, "--inject", "open:channel=3");
