@@ -9,11 +9,10 @@ import org.apiguardian.api.API;
  *
  * @param meanX where the fitted line is known best
  * @param sxx the sum of squares of x about its mean
- * @param syy the same of y
  * @param sse the sum of squared residuals
  */
 @API(status = API.Status.INTERNAL)
-public record LineFit(int n, double intercept, double slope, double meanX, double sxx, double syy, double sse) {
+public record LineFit(int n, double intercept, double slope, double meanX, double sxx, double sse) {
     /** Fits finite points. Empty for fewer than three, which leave no residual, and when all have the same x. */
     public static Optional<LineFit> of(double[] x, double[] y) {
         if (x.length != y.length) {
@@ -26,11 +25,11 @@ public record LineFit(int n, double intercept, double slope, double meanX, doubl
         double meanY = Arrays.stream(y).average().orElseThrow();
         double sxx = 0;
         double sxy = 0;
-        double syy = 0;
+        
         for (int i = 0; i < x.length; i++) {
             sxx += (x[i] - meanX) * (x[i] - meanX);
             sxy += (x[i] - meanX) * (y[i] - meanY);
-            syy += (y[i] - meanY) * (y[i] - meanY);
+            
         }
         double slope = sxy / sxx;
         double sse = 0;
@@ -38,7 +37,7 @@ public record LineFit(int n, double intercept, double slope, double meanX, doubl
             double residual = (y[i] - meanY) - slope * (x[i] - meanX);
             sse += residual * residual;
         }
-        return Optional.of(new LineFit(x.length, meanY - slope * meanX, slope, meanX, sxx, syy, sse));
+        return Optional.of(new LineFit(x.length, meanY - slope * meanX, slope, meanX, sxx, sse));
     }
 
     /** The line's y at this x. */
@@ -58,8 +57,5 @@ public record LineFit(int n, double intercept, double slope, double meanX, doubl
         return residualSd() * Math.sqrt(1.0 / n + meanX * meanX / sxx);
     }
 
-    /** The share of y's variance that the line explains; 1 when y is constant. */
-    public double rSquared() {
-        return syy == 0 ? 1 : 1 - sse / syy;
-    }
+    
 }
