@@ -1,9 +1,5 @@
 package org.hilbench.cli;
 
-import org.hilbench.fixture.Circuit;
-import org.hilbench.junit.Plans;
-import org.hilbench.junit.Step;
-import org.hilbench.rig.setup.UnitSuites;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
@@ -12,17 +8,21 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.hilbench.fixture.BusSpeed;
+import org.hilbench.fixture.Circuit;
 import org.hilbench.fixture.CircuitSetup;
 import org.hilbench.fixture.Resolution;
 import org.hilbench.fixture.SocketSetup;
 import org.hilbench.input.Names;
 import org.hilbench.junit.Bench;
+import org.hilbench.junit.Plans;
+import org.hilbench.junit.Step;
 import org.hilbench.qualification.Qualification;
 import org.hilbench.report.page.Text;
 import org.hilbench.rig.RigFile;
 import org.hilbench.rig.Transport;
 import org.hilbench.rig.setup.Component;
 import org.hilbench.rig.setup.RigSetup;
+import org.hilbench.rig.setup.UnitSuites;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -83,7 +83,8 @@ final class CheckCommand implements Callable<Integer> {
         List<String> tooCoarse =
                 ofUnit.stream().flatMap(each -> each.shortfall(setup).stream()).toList();
         tooCoarse.forEach(why -> err.println(Terminal.printable("ERROR: " + why)));
-        Optional<String> shortfall = shortfall(setup, out, err).or(() -> tooCoarse.stream().findFirst());
+        Optional<String> shortfall =
+                shortfall(setup, out, err).or(() -> tooCoarse.stream().findFirst());
         String simulated = simulator.sim ? "SIMULATED " : "";
         Optional<BusSpeed> speed = Bench.whilePowered(setup, simulator.unit(0), lock.patience(), err::println, open -> {
             open.identities()

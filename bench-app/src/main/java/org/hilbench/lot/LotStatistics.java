@@ -28,10 +28,10 @@ final class LotStatistics {
     static final int MOST_CHARTS = 40;
 
     /**
- * The room for statistics, of which a measurement takes two shares, and one more for each condition after its first. A lot whose
- * units all have conditions of their own would need ever more.
- */
-private static final long ROOM = 160_000 * Size.HEAPS;
+     * The room for statistics, of which a measurement takes two shares, and one more for each condition after its first. A lot whose
+     * units all have conditions of their own would need ever more.
+     */
+    private static final long ROOM = 160_000 * Size.HEAPS;
 
     private final Map<Key, Characteristic> characteristics = new LinkedHashMap<>();
     private final Map<Layout, Characteristic[]> layouts = new HashMap<>();
@@ -43,8 +43,8 @@ private static final long ROOM = 160_000 * Size.HEAPS;
     private List<Parameter> noise = List.of();
     private final LotTexts texts = new LotTexts();
     private int unit;
-private long roomTaken;
-private int covered;
+    private long roomTaken;
+    private int covered;
 
     /** Takes the values of the measurements for which there is no room. It is in no table. */
     private @Nullable Characteristic overflow;
@@ -176,11 +176,11 @@ private int covered;
 
     private Characteristic characteristic(StepValues step, Key key, TestItem test) {
         if (roomTaken < ROOM || characteristics.containsKey(key)) {
-return characteristics.computeIfAbsent(key, same -> {
-roomTaken += Math.max(2, 1 + test.conditions().size());
-covered++;
-return new Characteristic(step, test);
-});
+            return characteristics.computeIfAbsent(key, same -> {
+                roomTaken += Math.max(2, 1 + test.conditions().size());
+                covered++;
+                return new Characteristic(step, test);
+            });
         }
         overflow = Objects.requireNonNullElseGet(overflow, () -> new Characteristic(step, test));
         return overflow;

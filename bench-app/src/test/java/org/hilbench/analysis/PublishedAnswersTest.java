@@ -40,7 +40,6 @@ class PublishedAnswersTest {
         assertThat(fit.interceptSd()).isCloseTo(0.232818234301152, withinPercentage(1e-10));
         assertThat(fit.slopeSd()).isCloseTo(0.000429796848199937, withinPercentage(1e-10));
         assertThat(fit.residualSd()).isCloseTo(0.884796396144373, withinPercentage(1e-10));
-        
     }
 
     @ParameterizedTest

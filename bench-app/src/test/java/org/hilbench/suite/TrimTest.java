@@ -143,7 +143,7 @@ class TrimTest {
                 .configurationParameter("bench.out", out.toString())
                 .configurationParameter("bench.sim", "true")
                 .configurationParameter("bench.plan", "trim")
-                .selectors(DiscoverySelectors.selectClass("org.hilbench.suite.tlc5941.Tlc5941TrimSuite"))
+                .selectors(DiscoverySelectors.selectClass("org.hilbench.suite.tlc5941.Tlc5941LabSuite"))
                 .execute();
         UnitRecord record = Ran.record(out);
         assertWithinHalfACodePlusU(record, 16);

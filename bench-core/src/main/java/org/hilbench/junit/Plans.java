@@ -1,6 +1,5 @@
 package org.hilbench.junit;
 
-import org.hilbench.rig.setup.UnitSuites;
 import java.io.File;
 import java.lang.reflect.Method;
 import java.nio.file.Path;
@@ -30,6 +29,7 @@ import org.hilbench.rig.Transport;
 import org.hilbench.rig.setup.Component;
 import org.hilbench.rig.setup.RigSetup;
 import org.hilbench.rig.setup.Services;
+import org.hilbench.rig.setup.UnitSuites;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.commons.support.AnnotationSupport;
 

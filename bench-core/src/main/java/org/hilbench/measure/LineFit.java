@@ -25,11 +25,10 @@ public record LineFit(int n, double intercept, double slope, double meanX, doubl
         double meanY = Arrays.stream(y).average().orElseThrow();
         double sxx = 0;
         double sxy = 0;
-        
+
         for (int i = 0; i < x.length; i++) {
             sxx += (x[i] - meanX) * (x[i] - meanX);
             sxy += (x[i] - meanX) * (y[i] - meanY);
-            
         }
         double slope = sxy / sxx;
         double sse = 0;
@@ -56,6 +55,4 @@ public record LineFit(int n, double intercept, double slope, double meanX, doubl
     public double interceptSd() {
         return residualSd() * Math.sqrt(1.0 / n + meanX * meanX / sxx);
     }
-
-    
 }

@@ -1,9 +1,9 @@
 package org.hilbench.meter;
 
-import org.apiguardian.api.API;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import org.apiguardian.api.API;
 import org.hilbench.input.Faults;
 import org.hilbench.port.Clock;
 import org.hilbench.port.I2cBus;
@@ -158,8 +158,16 @@ public abstract class ShuntMonitor implements MeterType {
     public final void checkAddress(int address, String key, Faults faults) {
         Wiring wiring = wiring();
         if (address < wiring.firstAddress() || address > wiring.lastAddress()) {
-            faults.add(key, String.format(Locale.ROOT, "An %s cannot have the address 0x%02X. Give the one that its address pins select,"
-                    + " from 0x%02X to 0x%02X.", name(), address, wiring.firstAddress(), wiring.lastAddress()));
+            faults.add(
+                    key,
+                    String.format(
+                            Locale.ROOT,
+                            "An %s cannot have the address 0x%02X. Give the one that its address pins select,"
+                                    + " from 0x%02X to 0x%02X.",
+                            name(),
+                            address,
+                            wiring.firstAddress(),
+                            wiring.lastAddress()));
         }
     }
 
@@ -167,8 +175,10 @@ public abstract class ShuntMonitor implements MeterType {
     @API(status = API.Status.INTERNAL)
     public final void checkBus(RigFile.I2c bus, String key, Faults faults) {
         if (bus.hertz() > wiring().mostHertz()) {
-            faults.add(key, bus.hertz() + " Hz is too fast for an " + name() + ". Use " + wiring().mostHertz()
-                    + " or less, here and in the host's device tree.");
+            faults.add(
+                    key,
+                    bus.hertz() + " Hz is too fast for an " + name() + ". Use " + wiring().mostHertz()
+                            + " or less, here and in the host's device tree.");
         }
     }
 

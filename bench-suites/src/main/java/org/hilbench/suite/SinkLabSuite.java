@@ -17,24 +17,34 @@ import org.hilbench.measure.Quantities;
 import org.hilbench.measure.Reading;
 import org.hilbench.measure.Unit;
 import org.hilbench.port.Acquisition;
+import org.hilbench.port.Clock;
 import org.hilbench.port.CurrentMeter;
 import org.hilbench.port.RigFault;
+import org.hilbench.qualification.Qualification;
 import org.hilbench.rig.Bank;
 import org.hilbench.rig.Equipment;
 import org.hilbench.rig.Lab;
+import org.hilbench.rig.RigControl;
 import org.hilbench.rig.RigFile;
 import org.hilbench.rig.Sweeps;
+import org.hilbench.rig.Transport;
 import org.junit.jupiter.api.Order;
 
 /**
- * The characterization that is the same for every chip with dot correction. A chip's suite extends this, and sets {@link
- * #sink} and {@link #limits} before each step.
+ * The steps that characterize or trim any chip with dot correction, or qualify a rig through it. A chip's suite extends
+ * this, and sets the three fields before each step.
  */
 @API(status = API.Status.INTERNAL)
 @SuppressWarnings("NullAway.Init")
 public abstract class SinkLabSuite {
     protected Sink sink;
     protected Limits limits;
+    protected ChainCheck shiftChain;
+
+    /** The chip's own end-of-line check of its shift registers. */
+    public interface ChainCheck {
+        void run(CurrentMeter meter, RigFile rig, Transport transport, Bank chain, Checks checks);
+    }
 
     /**
      * How a chip is driven.
@@ -137,5 +147,51 @@ public abstract class SinkLabSuite {
         if (rig.chips() > 1) {
             checks.note("The voltmeter is on the first chip, so the others' V_IREF is not measured.");
         }
+    }
+
+    /** What {@code bench qualify} measures of a rig through a known-good chip. */
+    @Order(8)
+    @Step(
+            id = Qualification.TRIALS,
+            name = RigTrials.NAME,
+            plans = Step.QUALIFY,
+            timeoutSeconds = RigTrials.TIMEOUT_SECONDS,
+            waives = {
+                "reference-current",
+                "noise-against-stated",
+                "rail-voltage",
+                "rail-resistance",
+                "settling-against-uncertainty",
+                "rail-when-off",
+                "rail-settling"
+            })
+    protected void trials(
+            CurrentMeter meter, SinkSpec spec, RigFile rig, RigControl control, Bank bank, Clock clock, Checks checks) {
+        sink.setDotCorrection.accept(channel -> spec.fullScale());
+        RigTrials trials = new RigTrials(sink.light, meter, rig, clock, checks);
+        trials.reference(spec, bank);
+        trials.run(spec, control);
+    }
+
+    @Order(9)
+    @Step(
+            id = "trim-chain",
+            name = "The chain is whole, and as long as the table will be",
+            plans = Step.TRIM,
+            needs = Equipment.ALL_METERS,
+            wholeChain = true)
+    protected void trimChain(CurrentMeter meter, RigFile rig, Transport transport, Bank chain, Checks checks) {
+        shiftChain.run(meter, rig, transport, chain, checks);
+    }
+
+    @Order(10)
+    @Step(
+            id = "trim",
+            name = "Dot correction makes all outputs equal",
+            plans = Step.TRIM,
+            needs = Equipment.ALL_METERS,
+            wholeChain = true)
+    protected void trim(CurrentMeter meter, SinkSpec spec, Bank chain, Checks checks) {
+        new Trim(sink, meter, spec, chain).run(checks);
     }
 }

@@ -15,7 +15,6 @@ import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.apiguardian.api.API;
 import org.hilbench.check.Checks;
 import org.hilbench.measure.Demand;
 import org.hilbench.measure.Limit;
@@ -37,8 +36,7 @@ import org.hilbench.serial.Frames;
  * weakest output keeps full scale and the others come down to it. That output is read anew with each set of codes, so
  * that a drift which all outputs share, such as that of a warming die, cancels.
  */
-@API(status = API.Status.INTERNAL)
-public final class Trim {
+final class Trim {
     /** The most that a reading may be uncertain by, in codes. */
     private static final double MOST_UNCERTAINTY = 0.25;
 
@@ -59,15 +57,9 @@ public final class Trim {
     private final double nominalAmps;
     private final Acquisition how;
 
-    /** Takes the ways to set the chain's DC codes, and to hold some of its outputs on and the others off. */
-    public Trim(
-            Consumer<IntUnaryOperator> setCodes,
-            Consumer<IntPredicate> light,
-            CurrentMeter meter,
-            SinkSpec spec,
-            Bank chain) {
-        this.setCodes = setCodes;
-        this.light = light;
+    Trim(SinkLabSuite.Sink sink, CurrentMeter meter, SinkSpec spec, Bank chain) {
+        this.setCodes = sink.setDotCorrection();
+        this.light = sink.light();
         this.meter = meter;
         this.spec = spec;
         this.chain = chain;
@@ -81,7 +73,7 @@ public final class Trim {
     }
 
     /** Trims the chain, judges a fresh reading at the codes that it found, and attaches them if that passes. */
-    public void run(Checks checks) {
+    void run(Checks checks) {
         setCodes.accept(channel -> spec.fullScale());
         light.accept(channel -> false);
         Readings dark = meter.read(how);

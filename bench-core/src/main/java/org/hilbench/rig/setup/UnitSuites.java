@@ -1,9 +1,9 @@
 package org.hilbench.rig.setup;
 
-import java.util.Optional;
-import java.util.Set;
 import java.util.List;
+import java.util.Optional;
 import java.util.ServiceLoader;
+import java.util.Set;
 import org.hilbench.input.Faults;
 import org.hilbench.rig.RigFile;
 

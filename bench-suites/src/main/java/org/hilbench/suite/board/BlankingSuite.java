@@ -1,5 +1,7 @@
 package org.hilbench.suite.board;
 
+import static org.hilbench.check.Condition.with;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -16,7 +18,6 @@ import org.hilbench.measure.Unit;
 import org.hilbench.rig.setup.Component;
 import org.hilbench.rig.setup.Drivers;
 import org.hilbench.rig.setup.RigSetup;
-import static org.hilbench.check.Condition.with;
 
 /** The step on the pin that forces a component's LEDs off, where the rig drives that pin. */
 @BenchSuite(part = BoardSuites.ANY_BOARD)
@@ -45,7 +46,12 @@ class BlankingSuite {
                 }
             }
             checks.explaining(pin + " of " + component.name() + " does not force its LEDs off")
-                    .value("current", left, limit, with("component", component.name()), with("leds", LedBoard.span(group)));
+                    .value(
+                            "current",
+                            left,
+                            limit,
+                            with("component", component.name()),
+                            with("leds", LedBoard.span(group)));
         }
     }
 

@@ -1,5 +1,7 @@
 package org.hilbench.suite.board;
 
+import static org.hilbench.measure.Quantities.format;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -15,7 +17,6 @@ import org.hilbench.measure.Unit;
 import org.hilbench.report.page.Text;
 import org.hilbench.rig.setup.Component;
 import org.hilbench.rig.setup.RigSetup;
-import static org.hilbench.measure.Quantities.format;
 
 /** Says what the test of a board finds on a rig, and what it leaves unchecked. */
 final class BoardFacts {
@@ -50,14 +51,16 @@ final class BoardFacts {
                 .map(each -> each.wholeChain().channels() - each.leds().size() + " of " + each.name())
                 .toList();
         if (!unused.isEmpty()) {
-            notes.add("Not checked: the outputs for which the rig file lists no LED (" + String.join(", ", unused) + ").");
+            notes.add("Not checked: the outputs for which the rig file lists no LED (" + String.join(", ", unused)
+                    + ").");
         }
         board.rail().doubtOfShort().ifPresent(notes::add);
         return notes;
     }
 
     private static Stream<Led> neighbours(LedBoard board, Led led) {
-        return board.leds().stream().filter(other -> Math.abs(other.output() - led.output()) == 1 && other.sharesChipWith(led));
+        return board.leds().stream()
+                .filter(other -> Math.abs(other.output() - led.output()) == 1 && other.sharesChipWith(led));
     }
 
     /** Names some LEDs as the subject of a sentence, by their component if they are all that it has. */

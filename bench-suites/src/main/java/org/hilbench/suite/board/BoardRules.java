@@ -1,5 +1,7 @@
 package org.hilbench.suite.board;
 
+import static org.hilbench.measure.Quantities.format;
+
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -17,7 +19,6 @@ import org.hilbench.rig.ComponentFile;
 import org.hilbench.rig.RigFile;
 import org.hilbench.rig.setup.Component;
 import org.hilbench.suite.SinkSpec;
-import static org.hilbench.measure.Quantities.format;
 
 /** Validates a board's {@code leds}, and that each can be lit safely and judged fairly. */
 final class BoardRules {
@@ -33,7 +34,9 @@ final class BoardRules {
         }
         checkRail(rig.supplies(), faults);
         Map<Object, String> taken = new HashMap<>();
-        components.stream().filter(each -> !each.leds().isEmpty()).forEach(each -> checkList(each, taken, each.faults(faults)));
+        components.stream()
+                .filter(each -> !each.leds().isEmpty())
+                .forEach(each -> checkList(each, taken, each.faults(faults)));
         // The limits are worked out from these figures, so they wait until those are right.
         faults.throwIfAny();
         LedBoard board = LedBoard.of(RailSetup.of(rig).orElseGet(() -> RailSetup.unmetered(rig)), components);
@@ -47,7 +50,8 @@ final class BoardRules {
             if (rail.rangeAmps() < rig.supplies().loadLimitAmps()) {
                 faults.add(
                         rail.readsVolts() ? "railMeter.shuntOhms" : "railMeter.instrument",
-                        needs + "the meter's range. Use " + (rail.readsVolts() ? "a smaller shunt." : "a higher range."));
+                        needs + "the meter's range. Use "
+                                + (rail.readsVolts() ? "a smaller shunt." : "a higher range."));
             } else {
                 faults.add("supplies.loadLimitAmps", needs + "this limit. Raise it.");
             }
@@ -68,8 +72,10 @@ final class BoardRules {
 
     private static void checkList(Component component, Map<Object, String> taken, Faults faults) {
         if (!Led.canDrive(component)) {
-            faults.add("leds", "the bench cannot light the outputs of a " + component.part().name()
-                    + ". Take these out, and test them in a suite of your own.");
+            faults.add(
+                    "leds",
+                    "the bench cannot light the outputs of a "
+                            + component.part().name() + ". Take these out, and test them in a suite of your own.");
             return;
         }
         if (component.file().findMeters().isPresent()) {
@@ -77,7 +83,9 @@ final class BoardRules {
         }
         if (component.file().supplies().loadOhms() > 0) {
             faults.add(
-                    Objects.requireNonNull(component.file().components().get(component.name())).loadOhms() == null
+                    Objects.requireNonNull(component.file().components().get(component.name()))
+                                            .loadOhms()
+                                    == null
                             ? "supplies.loadOhms"
                             : "loadOhms",
                     "belongs to outputs with meters. Give each LED's resistor as its ohms.");
@@ -87,7 +95,8 @@ final class BoardRules {
         }
     }
 
-    private static void checkEntry(Component component, ComponentFile.Led led, Map<Object, String> taken, Faults faults) {
+    private static void checkEntry(
+            Component component, ComponentFile.Led led, Map<Object, String> taken, Faults faults) {
         String name = Names.strip(led.name());
         if (name.isEmpty() || name.length() > MOST_NAME_LENGTH || name.chars().anyMatch(Character::isISOControl)) {
             faults.add("name", "give the LED's name in 1 to 40 characters on one line, such as \"D7 green\".");
@@ -99,7 +108,10 @@ final class BoardRules {
         if (led.output() >= channels) {
             faults.add("output", component.name() + " has the outputs 0 to " + (channels - 1) + ". Give one of those.");
         } else if (sharer != null) {
-            faults.add("output", sharer + " is on this output too. List a string of LEDs once, with the sum of their forward voltages.");
+            faults.add(
+                    "output",
+                    sharer
+                            + " is on this output too. List a string of LEDs once, with the sum of their forward voltages.");
         }
         List<Double> volts = led.forwardVolts();
         if (volts.size() != 2 || volts.get(0) > volts.get(1)) {
@@ -113,8 +125,10 @@ final class BoardRules {
                     .ifPresent(other -> faults.add("at", other + " is at this place too. Each must differ."));
         }
         if (led.ohms() == 0 && !(component.specs().get(0) instanceof SinkSpec)) {
-            faults.add("ohms", "missing. A " + component.part().name()
-                    + " does not limit the current, so give the LED's series resistor.");
+            faults.add(
+                    "ohms",
+                    "missing. A " + component.part().name()
+                            + " does not limit the current, so give the LED's series resistor.");
         }
     }
 
@@ -124,23 +138,34 @@ final class BoardRules {
         if (led.spareVolts() < 0) {
             boolean sink = led instanceof SinkLed;
             double needed = sink ? SinkLed.LEAST_OUTPUT_VOLTS : SwitchedLed.LEAST_RESISTOR_VOLTS;
-            faults.add("forwardVolts", String.format(
-                    Locale.ROOT,
-                    "with the rail 5%% low, %s leaves %.2f V %s, which needs %.2f V. Raise supplies.loadVolts to %.1f V.",
-                    led.name(),
-                    led.spareVolts() + needed,
-                    sink ? "on its output" : "across its resistor",
-                    needed,
-                    Math.ceil(10 * (led.nominalRail() - led.spareVolts() / (1 - RailRules.RAIL_TOLERANCE))) / 10));
+            faults.add(
+                    "forwardVolts",
+                    String.format(
+                            Locale.ROOT,
+                            "with the rail 5%% low, %s leaves %.2f V %s, which needs %.2f V. Raise supplies.loadVolts to %.1f V.",
+                            led.name(),
+                            led.spareVolts() + needed,
+                            sink ? "on its output" : "across its resistor",
+                            needed,
+                            Math.ceil(10 * (led.nominalRail() - led.spareVolts() / (1 - RailRules.RAIL_TOLERANCE)))
+                                    / 10));
         } else if (led instanceof SwitchedLed switched && switched.peakAmps() > rating) {
-            faults.add("ohms", led.name() + " could draw " + format(switched.peakAmps(), Unit.AMPERE)
-                    + ", past the output's rating of " + format(rating, Unit.AMPERE) + ". Use "
-                    + format(Math.ceil(led.file.ohms() * switched.peakAmps() / rating), Unit.OHM) + " or more.");
+            faults.add(
+                    "ohms",
+                    led.name() + " could draw " + format(switched.peakAmps(), Unit.AMPERE)
+                            + ", past the output's rating of " + format(rating, Unit.AMPERE) + ". Use "
+                            + format(Math.ceil(led.file.ohms() * switched.peakAmps() / rating), Unit.OHM)
+                            + " or more.");
         } else if (led.watts() > board.wattsForLeds(led)) {
-            faults.add("ohms", String.format(
-                    Locale.ROOT,
-                    "%s alone could put %.2f W into its chip, which can take %.2f W at %.0f °C. Lower the rail or the current, or add a resistor.",
-                    led.name(), led.watts(), Math.max(0, board.wattsForLeds(led)), board.rail().rig().ambientCelsius()));
+            faults.add(
+                    "ohms",
+                    String.format(
+                            Locale.ROOT,
+                            "%s alone could put %.2f W into its chip, which can take %.2f W at %.0f °C. Lower the rail or the current, or add a resistor.",
+                            led.name(),
+                            led.watts(),
+                            Math.max(0, board.wattsForLeds(led)),
+                            board.rail().rig().ambientCelsius()));
         }
     }
 }

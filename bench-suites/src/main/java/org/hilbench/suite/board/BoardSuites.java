@@ -8,6 +8,7 @@ import org.hilbench.rig.RigFile;
 import org.hilbench.rig.setup.Component;
 import org.hilbench.rig.setup.RigSetup;
 import org.hilbench.rig.setup.UnitSuites;
+
 /** Offers the test of a board through its rail meter. */
 public final class BoardSuites implements UnitSuites {
     /** What these suites give as their part. They run on any unit for which this class offers them. */

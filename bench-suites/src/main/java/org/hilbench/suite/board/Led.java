@@ -1,5 +1,7 @@
 package org.hilbench.suite.board;
 
+import static org.hilbench.fixture.RailRules.RAIL_TOLERANCE;
+
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -17,7 +19,6 @@ import org.hilbench.suite.tlc59208f.Tlc59208fSpec;
 import org.hilbench.suite.tlc5922.Tlc5922Spec;
 import org.hilbench.suite.tlc5941.Tlc5941Spec;
 import org.jspecify.annotations.Nullable;
-import static org.hilbench.fixture.RailRules.RAIL_TOLERANCE;
 
 /** One LED of a board, with the limits that follow from its chip, its resistor and the rail. */
 abstract sealed class Led permits SinkLed, SwitchedLed {

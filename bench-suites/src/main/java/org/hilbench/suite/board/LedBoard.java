@@ -21,6 +21,7 @@ import org.hilbench.rig.ComponentFile;
 import org.hilbench.rig.RigFile;
 import org.hilbench.rig.setup.Component;
 import org.hilbench.rig.setup.RigSetup;
+
 /**
  * All the LEDs of a board, and what follows for the rail as a whole.
  *
@@ -150,6 +151,7 @@ record LedBoard(RailSetup rail, List<Component> components, List<Led> leds) {
 
     /** Names some LEDs for a sentence, such as {@code D1 red to D8 green}. */
     static String span(List<Led> some) {
-        return some.get(0).name() + (some.size() == 1 ? "" : " to " + some.get(some.size() - 1).name());
+        return some.get(0).name()
+                + (some.size() == 1 ? "" : " to " + some.get(some.size() - 1).name());
     }
 }

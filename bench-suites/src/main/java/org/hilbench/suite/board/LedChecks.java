@@ -1,5 +1,8 @@
 package org.hilbench.suite.board;
 
+import static org.hilbench.check.Condition.with;
+import static org.hilbench.measure.Quantities.format;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,8 +15,6 @@ import org.hilbench.port.RigFault;
 import org.hilbench.port.Sample;
 import org.hilbench.rig.setup.Component;
 import org.jspecify.annotations.Nullable;
-import static org.hilbench.check.Condition.with;
-import static org.hilbench.measure.Quantities.format;
 
 /** Measures the LEDs of one chip one by one, and says in the board's terms what a miss means. */
 final class LedChecks {
@@ -52,7 +53,9 @@ final class LedChecks {
         });
         confirm(missed, full);
         checkMean();
-        List<Led> sound = currents.keySet().stream().filter(led -> !missed.containsKey(led)).toList();
+        List<Led> sound = currents.keySet().stream()
+                .filter(led -> !missed.containsKey(led))
+                .toList();
         if (!sound.isEmpty()) {
             sound.get(0).dimLevels().forEach(level -> checkDimmed(sound, level));
         }
@@ -76,7 +79,8 @@ final class LedChecks {
         // A meter that froze while an LED was on would pass every later one.
         if (Math.abs(drift.value()) > probe.board.leastAmps() / 8 && RailMeter.flows(drift)) {
             throw new RigFault("With every LED off, the rail's current went from " + format(before.value(), Unit.AMPERE)
-                    + " to " + format(after.value(), Unit.AMPERE) + " while " + leds.get(0).chipName()
+                    + " to " + format(after.value(), Unit.AMPERE) + " while "
+                    + leds.get(0).chipName()
                     + " was tested. Check the meter and the rail's contacts, and keep the board's other loads steady.");
         }
         dark = Reading.mean(List.of(before, after)).withErrorUpTo(Math.abs(drift.value()) / 2);
@@ -115,7 +119,8 @@ final class LedChecks {
     /** The mean of a chip's outputs has a narrower limit than each, and so finds a smaller error of R_IREF. */
     private void checkMean() {
         List<SinkLed> lit = currents.entrySet().stream()
-                .filter(each -> each.getKey() instanceof SinkLed && !each.getKey().isDarkAt(each.getValue()))
+                .filter(each ->
+                        each.getKey() instanceof SinkLed && !each.getKey().isDarkAt(each.getValue()))
                 .map(each -> (SinkLed) each.getKey())
                 .toList();
         if (lit.isEmpty()) {
@@ -126,8 +131,13 @@ final class LedChecks {
         // The chip's own share is the same in each reading, so it does not average out.
         checks.explaining("The LEDs of " + first.chipName() + " draw too "
                         + (mean.value() > first.nominalAmps() ? "much" : "little") + " on average: check its R_IREF")
-                .chip("mean", first.chip(), mean.withErrorUpTo(first.chipShareAmps() / 2), SinkLed.mean(lit),
-                        with("component", component.name()), with("leds", "mean"));
+                .chip(
+                        "mean",
+                        first.chip(),
+                        mean.withErrorUpTo(first.chipShareAmps() / 2),
+                        SinkLed.mean(lit),
+                        with("component", component.name()),
+                        with("leds", "mean"));
     }
 
     private void checkDimmed(List<Led> sound, int level) {
@@ -150,23 +160,29 @@ final class LedChecks {
         boolean high = amps.value() > led.nominalAmps();
         String draws = led.label() + " draws too " + (high ? "much" : "little") + ": ";
         if (led instanceof SwitchedLed) {
-            return draws + (high
-                    ? "it is shorted or bridged to a neighbour, or its resistor is too small"
-                    : "its resistor is too large, or it is the wrong LED");
+            return draws
+                    + (high
+                            ? "it is shorted or bridged to a neighbour, or its resistor is too small"
+                            : "its resistor is too large, or it is the wrong LED");
         }
-        double mean = currents.values().stream().mapToDouble(Reading::value).average().orElseThrow();
-        return draws + (Math.abs(mean - led.nominalAmps()) > Math.abs(amps.value() - led.nominalAmps()) / 2
-                ? "check the R_IREF of " + led.chipName()
-                : high ? "that output of the chip is faulty" : "it is the wrong LED, or it or its output is faulty");
+        double mean =
+                currents.values().stream().mapToDouble(Reading::value).average().orElseThrow();
+        return draws
+                + (Math.abs(mean - led.nominalAmps()) > Math.abs(amps.value() - led.nominalAmps()) / 2
+                        ? "check the R_IREF of " + led.chipName()
+                        : high
+                                ? "that output of the chip is faulty"
+                                : "it is the wrong LED, or it or its output is faulty");
     }
 
     /** An LED that is stuck on adds nothing either, but its current is in the dark reading. */
     private String whyDark(Led led) {
         double ownAmps = Objects.requireNonNull(probe.board.dark().high());
-        boolean allDark = currents.entrySet().stream().allMatch(each -> each.getKey().isDarkAt(each.getValue()));
+        boolean allDark =
+                currents.entrySet().stream().allMatch(each -> each.getKey().isDarkAt(each.getValue()));
         if (leds.size() > 1 && allDark && dark.value() <= ownAmps) {
-            return "draws no current, nor does any other LED of " + led.chipName()
-                    + ": check that chip, its signals" + (led instanceof SinkLed ? " and its R_IREF" : " and its LEDs' supply");
+            return "draws no current, nor does any other LED of " + led.chipName() + ": check that chip, its signals"
+                    + (led instanceof SinkLed ? " and its R_IREF" : " and its LEDs' supply");
         }
         if (dark.value() < led.leastAmps() / 2) {
             return "draws no current: it is open or reversed";

@@ -8,6 +8,7 @@ import org.hilbench.junit.Step;
 import org.hilbench.rig.setup.Component;
 import org.hilbench.rig.setup.Drivers;
 import org.hilbench.rig.setup.RigSetup;
+
 /** The steps on the LEDs of one component. */
 @BenchSuite(part = BoardSuites.ANY_BOARD)
 class LedSuite {

@@ -1,11 +1,11 @@
 package org.hilbench.suite.board;
 
-import java.util.Objects;
-import java.util.function.Predicate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.hilbench.fixture.RailMeter;
 import org.hilbench.measure.Reading;
@@ -15,6 +15,7 @@ import org.hilbench.port.Sample;
 import org.hilbench.rig.setup.Component;
 import org.hilbench.rig.setup.Drivers;
 import org.hilbench.rig.setup.RigSetup;
+
 /** Lights a board's LEDs and reads the rail meter, for the length of one step. */
 final class RailProbe {
     final LedBoard board;
@@ -70,7 +71,10 @@ final class RailProbe {
 
     /** Cuts LEDs into groups that may be lit together on top of this dark current. */
     List<List<Led>> groups(List<Led> leds, Reading dark, Predicate<List<Led>> fits) {
-        return board.groups(leds, Math.max(0, dark.value() - Objects.requireNonNull(board.dark().high())), fits);
+        return board.groups(
+                leds,
+                Math.max(0, dark.value() - Objects.requireNonNull(board.dark().high())),
+                fits);
     }
 
     /** Lights one LED alone at a lower level, and reads the rail. */
@@ -130,7 +134,9 @@ final class RailProbe {
 
     /** Returns every LED of the board that adds no current. */
     List<Led> silent() {
-        return board.leds().stream().filter(led -> isReachable(led) && !draws(led)).toList();
+        return board.leds().stream()
+                .filter(led -> isReachable(led) && !draws(led))
+                .toList();
     }
 
     /**

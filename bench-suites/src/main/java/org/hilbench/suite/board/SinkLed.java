@@ -13,6 +13,7 @@ import org.hilbench.suite.SinkDemands;
 import org.hilbench.suite.SinkSpec;
 import org.hilbench.suite.tlc5922.Tlc5922Spec;
 import org.hilbench.suite.tlc5941.Tlc5941Spec;
+
 /**
  * An LED on a constant-current output. The datasheet's limits hold with 1 V on the output, so they are widened by the
  * part's load regulation over the voltage that this LED leaves there.
@@ -49,7 +50,7 @@ final class SinkLed extends Led {
 
     @Override
     Limit current(int level) {
-        
+
         return widened(spec.outputCurrent(level));
     }
 
@@ -101,12 +102,14 @@ final class SinkLed extends Led {
 
     @Override
     double chipIdleAmps() {
-        return high(spec instanceof Tlc5941Spec own ? own.supplyCurrent(false) : ((Tlc5922Spec) spec).supplyCurrent(false));
+        return high(
+                spec instanceof Tlc5941Spec own ? own.supplyCurrent(false) : ((Tlc5922Spec) spec).supplyCurrent(false));
     }
 
     @Override
     double chipBusyAmps() {
-        return high(spec instanceof Tlc5941Spec own ? own.supplyCurrent(true) : ((Tlc5922Spec) spec).supplyCurrent(true));
+        return high(
+                spec instanceof Tlc5941Spec own ? own.supplyCurrent(true) : ((Tlc5922Spec) spec).supplyCurrent(true));
     }
 
     private static double low(Limit limit) {

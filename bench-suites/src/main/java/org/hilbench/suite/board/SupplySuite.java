@@ -1,5 +1,7 @@
 package org.hilbench.suite.board;
 
+import static org.hilbench.check.Condition.with;
+
 import org.hilbench.check.Checks;
 import org.hilbench.fixture.RailMeter;
 import org.hilbench.fixture.RailSetup;
@@ -13,7 +15,6 @@ import org.hilbench.measure.Unit;
 import org.hilbench.port.Sample;
 import org.hilbench.rig.setup.Drivers;
 import org.hilbench.rig.setup.RigSetup;
-import static org.hilbench.check.Condition.with;
 
 /** The first step on a board. */
 @BenchSuite(part = BoardSuites.ANY_BOARD)
@@ -30,9 +31,15 @@ class SupplySuite {
         }
         boolean inDoubt = amps.saturated() && rail.doubtOfShort().isPresent();
         checks.explaining("The board shorts its supply"
-                        + (volts == null ? "" : ", and leaves the rail at " + Quantities.format(volts.value(), Unit.VOLT))
+                        + (volts == null
+                                ? ""
+                                : ", and leaves the rail at " + Quantities.format(volts.value(), Unit.VOLT))
                         + (inDoubt ? ". An open shunt would read the same" : ""))
-                .value("current", amps, Limit.atMost(rail.usableAmps(), Unit.AMPERE, LimitSource.ASSUMED), with("leds", "off"));
+                .value(
+                        "current",
+                        amps,
+                        Limit.atMost(rail.usableAmps(), Unit.AMPERE, LimitSource.ASSUMED),
+                        with("leds", "off"));
         // Where the meter cannot see the chips' own current, only an LED shows that they have their supply.
         if (rail.feedsChips() && !RailMeter.isClear(amps)) {
             probe.proveRail();

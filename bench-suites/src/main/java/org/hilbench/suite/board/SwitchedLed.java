@@ -12,6 +12,7 @@ import org.hilbench.rig.ComponentFile;
 import org.hilbench.rig.setup.Component;
 import org.hilbench.suite.tlc59208f.Tlc59208fSpec;
 import org.jspecify.annotations.Nullable;
+
 /**
  * An LED whose resistor sets its current: I = (V_rail - V_F) / (R + r_ON). Where the meter reads the rail's voltage, a
  * current is referred to the rail's setting, so that the limits need not allow for the supply's tolerance.
@@ -95,7 +96,8 @@ final class SwitchedLed extends Led {
     @Override
     boolean showsShort() {
         // Referring a current to the rail's setting takes it for that of a sound LED, which hides most on a high rail.
-        double referred = rail.readsVolts() ? (1 + RailRules.RAIL_TOLERANCE) * toNominal(highestRail(), middleForward()) : 1;
+        double referred =
+                rail.readsVolts() ? (1 + RailRules.RAIL_TOLERANCE) * toNominal(highestRail(), middleForward()) : 1;
         return leastAmps(0) * referred > mostAmps() + chipShareAmps();
     }
 

@@ -1,5 +1,7 @@
 package org.hilbench.suite.board;
 
+import static org.hilbench.check.Condition.with;
+
 import java.util.List;
 import org.hilbench.check.Checks;
 import org.hilbench.fixture.RailMeter;
@@ -11,7 +13,6 @@ import org.hilbench.measure.Reading;
 import org.hilbench.rig.setup.Drivers;
 import org.hilbench.rig.setup.RigSetup;
 import org.junit.jupiter.api.Order;
-import static org.hilbench.check.Condition.with;
 
 /** The steps on all the LEDs of a board together. They come last, so that a failure has named its LED by then. */
 @BenchSuite(part = BoardSuites.ANY_BOARD)
@@ -45,7 +46,9 @@ class WholeBoardSuite {
         RailProbe probe = new RailProbe(rig, drivers, meter);
         Reading dark = probe.dark();
         for (List<Led> group : probe.groups(probe.board.leds(), dark, any -> true)) {
-            List<Reading> alone = group.stream().map(led -> probe.litAgain(List.of(led), dark)).toList();
+            List<Reading> alone = group.stream()
+                    .map(led -> probe.litAgain(List.of(led), dark))
+                    .toList();
             // Each was read against the same dark reading, whose noise therefore does not average out.
             Reading sum = RailProbe.added(Reading.mean(alone).times(group.size()), dark.times(group.size()), group);
             Reading together = RailProbe.added(probe.litAgain(group, dark), dark, group);
@@ -55,8 +58,9 @@ class WholeBoardSuite {
                 probe.proveRail();
             }
             String span = LedBoard.span(group);
-            checks.explaining(span + " draw " + (share.value() < 1 ? "less" : "more")
-                            + " together than one by one: check the board's supply and ground tracks, and look for a bridge")
+            checks.explaining(
+                            span + " draw " + (share.value() < 1 ? "less" : "more")
+                                    + " together than one by one: check the board's supply and ground tracks, and look for a bridge")
                     .value("share", share, limit, with("leds", span));
         }
     }

@@ -30,12 +30,7 @@ public final class Tlc5922Part implements Part {
 
     @Override
     public List<Class<?>> suites() {
-        return List.of(
-                Tlc5922Suite.class,
-                Tlc5922LabSuite.class,
-                Tlc5922QualifySuite.class,
-                Tlc5922SoakSuite.class,
-                Tlc5922TrimSuite.class);
+        return List.of(Tlc5922Suite.class, Tlc5922LabSuite.class, Tlc5922SoakSuite.class);
     }
 
     @Override

@@ -2,7 +2,7 @@ package org.hilbench.suite.tlc5941;
 
 import static org.hilbench.check.Condition.with;
 
-import java.util.function.IntPredicate;
+import java.util.Optional;
 import org.hilbench.attempt.Limits;
 import org.hilbench.check.Checks;
 import org.hilbench.check.Condition;
@@ -18,7 +18,7 @@ import org.hilbench.tlc5941.Tlc5941;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Order;
 
-/** The characterization of the TLC5941. Steady currents are those of a count that is stopped at 1. */
+/** The steps of the TLC5941 in the lab. Steady currents are those of a count that is stopped at 1. */
 @BenchSuite(part = "TLC5941")
 class Tlc5941LabSuite extends SinkLabSuite {
 
@@ -30,7 +30,9 @@ class Tlc5941LabSuite extends SinkLabSuite {
 
     @BeforeEach
     void describe(Tlc5941 chip, Tlc5941Spec spec) {
-        sink = new Sink(chip::setDotCorrection, on -> light(chip, on), 31.5);
+        sink = new Sink(chip::setDotCorrection, on -> Tlc5941Suite.light(chip, on), 31.5);
+        shiftChain = (meter, rig, transport, chain, checks) ->
+                new Tlc5941Suite().shiftChain(chip, Optional.of(meter), spec, rig, transport, chain, checks);
         limits = new Limits(
                 spec.loadRegulation(),
                 spec.supplyRejection(),
@@ -63,10 +65,5 @@ class Tlc5941LabSuite extends SinkLabSuite {
                 chip, meter, spec, checks, channel -> spec.fullScale(), CodeSweep.window(meter, sweeps.of(codes)));
         CodeSweep.run(
                 codes, sweeps, gs -> means.check(channel -> gs, channel -> new Condition[] {with("gs", gs)}), checks);
-    }
-
-    private static void light(Tlc5941 chip, IntPredicate on) {
-        chip.setGrayscale(channel -> on.test(channel) ? Tlc5941Spec.FULL_GS : 0);
-        chip.holdOn();
     }
 }

@@ -30,12 +30,7 @@ public final class Tlc5941Part implements Part {
 
     @Override
     public List<Class<?>> suites() {
-        return List.of(
-                Tlc5941Suite.class,
-                Tlc5941LabSuite.class,
-                Tlc5941QualifySuite.class,
-                Tlc5941SoakSuite.class,
-                Tlc5941TrimSuite.class);
+        return List.of(Tlc5941Suite.class, Tlc5941LabSuite.class, Tlc5941SoakSuite.class);
     }
 
     @Override
