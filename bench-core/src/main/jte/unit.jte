@@ -20,6 +20,12 @@
 <p class="cause">${standing.cause()}</p>
 @endif
 @template.page.facts(facts = page.headline(), tiles = true)
+@if(page.leds() != null)
+<h2>LEDs</h2>
+<p>${page.leds().summary()}</p>
+$unsafe{page.leds().svg()}
+<p class="soft">A failed LED is dark and has a cross. One with a dashed edge was not judged.</p>
+@endif
 @if(!page.others().table().rows().isEmpty())
 <h2>Other attempts on this unit</h2>
 @template.page.links(links = page.others())

@@ -36,6 +36,7 @@ details { border-bottom: 1px solid var(--rule); } summary { padding: .3em 0; cur
 .plots { display: grid; grid-template-columns: 1fr 1fr; gap: 1.2em 1.6em; }
 figure { margin: 0; break-inside: avoid; } figure.wide { grid-column: 1 / -1; }
 figcaption { margin-bottom: .2em; font-size: .92em; font-weight: 600; }
+.leds { display: block; max-width: 100%; height: auto; }
 .plot { display: block; width: 100%; } .plot text { fill: var(--soft); font-size: 12px; text-anchor: middle; } .plot .end { text-anchor: end; }
 path { fill: none; stroke: currentColor; stroke-width: 1.3; }
 .grid { color: var(--rule); stroke-width: .7; } .frame { color: var(--soft); stroke-width: 1; }

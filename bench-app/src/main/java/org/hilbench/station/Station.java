@@ -1,5 +1,6 @@
 package org.hilbench.station;
 
+import org.hilbench.report.LedMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Executors;
@@ -337,7 +338,9 @@ public final class Station implements AutoCloseable {
         lists.readVoided();
         UnitHistory history = UnitFolder.endingWith(units.results(), record);
         Entry entry = history.latest();
+        String map = LedMap.of(history.standing().shown(record)).filter(LedMap::hasFailures).map(LedMap::picture).orElse("");
         synchronized (this) {
+        mine.map = map;
             mine.end(history, rules.action(history));
             golden.read();
             shift.set(shift.get().after(record, entry.status(), rules.stopAfter()));

@@ -51,13 +51,14 @@ function drawPanel(phase, unit = "", cause = "", word = PHASES[phase][0], advice
   $("cause").textContent = cause;
   $("panel").classList.toggle("wordy", 2 * advice.length + cause.length > 280);
   $("steps").replaceChildren();
+  $("map").hidden = true;
   document.title = `${word} · ${state?.part ?? "HIL Bench"}${state?.simulated ? " (SIMULATED)" : ""}`;
 }
 
 const sentences = (...each) => each.filter(Boolean).join(" ");
 const wordOf = (row) => state.standings[row.folder] ?? row.verdict;
 
-function drawTurn({ phase, serial: unit, meaning, cause, advice, action, goldenDue, steps, shift }) {
+function drawTurn({ phase, serial: unit, meaning, cause, advice, action, goldenDue, steps, shift, map }) {
   if (phase === "STOPPED") {
     drawPanel(phase, shift.recent[0] ? `${shift.recent[0].serial}: ${wordOf(shift.recent[0])}` : "", shift.stop);
     return;
@@ -70,6 +71,7 @@ function drawTurn({ phase, serial: unit, meaning, cause, advice, action, goldenD
   } else {
     const detail = phase === "TESTING" ? (step?.name ?? "Checking the rig") : sentences(meaning, cause);
     drawPanel(phase, unit, detail, undefined, sentences(advice, action) || undefined);
+    if (map) Object.assign($("map"), { src: map, hidden: false });
   }
   $("steps").replaceChildren(...steps.map(({ name, transport, state: mark }) => {
     const item = element("li", mark, element("span", "", name), element("span", "", transport));

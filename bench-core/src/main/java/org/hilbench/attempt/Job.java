@@ -1,5 +1,7 @@
 package org.hilbench.attempt;
 
+import java.util.ArrayList;
+import org.hilbench.rig.setup.Component;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -179,8 +181,18 @@ public record Job(
                 site,
                 golden == null ? null : golden.get(0),
                 golden == null || golden.size() == 1 ? null : golden.subList(1, golden.size()),
-                Setup.Clock.UNKNOWN);
+                Setup.Clock.UNKNOWN, leds());
+}
+
+private @Nullable List<Setup.Led> leds() {
+    List<Setup.Led> leds = new ArrayList<>();
+    for (Component each : rig.components()) {
+        int outputs = each.driver().outputs();
+        each.leds().forEach(led -> leds.add(new Setup.Led(led.name(), each.name(),
+                each.file().chips() == 1 ? null : led.output() / outputs, led.output() % outputs, led.at())));
     }
+    return leds.isEmpty() ? null : List.copyOf(leds);
+}
 
     private List<String> defectsOf(Insertion.Simulated sim) {
         if (sim.defectShare() == 0) {

@@ -36,8 +36,16 @@ public interface Measurand {
         return Optional.ofNullable(conditions().get("led")).map(Object::toString);
     }
 
-    /** Such as {@code chip 2 OUT7}; empty for a value of a single whole device. */
+    /** Whether the value is of an LED on a board. People then know it by the LED's name, and not by its output. */
+    default boolean isOfBoardsLed() {
+        return conditions().containsKey("led") && conditions().containsKey("component");
+    }
+
+    /** Such as {@code chip 2 OUT7}, or {@code D7 green} on a board; empty for a value of a single whole device. */
     default String pin() {
+        if (isOfBoardsLed()) {
+            return led().orElseThrow();
+        }
         return ((chip() == null ? "" : "chip " + chip()) + (channel() == null ? "" : " OUT" + channel())).strip();
     }
 
@@ -56,7 +64,9 @@ public interface Measurand {
 
     /** Such as {@code DC=64, BLANK=high}. */
     default String stimulus() {
+        boolean named = isOfBoardsLed();
         return conditions().entrySet().stream()
+            .filter(each -> !named || !(each.getKey().equals("led") || each.getKey().equals("component")))
                 .map(each -> each.getKey().toUpperCase(Locale.ROOT) + "="
                         + (each.getValue() instanceof BigDecimal number ? number.toPlainString() : each.getValue()))
                 .collect(Collectors.joining(", "));
@@ -64,7 +74,8 @@ public interface Measurand {
 
     /** Such as {@code iout OUT7 at DC=64}. Unique within a step. */
     default String label() {
-        return (name() + " " + pin()).strip() + (conditions().isEmpty() ? "" : " at " + stimulus());
+        String stimulus = conditions().isEmpty() ? "" : stimulus();
+return (name() + (isOfBoardsLed() ? " of " : " ") + pin()).strip() + (stimulus.isEmpty() ? "" : " at " + stimulus);
     }
 
     /** Whether the stimulus includes these conditions, as a person wrote them. */

@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
  * @param site the number of the socket on its line, if one was given
  * @param golden the golden unit that watches over the rig, if one does
  * @param alsoVoids in a golden check, the good checks before the last whose attempts a miss makes void as well
- * @param clock what was known of the station's clock; absent from the records of the first two releases
+ * * @param clock what was known of the station's clock; absent from the records of the first two releases
+ * @param leds the LEDs of an assembled board; absent for any other unit
  */
 @JsonbPropertyOrder({
     "software",
@@ -39,8 +40,7 @@ import org.jspecify.annotations.Nullable;
     "site",
     "golden",
     "alsoVoids",
-    "clock"
-})
+    "clock", "leds" })
 public record Setup(
         String software,
         Source rig,
@@ -56,7 +56,7 @@ public record Setup(
         @Nullable Integer site,
         @Nullable Golden golden,
         @Nullable List<Golden> alsoVoids,
-        @Nullable Clock clock) {
+        @Nullable Clock clock, @Nullable List<Led> leds) {
     /** The plan and the purpose of an attempt on a golden unit, which checks the rig. */
     public static final String GOLDEN = "golden";
 
@@ -85,14 +85,17 @@ public record Setup(
                 guardBand,
                 limits,
                 calibration,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null);
-    }
+                null, null, null, null, null, null, null, null);
+}
+
+    /**
+     * One LED of a board, with the output that drives it.
+     *
+     * @param chip its chip's place in the component's chain; absent for a single chip
+     * @param at its column and its row on the map, if the rig file gives them
+     */
+    @JsonbPropertyOrder({"name", "component", "chip", "channel", "at"})
+    public record Led(String name, String component, @Nullable Integer chip, int channel, @Nullable List<Integer> at) {}
 
     /** What was known of a station's clock during an attempt. */
     public enum Clock {
@@ -153,8 +156,7 @@ public record Setup(
                 opened,
                 site,
                 golden,
-                alsoVoids,
-                known);
+                alsoVoids, known, leds);
     }
 
     /**

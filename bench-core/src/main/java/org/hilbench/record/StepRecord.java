@@ -1,5 +1,6 @@
 package org.hilbench.record;
 
+import java.util.Locale;
 import jakarta.json.bind.annotation.JsonbCreator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -50,6 +51,12 @@ public record StepRecord(
     public static String label(String id, String transport, @Nullable String chips) {
         String bank = chips == null ? "" : (chips.contains("-") ? ", chips " : ", chip ") + chips;
         return id + " [" + transport + bank + "]";
+    }
+
+    /** Returns a step's name, after its component's if it has one, as in {@code U1: The chain shifts}. */
+    public static String title(String id, String name) {
+        int dot = id.indexOf('.');
+        return dot < 0 ? name : id.substring(0, dot).toUpperCase(Locale.ROOT) + ": " + name;
     }
 
     public String label() {

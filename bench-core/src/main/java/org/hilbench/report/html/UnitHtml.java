@@ -1,5 +1,6 @@
 package org.hilbench.report.html;
 
+import org.hilbench.report.LedMap;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Collections;
@@ -69,8 +70,7 @@ public final class UnitHtml {
                 record,
                 standing,
                 others(record, history, link),
-                headline(record),
-                failures(record),
+                headline(record), LedMap.of(record).orElse(null), failures(record),
                 standing.status() == Standing.Status.VOID ? List.of() : faults(record),
                 UnitTables.notVerified(record),
                 series.stream()
@@ -146,7 +146,7 @@ public final class UnitHtml {
         List<Measurement> rejects = record.steps().stream()
                 .filter(step -> step.verdict() == Verdict.FAIL)
                 .flatMap(step -> step.rejects().stream())
-                .filter(each -> each.channel() != null)
+                .filter(each -> each.channel() != null || each.isOfBoardsLed())
                 .toList();
         if (!rejects.isEmpty()) {
             Map<String, Long> counts =

@@ -1,5 +1,7 @@
 package org.hilbench.report.html;
 
+import org.hilbench.report.LedMap;
+import org.jspecify.annotations.Nullable;
 import java.util.List;
 import java.util.Map;
 import org.hilbench.history.Standing;
@@ -11,6 +13,7 @@ import org.hilbench.report.page.Table;
  * What {@code unit.jte} shows. Public only because templates are compiled into a package of their own.
  *
  * @param others the unit's other attempts
+ * * @param leds the map of a board's LEDs; null for any other unit
  * @param failures the steps that blame the part
  * @param faults the steps that reached no verdict on it
  * @param plotsLeftOut how many more quantities could have been plotted
@@ -20,7 +23,7 @@ public record UnitPage(
         Standing standing,
         Table.Links others,
         Map<String, String> headline,
-        List<Section> failures,
+        @Nullable LedMap leds, List<Section> failures,
         List<Section> faults,
         Table notVerified,
         List<Plot> plots,

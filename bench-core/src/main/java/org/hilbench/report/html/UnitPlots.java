@@ -90,6 +90,8 @@ final class UnitPlots {
         List<Dot> dots = series.dots().stream()
                 .filter(dot -> dot.measurand().channel() != null)
                 .toList();
+        List<String> leds = dots.stream().allMatch(dot -> dot.measurand().isOfBoardsLed())
+            ? dots.stream().map(dot -> dot.measurand().pin()).distinct().toList() : List.of();
         int channels = 1
                 + dots.stream()
                         .mapToInt(dot -> orZero(dot.measurand().channel()))
@@ -100,14 +102,14 @@ final class UnitPlots {
                         .mapToInt(dot -> orZero(dot.measurand().chip()))
                         .max()
                         .orElse(0);
-        ToDoubleFunction<Dot> place = dot -> orZero(dot.measurand().chip()) * channels
+        ToDoubleFunction<Dot> place = dot -> !leds.isEmpty() ? leds.indexOf(dot.measurand().pin()) : orZero(dot.measurand().chip()) * channels
                 + orZero(dot.measurand().channel());
         Measurand first = dots.get(0).measurand();
-        boolean oneStimulus = !first.conditions().isEmpty()
-                && dots.stream().allMatch(dot -> dot.measurand().conditions().equals(first.conditions()));
+        boolean oneStimulus = !first.stimulus().isEmpty()
+&& dots.stream().allMatch(dot -> dot.measurand().stimulus().equals(first.stimulus()));
         String name = series.name() + (oneStimulus ? " at " + first.stimulus() : "");
         Axis y = values(name, series.unit(), dots);
-        Plot plot = chips > 1
+        Plot plot = !leds.isEmpty() ? new Plot(series.caption(), ledAxis(leds), y) : chips > 1
                 ? Plot.wide(series.caption(), chipAxis(chips, channels), y)
                 : new Plot(
                         series.caption(),
@@ -154,6 +156,11 @@ final class UnitPlots {
             from = places.nextSetBit(to);
         }
         return boxes;
+    }
+
+    /** The first word of a name such as {@code D7 green} is enough, and leaves room for more names. */
+    private static Axis ledAxis(List<String> names) {
+        return Axis.categories("LED", names.stream().map(name -> name.strip().split("\\s", 2)[0]).toList());
     }
 
     private static Axis chipAxis(int chips, int channels) {

@@ -206,7 +206,7 @@ public final class Plot {
         svg.append("<text " + attribute + " x=\"" + across + "\" y=\"" + down + "\">" + escape(text) + "</text>");
     }
 
-    private static String escape(String text) {
+    static String escape(String text) {
         return text.replace("&", "&amp;")
                 .replace("<", "&lt;")
                 .replace(">", "&gt;")
