@@ -37,10 +37,9 @@ pre { padding: .6em .9em; background: var(--wash); break-inside: avoid; }
 @if(sheet.wires().stream().anyMatch(wire -> !wire.through().isEmpty()))
 <p class="soft">* The table of wires says what this one passes through.</p>
 @endif
-@if(sheet.feed() != null)
-!{Sheet.Feed feed = sheet.feed();}
-<h2>Each measured output</h2>
-<svg viewBox="0 0 1000 160" role="img" aria-label="The circuit of one output">
+@for(Sheet.Feed feed : sheet.feeds())
+<h2>${feed.title()}</h2>
+<svg viewBox="0 0 1000 160" role="img" aria-label="${feed.title()}: the circuit">
 <path d="M150 40H850"/>
 @if(feed.vbus())
 <path d="M650 40V122H400"/><circle cx="650" cy="40" r="4"/><text class="small" x="408" y="112">VBUS</text>
@@ -59,10 +58,10 @@ pre { padding: .6em .9em; background: var(--wash); break-inside: avoid; }
 <path d="M720 40V105l-10 20M720 125v17M706 142h28M711 147h18M716 152h8"/><circle cx="720" cy="40" r="4"/>
 <rect x="710" y="55" width="20" height="42"/><text x="738" y="76">Test load, ${feed.testLoad()}</text><text class="small" x="738" y="116">testLoad</text>
 @endif
-<rect class="board" x="850" y="18" width="130" height="44"/><text class="middle" x="915" y="40">The part's OUTn</text>
+<rect class="board" x="850" y="18" width="130" height="44"/><text class="middle" x="915" y="40">${feed.end()}</text>
 </svg>
+@endfor
 @template.page.table(table = sheet.straps())
-@endif
 <h2>Wires</h2>
 @template.page.table(table = sheet.wireTable())
 <h2>Parts</h2>

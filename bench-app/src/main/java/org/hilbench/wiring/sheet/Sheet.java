@@ -17,13 +17,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * All that is needed to build one rig around one model of Pi.
  *
- * @param feed what lies between the load rail and each output, if the rig measures any
+ * @param feeds what lies between the load rail and each measured output, or a board
  * @param config the lines of {@code config.txt}, with comments
  */
 public record Sheet(
         String title,
         List<Wire> wires,
-        @Nullable Feed feed,
+        List<Feed> feeds,
         Table straps,
         List<Wired.Item> parts,
         List<String> notes,
@@ -45,8 +45,8 @@ public record Sheet(
      */
     public record Wire(String signal, int pin, Role role, String end, String through) {}
 
-    /** The labels of the circuit of one output. A part that the rig lacks has an empty label. A meter with no VBUS pin comes after the load, so that its IN− is at the output. */
-    public record Feed(String rail, String shunt, String meter, String load, String testLoad, boolean vbus) {}
+    /** The labels of the circuit of one output, or of a board's rail. A part that the rig lacks has an empty label. A meter with no VBUS pin comes after the load, so that its IN− is at the output. */
+    public record Feed(String title, String end, String rail, String shunt, String meter, String load, String testLoad, boolean vbus) {}
 
     /**
      * Works out the sheet of a valid rig file.
@@ -59,7 +59,7 @@ public record Sheet(
         return new Sheet(
                 "Wiring of " + setup.file().name() + " on a " + pi.label(),
                 wires.all(),
-                parts.feed(),
+                parts.feeds(),
                 parts.straps(),
                 parts.all(),
                 Stream.concat(parts.notes().stream(), wires.notes().stream()).toList(),

@@ -1,5 +1,12 @@
 package org.hilbench.wiring.sheet;
 
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.hilbench.fixture.CircuitSetup;
+import org.hilbench.rig.RailMeterFile;
+import org.hilbench.rig.setup.Component;
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -49,7 +56,7 @@ final class Wires {
     private final RigFile rig;
     private final Pi pi;
     private final Faults faults;
-    private final Map<String, String> ends;
+    
     private final List<Wire> wires = new ArrayList<>();
     private final Map<Integer, String> users = new HashMap<>();
 
@@ -61,7 +68,7 @@ final class Wires {
         this.rig = setup.file();
         this.pi = pi;
         this.faults = new Faults("For a " + pi.label() + ", " + setup.path());
-        this.ends = setup.driver() instanceof Wired wired ? wired.ends(rig) : Map.of();
+        
         lines.put(Pi.STRICT_GPIOD, "The pins fall to their safe levels if the bench is killed");
         if (pi == Pi.PI_4) {
             Pi.STEADY_CORE.forEach(line -> lines.put(line, "An idle Pi 4 would slow I2C and SPI"));
@@ -69,101 +76,115 @@ final class Wires {
         Overlays overlays = new Overlays(rig, pi);
         addPower();
         overlays.i2cBuses().forEach((key, bus) -> addI2c(key, bus, overlays.i2c(bus)));
-        addSpi(overlays);
-        addPwms(overlays);
-        addPins();
+        setup.components().forEach(each -> addSpi(each, overlays));
+setup.components().forEach(each -> addPwms(each, overlays));
+setup.components().forEach(this::addPins);
+new TreeMap<>(FIXTURE).forEach((signal, end) -> rig.findPin(signal).ifPresent(gpio -> {
+use("pins." + signal, gpio);
+wires.add(new Wire(signal, Header.pinOf(gpio), Role.FIXTURE, end, ""));
+}));
         addInstruments();
         faults.throwIfAny();
     }
 
     private void addPower() {
-        if (rig.findMeters().isPresent()) {
-            wires.add(new Wire(
-                    "3.3 V",
-                    1,
-                    Role.POWER,
-                    "each meter's supply" + (rig.findPin("buffers").isPresent() ? ", and the rig's logic" : ""),
-                    ""));
-            wires.add(new Wire("GND", 9, Role.GROUND, "each meter's GND", ""));
+        boolean metered = setup.components().stream().anyMatch(each -> !each.metered().isEmpty());
+        boolean railChip = Optional.ofNullable(rig.railMeter()).flatMap(RailMeterFile::chip).isPresent();
+        if (metered || railChip) {
+            String meters = metered ? "each meter's" : "the rail meter's";
+            wires.add(new Wire("3.3 V", 1, Role.POWER, meters + " supply" + (rig.findPin("buffers").isPresent() ? ", and the rig's logic" : ""), ""));
+            wires.add(new Wire("GND", 9, Role.GROUND, meters + " GND", ""));
         }
-        wires.add(new Wire("GND", 20, Role.GROUND, Parts.pin(setup, "GND") + ", and any supply's", ""));
+        wires.add(new Wire("GND", 20, Role.GROUND, everyPart("GND") + ", and any supply's", ""));
         if (Parts.chipOnHeader(rig)) {
-            wires.add(new Wire("VCC", 1, Role.POWER, Parts.pin(setup, "VCC"), ""));
+            wires.add(new Wire("VCC", 1, Role.POWER, everyPart("VCC"), ""));
         }
-        Parts.railPin(rig)
-                .ifPresent(pin -> wires.add(new Wire(
-                        "Load rail",
-                        pin,
-                        Role.POWER,
-                        Straps.hasVbus(SocketSetup.of(setup).meter().name()) ? "each meter's IN+" : "each load",
-                        "")));
+        Parts.railPin(rig).ifPresent(pin -> wires.add(new Wire("Load rail", pin, Role.POWER, railEnd(railChip), "")));
+    }
+
+    private String railEnd(boolean railChip) {
+        if (rig.railMeter() != null) {
+            return railChip ? "the rail meter's IN+" : "the ammeter's current input";
+        }
+        return CircuitSetup.of(setup).sockets().stream()
+                .filter(each -> !each.metered().isEmpty())
+                .map(each -> Straps.hasVbus(each.meter().name()) ? "each meter's IN+" : "each load")
+                .distinct()
+                .collect(Collectors.joining(" or "));
+    }
+
+    private String everyPart(String pin) {
+        return setup.components().size() == 1 ? ComponentParts.pin(setup.components().get(0), pin) : "each chip's " + pin;
     }
 
     private void addI2c(String key, RigFile.I2c bus, Overlay overlay) {
-        if (take(key, overlay, "I2C bus " + bus.bus())) {
-            List<String> names = List.of("SDA", "SCL");
-            for (int i = 0; i < names.size(); i++) {
-                String name = names.get(i);
-                String signal = "I2C" + bus.bus() + " " + name;
-                int pin = Header.pinOf(overlay.gpios().get(i));
-                wires.add(
-                        switch (key) {
-                            case "i2c" -> toPart(signal, pin, name);
-                            case "meters.i2c" ->
-                                new Wire(
-                                        signal,
-                                        pin,
-                                        Role.METERS,
-                                        (rig.meters().switches().isEmpty() ? "each meter's " : "each TCA9548A's ")
-                                                + name,
-                                        "");
-                            default -> new Wire(signal, pin, Role.METERS, "the VCC meter's " + name, "");
-                        });
+        if (!take(key, overlay, "I2C bus " + bus.bus())) {
+            return;
+        }
+        Predicate<RigFile.@Nullable I2c> here = other -> other != null && other.bus() == bus.bus();
+        List<String> names = List.of("SDA", "SCL");
+        for (String name : names) {
+            String signal = "I2C" + bus.bus() + " " + name;
+            int pin = Header.pinOf(overlay.gpios().get(names.indexOf(name)));
+            Set<String> meters = new LinkedHashSet<>();
+            if (rig.railMeter() != null && here.test(rig.railMeter().i2c())) {
+                meters.add("the rail meter's ");
             }
+            for (Component each : setup.components()) {
+                each.file().findMeters().filter(own -> here.test(own.i2c()))
+                        .ifPresent(own -> meters.add(own.switches().isEmpty() ? "each meter's " : "each TCA9548A's "));
+                if (here.test(each.file().i2c())) {
+                    wires.add(toPart(each, signal, pin, name));
+                }
+            }
+            if (key.startsWith("lab.")) {
+                meters.add("the VCC meter's ");
+            }
+            meters.forEach(whose -> wires.add(new Wire(signal, pin, Role.METERS, whose + name, "")));
         }
     }
 
-    private void addSpi(Overlays overlays) {
-        RigFile.Spi spi = rig.spi();
-        if (spi == null || !rig.transports().contains(Transport.SPI)) {
+    private void addSpi(Component component, Overlays overlays) {
+        RigFile.Spi spi = component.file().spi();
+        if (spi == null || !component.file().transports().contains(Transport.SPI)) {
             return;
         }
         Overlay overlay = overlays.spi(spi.bus(), spi.chipSelect());
         String bus = "SPI" + spi.bus();
-        if (take("spi", overlay, bus + "; its chip select stays unconnected")) {
-            wires.add(toPart(bus + " MOSI", Header.pinOf(overlay.gpios().get(1)), "SIN"));
-            wires.add(toPart(bus + " MISO", Header.pinOf(overlay.gpios().get(0)), "SOUT"));
-            wires.add(toPart(bus + " SCLK", Header.pinOf(overlay.gpios().get(2)), "SCLK"));
+        if (take(keyOf(component, "spi"), overlay, bus + "; its chip select stays unconnected")) {
+            wires.add(toPart(component, bus + " MOSI", Header.pinOf(overlay.gpios().get(1)), "SIN"));
+            wires.add(toPart(component, bus + " MISO", Header.pinOf(overlay.gpios().get(0)), "SOUT"));
+            wires.add(toPart(component, bus + " SCLK", Header.pinOf(overlay.gpios().get(2)), "SCLK"));
         }
     }
 
-    private void addPwms(Overlays overlays) {
-        if (rig.pwm() != null && take("pwm.outputs", overlays.pwm(), "The PWMs")) {
+    private void addPwms(Component component, Overlays overlays) {
+        RigFile.Pwm pwm = component.file().pwm();
+        if (pwm != null && take(keyOf(component, "pwm.outputs"), overlays.pwm(), "The PWMs")) {
             if (pi == Pi.PI_4) {
                 lines.put("dtparam=audio=off", "Analogue audio would take the PWMs");
             }
-            new TreeMap<>(rig.pwm().outputs())
-                    .forEach((signal, output) ->
-                            wires.add(toPart(signal + " PWM", Header.pinOf(output.gpio()), signal)));
+            new TreeMap<>(pwm.outputs()).forEach((signal, output) ->
+                    wires.add(toPart(component, signal + " PWM", Header.pinOf(output.gpio()), signal)));
         }
     }
 
-    private void addPins() {
-        Set<String> signals = new LinkedHashSet<>(setup.driver().pins(rig));
-        signals.addAll(setup.driver().optionalPins());
-        signals.addAll(new TreeSet<>(FIXTURE.keySet()));
-        new TreeSet<>(rig.pins().keySet())
-                .forEach(key -> signals.add(Names.match(key, signals).orElse(key)));
+    private void addPins(Component component) {
+        RigFile file = component.file();
+        Set<String> signals = new LinkedHashSet<>(component.driver().pins(file));
+        signals.addAll(component.driver().optionalPins());
+        new TreeSet<>(file.pins().keySet()).forEach(key -> signals.add(Names.match(key, signals).orElse(key)));
+        signals.removeIf(signal -> Names.match(signal, FIXTURE.keySet()).isPresent());
         for (String signal : signals) {
-            rig.findPin(signal).ifPresent(gpio -> {
-                use("pins." + signal, gpio);
-                String end = FIXTURE.get(signal);
-                wires.add(
-                        end == null
-                                ? toPart(signal, Header.pinOf(gpio), signal)
-                                : new Wire(signal, Header.pinOf(gpio), Role.FIXTURE, end, ""));
+            file.findPin(signal).ifPresent(gpio -> {
+                use(keyOf(component, "pins." + signal), gpio);
+                wires.add(toPart(component, signal, Header.pinOf(gpio), signal));
             });
         }
+    }
+
+    private static String keyOf(Component component, String key) {
+        return component.name().isEmpty() ? key : "components." + component.keyOf(key);
     }
 
     private void addInstruments() {
@@ -174,10 +195,11 @@ final class Wires {
                 }));
     }
 
-    private Wire toPart(String signal, int pin, String partsPin) {
+    private Wire toPart(Component component, String signal, int pin, String partsPin) {
+Map<String, String> ends = component.driver() instanceof Wired wired ? wired.ends(component.file()) : Map.of();
         String end = Names.match(signal, ends.keySet()).map(ends::get).orElse(null);
         if (end != null) {
-            return new Wire(signal, pin, Role.PART, end, "");
+            return new Wire(signal, pin, Role.PART, component.name().isEmpty() ? end : component.name() + ": " + end, "");
         }
         List<String> through = new ArrayList<>();
         if (SELECTED.contains(partsPin) && rig.findPin("selector").isPresent()) {
@@ -186,7 +208,7 @@ final class Wires {
         if (rig.findPin("buffers").isPresent()) {
             through.add("the buffers");
         }
-        return new Wire(signal, pin, Role.PART, Parts.pin(setup, partsPin), String.join(" and ", through));
+        return new Wire(signal, pin, Role.PART, ComponentParts.pin(component, partsPin), String.join(" and ", through));
     }
 
     /** Notes an overlay's line and pins, and returns whether the rig file can have it as it stands. */
@@ -195,8 +217,10 @@ final class Wires {
             faults.add(key, Objects.requireNonNullElse(overlay.change(), ""));
             return false;
         }
-        lines.put(overlay.line(), purpose);
-        overlay.gpios().forEach(gpio -> use(key, gpio));
+        // Components may share a bus, whose pins are then taken once.
+if (lines.put(overlay.line(), purpose) == null) {
+overlay.gpios().forEach(gpio -> use(key, gpio));
+}
         return true;
     }
 
@@ -218,7 +242,7 @@ final class Wires {
             notes.add(
                     "GPIO 14 and 15 are the serial port. Turn it and its login shell off in 'sudo raspi-config', under Interface Options.");
         }
-        if (pi == Pi.PI_5 && rig.pwm() != null) {
+        if (pi == Pi.PI_5 && setup.components().stream().anyMatch(each -> each.file().pwm() != null)) {
             notes.add(
                     "Set pwm.chip to the chip in /sys/class/pwm whose device link ends in 1f00098000.pwm: 2 on kernel 6.6, and usually 0 on 6.12.");
         }
