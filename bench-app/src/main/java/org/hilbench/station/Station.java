@@ -1,6 +1,5 @@
 package org.hilbench.station;
 
-import org.hilbench.report.LedMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Executors;
@@ -20,6 +19,7 @@ import org.hilbench.port.RigFault;
 import org.hilbench.record.ResultsFolder;
 import org.hilbench.record.SerialLock;
 import org.hilbench.record.UnitRecord;
+import org.hilbench.report.LedMap;
 import org.hilbench.rig.setup.RigSetup;
 import org.jspecify.annotations.Nullable;
 
@@ -338,9 +338,12 @@ public final class Station implements AutoCloseable {
         lists.readVoided();
         UnitHistory history = UnitFolder.endingWith(units.results(), record);
         Entry entry = history.latest();
-        String map = LedMap.of(history.standing().shown(record)).filter(LedMap::hasFailures).map(LedMap::picture).orElse("");
+        String map = LedMap.of(history.standing().shown(record))
+                .filter(LedMap::hasFailures)
+                .map(LedMap::picture)
+                .orElse("");
         synchronized (this) {
-        mine.map = map;
+            mine.map = map;
             mine.end(history, rules.action(history));
             golden.read();
             shift.set(shift.get().after(record, entry.status(), rules.stopAfter()));

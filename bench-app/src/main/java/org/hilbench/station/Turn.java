@@ -76,15 +76,19 @@ final class Turn {
     }
 
     void show(Plan.Run run, String state) {
-        steps.put(run.label(), new Line(StepRecord.title(run.id(), run.name()), run.transport().id(), state));
+        steps.put(
+                run.label(),
+                new Line(StepRecord.title(run.id(), run.name()), run.transport().id(), state));
     }
 
     void show(StepRecord step) {
         steps.put(
                 step.label(),
-                new Line(StepRecord.title(step.id(), step.name()), step.transport(), step.verdict().name())); }
-
-    
+                new Line(
+                        StepRecord.title(step.id(), step.name()),
+                        step.transport(),
+                        step.verdict().name()));
+    }
 
     /** Ends with the standing of the history's latest attempt. */
     void end(UnitHistory history, String added) {
@@ -123,7 +127,7 @@ final class Turn {
         json.put("meaning", standing != null && standing.corrects() ? standing.meaning() : "");
         json.put("advice", standing == null ? "" : standing.advice());
         json.put("action", action);
-json.put("map", map);
+        json.put("map", map);
         json.put("grade", Objects.requireNonNullElse(grade, ""));
         json.put("retest", Objects.requireNonNullElse(retest, ""));
         json.put("ignored", Objects.requireNonNullElse(ignored, ""));

@@ -57,22 +57,29 @@ class WiringTest {
 
     @Test
     void aBoardNamesEachComponentAndTheRailMeter() {
-        assertThat(lines(Rigs.shipped("led-board"), "4")).contains(
-                "I2C1 SDA | GPIO2 | 3 | U3's SDA (pin 15)",
-                "I2C1 SDA | GPIO2 | 3 | the rail meter's SDA",
-                "SPI0 MOSI | GPIO10 | 19 | U1's SIN",
-                "RESET | GPIO25 | 22 | U3's RESET (pin 13)",
-                "loadRail | GPIO27 | 13 | the load rail's switch; high is on",
-                "The rail | 0x40 | A1 to GND, A0 to GND",
-                "1 × INA226 with a shunt of 100 mΩ 1%",
-                "1 × Resistor, 2.7 kΩ 0.1%",
-                "dtparam=i2c_arm=on,i2c_arm_baudrate=400000",
-                "dtparam=spi=on");
+        assertThat(lines(Rigs.shipped("led-board"), "4"))
+                .contains(
+                        "I2C1 SDA | GPIO2 | 3 | U3's SDA (pin 15)",
+                        "I2C1 SDA | GPIO2 | 3 | the rail meter's SDA",
+                        "SPI0 MOSI | GPIO10 | 19 | U1's SIN",
+                        "RESET | GPIO25 | 22 | U3's RESET (pin 13)",
+                        "loadRail | GPIO27 | 13 | the load rail's switch; high is on",
+                        "The rail | 0x40 | A1 to GND, A0 to GND",
+                        "1 × INA226 with a shunt of 100 mΩ 1%",
+                        "1 × Resistor, 2.7 kΩ 0.1%",
+                        "dtparam=i2c_arm=on,i2c_arm_baudrate=400000",
+                        "dtparam=spi=on");
     }
 
     @Test
     void aBoardOnOneSupplyTakesNoPowerFromTheHeader() {
-        Path rig = Rigs.copy("led-board", folder, "\"feeds\": \"leds\"", "\"feeds\": \"board\"", "\"loadRail\"", "\"chipSupply\"");
+        Path rig = Rigs.copy(
+                "led-board",
+                folder,
+                "\"feeds\": \"leds\"",
+                "\"feeds\": \"board\"",
+                "\"loadRail\"",
+                "\"buffers\": 26, \"chipSupply\"");
 
         assertThat(lines(rig, "4"))
                 .contains("Switches the board's supply, and discharges it when off.")

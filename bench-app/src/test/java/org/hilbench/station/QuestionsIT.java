@@ -29,8 +29,12 @@ import org.openqa.selenium.chrome.ChromeDriver;
 /** An operator answers a step's questions, on the station's page and in a terminal. */
 @OnlyInCi
 class QuestionsIT {
-    private static final List<String> ANSWERS =
-            List.of("Answer lid: ok", "Answer legible: yes", "Answer grams: 12.5", "Answer code: 2647", "Answer colour: <b>green");
+    private static final List<String> ANSWERS = List.of(
+            "Answer lid: ok",
+            "Answer legible: yes",
+            "Answer grams: 12.5",
+            "Answer code: 2647",
+            "Answer colour: <b>green");
 
     @TempDir
     Path scratch;
@@ -88,10 +92,10 @@ class QuestionsIT {
             keys.person().key("Backspace").enter();
             expect("#question", "date code");
             keys.person().text("2647").enter();
-expect("#question", "colour");
-Files.write(Path.of("target", "screenshots", "choices-800.png"), browser.getScreenshotAs(OutputType.BYTES));
-expect("#choices :nth-child(2)", "<b>green");
-click("#choices :nth-child(2)");
+            expect("#question", "colour");
+            Files.write(Path.of("target", "screenshots", "choices-800.png"), browser.getScreenshotAs(OutputType.BYTES));
+            expect("#choices :nth-child(2)", "<b>green");
+            click("#choices :nth-child(2)");
             expect("#word", "PASS");
 
             keys.scanner().text("SN-3").enter();
@@ -162,7 +166,9 @@ click("#choices :nth-child(2)");
                 {"400638[\\s\\S]*Type a number", "12,5"},
                 {"Record .12.5", "yes"},
                 {"Type a line", "2647"},
-                {"Record .2647", "yes"}, {"Type .red., .<b>green. or .not lit.", "blue"}, {"Answer with .red", "<B>Green"}
+                {"Record .2647", "yes"},
+                {"Type .red., .<b>green. or .not lit.", "blue"},
+                {"Answer with .red", "<B>Green"}
             };
             for (String[] turn : dialogue) {
                 run.awaitOutput(turn[0]);

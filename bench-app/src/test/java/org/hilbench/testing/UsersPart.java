@@ -101,7 +101,7 @@ public class UsersPart implements Part, PartDriver, PartModel {
                     1);
             checks.equal("grams", Math.round(operator.number("grams", "What does it weigh, in grams?") * 10), 125);
             checks.equal("code", operator.text("code", "What is its date code?").length(), 4);
-operator.expecting("<b>green").choose("colour", "Which colour is the lamp?", "red", "<b>green", "not lit");
+            operator.expecting("<b>green").choose("colour", "Which colour is the lamp?", "red", "<b>green", "not lit");
         }
 
         @Step(id = "ask-one", name = "Asks each unit one question, of the next kind")

@@ -1,8 +1,7 @@
 package org.hilbench.attempt;
 
-import java.util.ArrayList;
-import org.hilbench.rig.setup.Component;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -21,6 +20,7 @@ import org.hilbench.record.Software;
 import org.hilbench.record.UnitRecord;
 import org.hilbench.record.Verdict;
 import org.hilbench.rig.runtime.Simulator;
+import org.hilbench.rig.setup.Component;
 import org.hilbench.rig.setup.RigSetup;
 import org.hilbench.rig.setup.Services;
 import org.jspecify.annotations.Nullable;
@@ -181,18 +181,24 @@ public record Job(
                 site,
                 golden == null ? null : golden.get(0),
                 golden == null || golden.size() == 1 ? null : golden.subList(1, golden.size()),
-                Setup.Clock.UNKNOWN, leds());
-}
-
-private @Nullable List<Setup.Led> leds() {
-    List<Setup.Led> leds = new ArrayList<>();
-    for (Component each : rig.components()) {
-        int outputs = each.driver().outputs();
-        each.leds().forEach(led -> leds.add(new Setup.Led(led.name(), each.name(),
-                each.file().chips() == 1 ? null : led.output() / outputs, led.output() % outputs, led.at())));
+                Setup.Clock.UNKNOWN,
+                leds());
     }
-    return leds.isEmpty() ? null : List.copyOf(leds);
-}
+
+    private @Nullable List<Setup.Led> leds() {
+        List<Setup.Led> leds = new ArrayList<>();
+        for (Component each : rig.components()) {
+            int outputs = each.driver().outputs();
+            each.leds()
+                    .forEach(led -> leds.add(new Setup.Led(
+                            led.name(),
+                            each.name(),
+                            each.file().chips() == 1 ? null : led.output() / outputs,
+                            led.output() % outputs,
+                            led.at())));
+        }
+        return leds.isEmpty() ? null : List.copyOf(leds);
+    }
 
     private List<String> defectsOf(Insertion.Simulated sim) {
         if (sim.defectShare() == 0) {

@@ -66,7 +66,8 @@ public interface Measurand {
     default String stimulus() {
         boolean named = isOfBoardsLed();
         return conditions().entrySet().stream()
-            .filter(each -> !named || !(each.getKey().equals("led") || each.getKey().equals("component")))
+                .filter(each ->
+                        !named || !(each.getKey().equals("led") || each.getKey().equals("component")))
                 .map(each -> each.getKey().toUpperCase(Locale.ROOT) + "="
                         + (each.getValue() instanceof BigDecimal number ? number.toPlainString() : each.getValue()))
                 .collect(Collectors.joining(", "));
@@ -75,7 +76,8 @@ public interface Measurand {
     /** Such as {@code iout OUT7 at DC=64}. Unique within a step. */
     default String label() {
         String stimulus = conditions().isEmpty() ? "" : stimulus();
-return (name() + (isOfBoardsLed() ? " of " : " ") + pin()).strip() + (stimulus.isEmpty() ? "" : " at " + stimulus);
+        return (name() + (isOfBoardsLed() ? " of " : " ") + pin()).strip()
+                + (stimulus.isEmpty() ? "" : " at " + stimulus);
     }
 
     /** Whether the stimulus includes these conditions, as a person wrote them. */

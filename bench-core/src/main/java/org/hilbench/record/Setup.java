@@ -40,7 +40,9 @@ import org.jspecify.annotations.Nullable;
     "site",
     "golden",
     "alsoVoids",
-    "clock", "leds" })
+    "clock",
+    "leds"
+})
 public record Setup(
         String software,
         Source rig,
@@ -56,7 +58,8 @@ public record Setup(
         @Nullable Integer site,
         @Nullable Golden golden,
         @Nullable List<Golden> alsoVoids,
-        @Nullable Clock clock, @Nullable List<Led> leds) {
+        @Nullable Clock clock,
+        @Nullable List<Led> leds) {
     /** The plan and the purpose of an attempt on a golden unit, which checks the rig. */
     public static final String GOLDEN = "golden";
 
@@ -64,7 +67,10 @@ public record Setup(
     public static final List<String> WHOLE_PLANS = List.of("end-of-line", "nightly");
 
     @JsonbCreator
-    public Setup {}
+    public Setup {
+        // Each attempt of a lot has the same list, which may be long.
+        leds = leds == null ? null : Shared.of(List.copyOf(leds));
+    }
 
     /** One with no scope. */
     public Setup(
@@ -85,8 +91,15 @@ public record Setup(
                 guardBand,
                 limits,
                 calibration,
-                null, null, null, null, null, null, null, null);
-}
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null);
+    }
 
     /**
      * One LED of a board, with the output that drives it.
@@ -95,7 +108,12 @@ public record Setup(
      * @param at its column and its row on the map, if the rig file gives them
      */
     @JsonbPropertyOrder({"name", "component", "chip", "channel", "at"})
-    public record Led(String name, String component, @Nullable Integer chip, int channel, @Nullable List<Integer> at) {}
+    public record Led(
+            String name,
+            String component,
+            @Nullable Integer chip,
+            int channel,
+            @Nullable List<Integer> at) {}
 
     /** What was known of a station's clock during an attempt. */
     public enum Clock {
@@ -156,7 +174,9 @@ public record Setup(
                 opened,
                 site,
                 golden,
-                alsoVoids, known, leds);
+                alsoVoids,
+                known,
+                leds);
     }
 
     /**

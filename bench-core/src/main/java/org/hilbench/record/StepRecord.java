@@ -1,8 +1,8 @@
 package org.hilbench.record;
 
-import java.util.Locale;
 import jakarta.json.bind.annotation.JsonbCreator;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**

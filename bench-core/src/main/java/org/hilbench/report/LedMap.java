@@ -1,7 +1,5 @@
 package org.hilbench.report;
 
-import org.hilbench.report.page.LedDrawing.Cell;
-import org.hilbench.report.page.LedDrawing.State;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import java.util.Comparator;
@@ -19,7 +17,10 @@ import org.hilbench.record.StepRecord;
 import org.hilbench.record.UnitRecord;
 import org.hilbench.record.Verdict;
 import org.hilbench.report.page.LedDrawing;
+import org.hilbench.report.page.LedDrawing.Cell;
+import org.hilbench.report.page.LedDrawing.State;
 import org.hilbench.report.page.Text;
+
 /** What one attempt found of each LED of a board. It is worked out from the record alone. */
 public final class LedMap {
     private static final int MOST_NAMED = 12;
@@ -42,7 +43,9 @@ public final class LedMap {
         Map<String, State> states = new HashMap<>();
         for (StepRecord step : record.steps()) {
             for (Measurement each : step.measurements()) {
-                each.led().ifPresent(name -> states.merge(name, stateOf(record, step, each), BinaryOperator.maxBy(Comparator.naturalOrder())));
+                each.led()
+                        .ifPresent(name -> states.merge(
+                                name, stateOf(record, step, each), BinaryOperator.maxBy(Comparator.naturalOrder())));
             }
         }
         return Optional.of(new LedMap(leds.stream()
@@ -77,8 +80,12 @@ public final class LedMap {
                 .map(state -> names(state).size() + " " + state.words())
                 .collect(Collectors.joining(", "));
         return Text.line(Text.count(cells.size(), "LED") + ": " + counts + "."
-                + (failed.isEmpty() ? "" : " Failed: " + String.join(", ", failed.subList(0, Math.min(MOST_NAMED, failed.size())))
-                        + (failed.size() > MOST_NAMED ? " and " + (failed.size() - MOST_NAMED) + " more." : ".")));
+                + (failed.isEmpty()
+                        ? ""
+                        : " Failed: " + String.join(", ", failed.subList(0, Math.min(MOST_NAMED, failed.size())))
+                                + (failed.size() > MOST_NAMED
+                                        ? " and " + (failed.size() - MOST_NAMED) + " more."
+                                        : ".")));
     }
 
     /** Returns the drawing for a page, as SVG in which all text is escaped. */
@@ -89,10 +96,14 @@ public final class LedMap {
     /** Returns the drawing for the station's small screen, as a {@code data:} URI. */
     public String picture() {
         return "data:image/svg+xml;base64,"
-                + Base64.getEncoder().encodeToString(LedDrawing.forScreen(cells, summary()).getBytes(StandardCharsets.UTF_8));
+                + Base64.getEncoder()
+                        .encodeToString(LedDrawing.forScreen(cells, summary()).getBytes(StandardCharsets.UTF_8));
     }
 
     private List<String> names(State state) {
-        return cells.stream().filter(cell -> cell.state() == state).map(Cell::name).toList();
+        return cells.stream()
+                .filter(cell -> cell.state() == state)
+                .map(Cell::name)
+                .toList();
     }
 }

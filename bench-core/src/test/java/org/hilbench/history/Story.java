@@ -99,7 +99,8 @@ record Story(String serial, boolean simulated, List<Event> events) {
                     null,
                     before == null ? new Setup.Golden(own.serial(), null, 0) : before.stamp(station, simulated),
                     null,
-                    null, null);
+                    null,
+                    null);
             return new UnitRecord(
                     2,
                     own.lastGood(),
@@ -336,7 +337,8 @@ record Story(String serial, boolean simulated, List<Event> events) {
                 site,
                 event.follows == null ? null : event.follows.stamp(station, simulated),
                 null,
-                null, null);
+                null,
+                null);
         return new UnitRecord(
                 1,
                 UUID.randomUUID().toString(),

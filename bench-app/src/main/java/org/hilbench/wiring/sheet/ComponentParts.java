@@ -1,23 +1,17 @@
 package org.hilbench.wiring.sheet;
 
-import org.hilbench.fixture.CircuitSetup;
-import org.hilbench.rig.setup.Component;
 import static org.hilbench.measure.Quantities.format;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
-import org.hilbench.fixture.SocketSetup;
+import org.hilbench.fixture.CircuitSetup;
 import org.hilbench.measure.Unit;
 import org.hilbench.meter.Straps;
-import org.hilbench.pi.Pi;
 import org.hilbench.report.page.Table;
 import org.hilbench.rig.LabFile;
 import org.hilbench.rig.RigFile;
-import org.hilbench.rig.Transport;
+import org.hilbench.rig.setup.Component;
 import org.hilbench.rig.setup.RigSetup;
-import org.hilbench.wiring.Overlays;
 import org.hilbench.wiring.Wired;
 import org.hilbench.wiring.Wired.Item;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +39,10 @@ final class ComponentParts {
         this.supplies = rig.supplies();
         this.channels = component.metered();
         if (component.leds().isEmpty()) {
-            add(rig.chips(), component.part().name(), "On a breakout board, or in a test socket that cools its thermal pad, if it has one.");
+            add(
+                    rig.chips(),
+                    component.part().name(),
+                    "On a breakout board, or in a test socket that cools its thermal pad, if it has one.");
             add(rig.chips(), "Capacitor, 100 nF", "From the part's VCC to its GND, at the pins.");
         }
         if (component.driver() instanceof Wired wired) {
@@ -61,7 +58,8 @@ final class ComponentParts {
     }
 
     private static String numbered(Component component, String pin) {
-        Integer number = component.driver() instanceof Wired wired ? wired.packagePins().get(pin) : null;
+        Integer number =
+                component.driver() instanceof Wired wired ? wired.packagePins().get(pin) : null;
         return pin + (number == null ? "" : " (pin " + number + ")");
     }
 
@@ -77,8 +75,7 @@ final class ComponentParts {
         int count = channels.size();
         add(
                 count,
-                meter() + " with a shunt of "
-                        + Parts.ohms(meters.shuntOhms(), meters.shuntTolerancePercent()),
+                meter() + " with a shunt of " + Parts.ohms(meters.shuntOhms(), meters.shuntTolerancePercent()),
                 "One for each measured output, on a supply that is never switched."
                         + (count > 4 ? " Take the pull-ups off modules." : ""));
         if (supplies.loadOhms() > 0) {
@@ -88,7 +85,8 @@ final class ComponentParts {
                     "The load, in series with the shunt. It dissipates up to "
                             + format(
                                     Math.ceil(1e3
-                                            * Math.pow(component.spec().ratings().mostAmps(), 2)
+                                            * Math.pow(
+                                                    component.spec().ratings().mostAmps(), 2)
                                             * supplies.loadOhms()),
                                     "mW")
                             + ".");
@@ -108,7 +106,9 @@ final class ComponentParts {
             return null;
         }
         RigFile.Meters meters = rig.meters();
-        return new Sheet.Feed("Each measured output" + (component.name().isEmpty() ? "" : " of " + component.name()), "The part's OUTn", 
+        return new Sheet.Feed(
+                "Each measured output" + (component.name().isEmpty() ? "" : " of " + component.name()),
+                "The part's OUTn",
                 format(supplies.loadVolts(), Unit.VOLT),
                 format(meters.shuntOhms(), Unit.OHM),
                 meter(),
@@ -122,12 +122,14 @@ final class ComponentParts {
         String type = meter();
         int perPort = meters.addresses().size();
         int outputs = component.driver().outputs();
-        meters.switches().forEach(address -> rows.add(Table.row("TCA9548A", Parts.hex(address), Straps.busSwitch(address))));
+        meters.switches()
+                .forEach(address -> rows.add(Table.row("TCA9548A", Parts.hex(address), Straps.busSwitch(address))));
         for (int i = 0; i < channels.size(); i++) {
             int address = meters.addresses().get(i % perPort);
             int port = i / perPort;
             rows.add(Table.row(
-                    (component.name() + " ").stripLeading() + (rig.chips() > 1 ? "chip " + channels.get(i) / outputs + " " : "")
+                    (component.name() + " ").stripLeading()
+                            + (rig.chips() > 1 ? "chip " + channels.get(i) / outputs + " " : "")
                             + numbered(component, "OUT" + channels.get(i) % outputs),
                     Parts.hex(address)
                             + (meters.switches().isEmpty()
@@ -140,7 +142,8 @@ final class ComponentParts {
         if (chipMeter != null) {
             rows.add(Table.row(
                     "VCC",
-                    Parts.hex(chipMeter.address()) + " on bus " + chipMeter.i2c().bus(),
+                    Parts.hex(chipMeter.address()) + " on bus "
+                            + chipMeter.i2c().bus(),
                     Straps.meter(type, chipMeter.address())));
         }
         return rows;
@@ -158,7 +161,8 @@ final class ComponentParts {
                                     : load
                                             + "to the meter's IN+, and its IN− goes to the output, whose voltage it reads there."));
         }
-        if (component.leds().isEmpty() && channels.size() < component.wholeChain().channels()) {
+        if (component.leds().isEmpty()
+                && channels.size() < component.wholeChain().channels()) {
             notes.add("Leave every other output unconnected.");
         }
         if (component.driver() instanceof Wired wired) {

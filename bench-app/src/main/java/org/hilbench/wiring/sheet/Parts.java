@@ -1,34 +1,30 @@
 package org.hilbench.wiring.sheet;
 
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.hilbench.report.page.Text;
-import org.hilbench.rig.Views;
-import org.hilbench.rig.setup.Component;
 import static org.hilbench.measure.Quantities.format;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.hilbench.fixture.SocketSetup;
 import org.hilbench.measure.Unit;
-import org.hilbench.meter.Straps;
 import org.hilbench.pi.Pi;
 import org.hilbench.report.page.Table;
+import org.hilbench.report.page.Text;
 import org.hilbench.rig.LabFile;
 import org.hilbench.rig.RigFile;
 import org.hilbench.rig.Transport;
+import org.hilbench.rig.Views;
+import org.hilbench.rig.setup.Component;
 import org.hilbench.rig.setup.RigSetup;
 import org.hilbench.wiring.Overlays;
-import org.hilbench.wiring.Wired;
 import org.hilbench.wiring.Wired.Item;
-import org.jspecify.annotations.Nullable;
 
 /** Works out a whole rig's parts, their values and the meters' addresses. The part numbers are suggestions. */
 final class Parts {
-
 
     /** The most that the sheet takes from the header for a load rail. */
     private static final double HEADER_AMPS = 0.5;
@@ -42,7 +38,6 @@ final class Parts {
 
     private final Pi pi;
 
-
     private final List<ComponentParts> components;
     private final Optional<RailParts> rail;
     private final List<Item> items = new ArrayList<>();
@@ -53,15 +48,18 @@ final class Parts {
         this.supplies = rig.supplies();
 
         this.pi = pi;
-        this.components = setup.components().stream().map(each -> new ComponentParts(setup, each)).toList();
-this.rail = RailParts.of(rig);
+        this.components = setup.components().stream()
+                .map(each -> new ComponentParts(setup, each))
+                .toList();
+        this.rail = RailParts.of(rig);
         add(1, "Raspberry " + pi.label(), "With its power supply and a memory card. 1 GB is enough.");
-        int leds = setup.components().stream().mapToInt(each -> each.leds().size()).sum();
-if (leds > 0) {
-add(1, setup.partName(), "The board under test, with its " + Text.count(leds, "LED") + ".");
-}
-components.forEach(each -> items.addAll(each.all()));
-rail.ifPresent(own -> items.addAll(own.all()));
+        int leds =
+                setup.components().stream().mapToInt(each -> each.leds().size()).sum();
+        if (leds > 0) {
+            add(1, setup.partName(), "The board under test, with its " + Text.count(leds, "LED") + ".");
+        }
+        components.forEach(each -> items.addAll(each.all()));
+        rail.ifPresent(own -> items.addAll(own.all()));
         addPullUps();
         addSupplies();
         addFixture();
@@ -72,20 +70,23 @@ rail.ifPresent(own -> items.addAll(own.all()));
     /** Returns whether the header feeds the part's VCC. */
     static boolean chipOnHeader(RigFile rig) {
         return rig.findPin("chipSupply").isEmpty() && rig.supplies().chipVolts() == 3.3 && !feedsBoard(rig);
-}
+    }
 
-private static boolean feedsBoard(RigFile rig) {
-return RailParts.of(rig).filter(RailParts::feedsBoard).isPresent();
-}
+    private static boolean feedsBoard(RigFile rig) {
+        return RailParts.of(rig).filter(RailParts::feedsBoard).isPresent();
+    }
 
-private static boolean hasLoadRail(RigFile rig) {
-return rig.railMeter() != null || Views.ofComponents(rig).values().stream().anyMatch(each -> each.findMeters().isPresent());
-}
+    private static boolean hasLoadRail(RigFile rig) {
+        return rig.railMeter() != null
+                || Views.ofComponents(rig).values().stream()
+                        .anyMatch(each -> each.findMeters().isPresent());
+    }
 
     /** Returns the header pin that feeds the load rail, if one can. */
     static Optional<Integer> railPin(RigFile rig) {
         RigFile.Supplies supplies = rig.supplies();
-        if (!hasLoadRail(rig) || rig.findPin(feedsBoard(rig) ? "chipSupply" : "loadRail").isPresent()
+        if (!hasLoadRail(rig)
+                || rig.findPin(feedsBoard(rig) ? "chipSupply" : "loadRail").isPresent()
                 || rig.lab().supply() != null
                 || supplies.loadLimitAmps() > HEADER_AMPS) {
             return Optional.empty();
@@ -127,7 +128,7 @@ return rig.railMeter() != null || Views.ofComponents(rig).values().stream().anyM
                                             + " at most."));
         }
         // On a board, the figure is that of the board's own capacitors.
-if (supplies.railFarads() > 0 && rail.isEmpty()) {
+        if (supplies.railFarads() > 0 && rail.isEmpty()) {
             add(1, "Capacitor, " + farads(supplies.railFarads()) + ", ceramic", "On the load rail, at the shunts.");
         }
         if (has("loadRail")) {
@@ -145,7 +146,11 @@ if (supplies.railFarads() > 0 && rail.isEmpty()) {
         }
         if (has("chipSupply")) {
             boolean fits = !feedsBoard(rig) || (supplies.loadVolts() <= 5.7 && supplies.loadLimitAmps() <= 5);
-add(1, "High-side switch" + (fits ? ", such as a TPS22954" : ""), "Switches " + (feedsBoard(rig) ? "the board's supply" : "the part's VCC") + ", and discharges it when off.");
+            add(
+                    1,
+                    "High-side switch" + (fits ? ", such as a TPS22954" : ""),
+                    "Switches " + (feedsBoard(rig) ? "the board's supply" : "the part's VCC")
+                            + ", and discharges it when off.");
         }
         if (has("chipSupplyGood")) {
             add(
@@ -156,8 +161,10 @@ add(1, "High-side switch" + (fits ? ", such as a TPS22954" : ""), "Switches " + 
     }
 
     private void addFixture() {
-        Set<Boolean> onI2c = setup.components().stream().flatMap(each -> each.file().transports().stream())
-.map(each -> each == Transport.I2C || each == Transport.GPIO_I2C).collect(Collectors.toSet());
+        Set<Boolean> onI2c = setup.components().stream()
+                .flatMap(each -> each.file().transports().stream())
+                .map(each -> each == Transport.I2C || each == Transport.GPIO_I2C)
+                .collect(Collectors.toSet());
         if (has("selector")) {
             add(
                     1,
@@ -170,7 +177,7 @@ add(1, "High-side switch" + (fits ? ", such as a TPS22954" : ""), "Switches " + 
                     "Buffers that pass both ways, such as an SN74CB3Q3257",
                     "Connect the part while buffers is high; invert it for an enable that is active low. Pull SCL and SDA up on the part's side too, to its VCC.");
         }
-if (has("buffers") && onI2c.contains(false)) {
+        if (has("buffers") && onI2c.contains(false)) {
             add(
                     2,
                     "Three-state buffers, such as an SN74LVC8T245",
@@ -178,11 +185,12 @@ if (has("buffers") && onI2c.contains(false)) {
             add(1, "Loopback, such as an SN74CB3Q3257", "Joins SIN to SOUT on the Pi's side while buffers is low.");
         }
         for (Component each : setup.components()) {
-if (!has("testLoad") || each.metered().isEmpty()) {
-continue;
-}
-RigFile.Meters meters = each.file().meters();
-add(each.metered().size(),
+            if (!has("testLoad") || each.metered().isEmpty()) {
+                continue;
+            }
+            RigFile.Meters meters = each.file().meters();
+            add(
+                    each.metered().size(),
                     "Test load: " + ohms(meters.testLoadOhms(), meters.testLoadTolerancePercent())
                             + ", a jumper and a MOSFET",
                     "From each output to GND. The jumper takes the ammeter of bench calibrate.");
@@ -203,7 +211,9 @@ add(each.metered().size(),
                                     : ", and channel " + lab.supply().chipChannel() + " the chip supply."));
         }
         if (lab.leakageRange() != null) {
-            add(setup.only().metered().size(), "Relay, and a shunt of "
+            add(
+                    setup.only().metered().size(),
+                    "Relay, and a shunt of "
                             + ohms(
                                     lab.leakageRange().shuntOhms(),
                                     lab.leakageRange().shuntTolerancePercent()),
@@ -223,7 +233,10 @@ add(each.metered().size(),
     }
 
     List<Sheet.Feed> feeds() {
-        return Stream.concat(rail.stream().flatMap(own -> Stream.ofNullable(own.feed())), components.stream().flatMap(each -> Stream.ofNullable(each.feed()))).toList();
+        return Stream.concat(
+                        rail.stream().flatMap(own -> Stream.ofNullable(own.feed())),
+                        components.stream().flatMap(each -> Stream.ofNullable(each.feed())))
+                .toList();
     }
 
     Table straps() {

@@ -12,7 +12,6 @@ import org.hilbench.report.page.Pages;
 import org.hilbench.report.page.Table;
 import org.hilbench.rig.setup.RigSetup;
 import org.hilbench.wiring.Wired;
-import org.jspecify.annotations.Nullable;
 
 /**
  * All that is needed to build one rig around one model of Pi.
@@ -46,7 +45,15 @@ public record Sheet(
     public record Wire(String signal, int pin, Role role, String end, String through) {}
 
     /** The labels of the circuit of one output, or of a board's rail. A part that the rig lacks has an empty label. A meter with no VBUS pin comes after the load, so that its IN− is at the output. */
-    public record Feed(String title, String end, String rail, String shunt, String meter, String load, String testLoad, boolean vbus) {}
+    public record Feed(
+            String title,
+            String end,
+            String rail,
+            String shunt,
+            String meter,
+            String load,
+            String testLoad,
+            boolean vbus) {}
 
     /**
      * Works out the sheet of a valid rig file.

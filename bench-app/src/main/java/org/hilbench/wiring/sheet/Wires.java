@@ -1,12 +1,5 @@
 package org.hilbench.wiring.sheet;
 
-import java.util.Optional;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
-import org.hilbench.fixture.CircuitSetup;
-import org.hilbench.rig.RailMeterFile;
-import org.hilbench.rig.setup.Component;
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -15,23 +8,29 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import org.hilbench.fixture.SocketSetup;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.hilbench.fixture.CircuitSetup;
 import org.hilbench.input.Faults;
 import org.hilbench.input.Names;
 import org.hilbench.meter.Straps;
 import org.hilbench.pi.Header;
 import org.hilbench.pi.Overlay;
 import org.hilbench.pi.Pi;
+import org.hilbench.rig.RailMeterFile;
 import org.hilbench.rig.RigFile;
 import org.hilbench.rig.Transport;
+import org.hilbench.rig.setup.Component;
 import org.hilbench.rig.setup.RigSetup;
 import org.hilbench.wiring.Overlays;
 import org.hilbench.wiring.Wired;
 import org.hilbench.wiring.sheet.Sheet.Role;
 import org.hilbench.wiring.sheet.Sheet.Wire;
+import org.jspecify.annotations.Nullable;
 
 /** Works out what goes to each pin of the header, and the lines of {@code config.txt} that this needs. */
 final class Wires {
@@ -56,7 +55,7 @@ final class Wires {
     private final RigFile rig;
     private final Pi pi;
     private final Faults faults;
-    
+
     private final List<Wire> wires = new ArrayList<>();
     private final Map<Integer, String> users = new HashMap<>();
 
@@ -68,7 +67,7 @@ final class Wires {
         this.rig = setup.file();
         this.pi = pi;
         this.faults = new Faults("For a " + pi.label() + ", " + setup.path());
-        
+
         lines.put(Pi.STRICT_GPIOD, "The pins fall to their safe levels if the bench is killed");
         if (pi == Pi.PI_4) {
             Pi.STEADY_CORE.forEach(line -> lines.put(line, "An idle Pi 4 would slow I2C and SPI"));
@@ -77,22 +76,31 @@ final class Wires {
         addPower();
         overlays.i2cBuses().forEach((key, bus) -> addI2c(key, bus, overlays.i2c(bus)));
         setup.components().forEach(each -> addSpi(each, overlays));
-setup.components().forEach(each -> addPwms(each, overlays));
-setup.components().forEach(this::addPins);
-new TreeMap<>(FIXTURE).forEach((signal, end) -> rig.findPin(signal).ifPresent(gpio -> {
-use("pins." + signal, gpio);
-wires.add(new Wire(signal, Header.pinOf(gpio), Role.FIXTURE, end, ""));
-}));
+        setup.components().forEach(each -> addPwms(each, overlays));
+        setup.components().forEach(this::addPins);
+        new TreeMap<>(FIXTURE)
+                .forEach((signal, end) -> rig.findPin(signal).ifPresent(gpio -> {
+                    use("pins." + signal, gpio);
+                    wires.add(new Wire(signal, Header.pinOf(gpio), Role.FIXTURE, end, ""));
+                }));
         addInstruments();
         faults.throwIfAny();
     }
 
     private void addPower() {
-        boolean metered = setup.components().stream().anyMatch(each -> !each.metered().isEmpty());
-        boolean railChip = Optional.ofNullable(rig.railMeter()).flatMap(RailMeterFile::chip).isPresent();
+        boolean metered =
+                setup.components().stream().anyMatch(each -> !each.metered().isEmpty());
+        boolean railChip = Optional.ofNullable(rig.railMeter())
+                .flatMap(RailMeterFile::chip)
+                .isPresent();
         if (metered || railChip) {
             String meters = metered ? "each meter's" : "the rail meter's";
-            wires.add(new Wire("3.3 V", 1, Role.POWER, meters + " supply" + (rig.findPin("buffers").isPresent() ? ", and the rig's logic" : ""), ""));
+            wires.add(new Wire(
+                    "3.3 V",
+                    1,
+                    Role.POWER,
+                    meters + " supply" + (rig.findPin("buffers").isPresent() ? ", and the rig's logic" : ""),
+                    ""));
             wires.add(new Wire("GND", 9, Role.GROUND, meters + " GND", ""));
         }
         wires.add(new Wire("GND", 20, Role.GROUND, everyPart("GND") + ", and any supply's", ""));
@@ -114,7 +122,9 @@ wires.add(new Wire(signal, Header.pinOf(gpio), Role.FIXTURE, end, ""));
     }
 
     private String everyPart(String pin) {
-        return setup.components().size() == 1 ? ComponentParts.pin(setup.components().get(0), pin) : "each chip's " + pin;
+        return setup.components().size() == 1
+                ? ComponentParts.pin(setup.components().get(0), pin)
+                : "each chip's " + pin;
     }
 
     private void addI2c(String key, RigFile.I2c bus, Overlay overlay) {
@@ -131,7 +141,9 @@ wires.add(new Wire(signal, Header.pinOf(gpio), Role.FIXTURE, end, ""));
                 meters.add("the rail meter's ");
             }
             for (Component each : setup.components()) {
-                each.file().findMeters().filter(own -> here.test(own.i2c()))
+                each.file()
+                        .findMeters()
+                        .filter(own -> here.test(own.i2c()))
                         .ifPresent(own -> meters.add(own.switches().isEmpty() ? "each meter's " : "each TCA9548A's "));
                 if (here.test(each.file().i2c())) {
                     wires.add(toPart(each, signal, pin, name));
@@ -152,9 +164,12 @@ wires.add(new Wire(signal, Header.pinOf(gpio), Role.FIXTURE, end, ""));
         Overlay overlay = overlays.spi(spi.bus(), spi.chipSelect());
         String bus = "SPI" + spi.bus();
         if (take(keyOf(component, "spi"), overlay, bus + "; its chip select stays unconnected")) {
-            wires.add(toPart(component, bus + " MOSI", Header.pinOf(overlay.gpios().get(1)), "SIN"));
-            wires.add(toPart(component, bus + " MISO", Header.pinOf(overlay.gpios().get(0)), "SOUT"));
-            wires.add(toPart(component, bus + " SCLK", Header.pinOf(overlay.gpios().get(2)), "SCLK"));
+            wires.add(toPart(
+                    component, bus + " MOSI", Header.pinOf(overlay.gpios().get(1)), "SIN"));
+            wires.add(toPart(
+                    component, bus + " MISO", Header.pinOf(overlay.gpios().get(0)), "SOUT"));
+            wires.add(toPart(
+                    component, bus + " SCLK", Header.pinOf(overlay.gpios().get(2)), "SCLK"));
         }
     }
 
@@ -164,8 +179,9 @@ wires.add(new Wire(signal, Header.pinOf(gpio), Role.FIXTURE, end, ""));
             if (pi == Pi.PI_4) {
                 lines.put("dtparam=audio=off", "Analogue audio would take the PWMs");
             }
-            new TreeMap<>(pwm.outputs()).forEach((signal, output) ->
-                    wires.add(toPart(component, signal + " PWM", Header.pinOf(output.gpio()), signal)));
+            new TreeMap<>(pwm.outputs())
+                    .forEach((signal, output) ->
+                            wires.add(toPart(component, signal + " PWM", Header.pinOf(output.gpio()), signal)));
         }
     }
 
@@ -173,7 +189,8 @@ wires.add(new Wire(signal, Header.pinOf(gpio), Role.FIXTURE, end, ""));
         RigFile file = component.file();
         Set<String> signals = new LinkedHashSet<>(component.driver().pins(file));
         signals.addAll(component.driver().optionalPins());
-        new TreeSet<>(file.pins().keySet()).forEach(key -> signals.add(Names.match(key, signals).orElse(key)));
+        new TreeSet<>(file.pins().keySet())
+                .forEach(key -> signals.add(Names.match(key, signals).orElse(key)));
         signals.removeIf(signal -> Names.match(signal, FIXTURE.keySet()).isPresent());
         for (String signal : signals) {
             file.findPin(signal).ifPresent(gpio -> {
@@ -196,10 +213,11 @@ wires.add(new Wire(signal, Header.pinOf(gpio), Role.FIXTURE, end, ""));
     }
 
     private Wire toPart(Component component, String signal, int pin, String partsPin) {
-Map<String, String> ends = component.driver() instanceof Wired wired ? wired.ends(component.file()) : Map.of();
+        Map<String, String> ends = component.driver() instanceof Wired wired ? wired.ends(component.file()) : Map.of();
         String end = Names.match(signal, ends.keySet()).map(ends::get).orElse(null);
         if (end != null) {
-            return new Wire(signal, pin, Role.PART, component.name().isEmpty() ? end : component.name() + ": " + end, "");
+            return new Wire(
+                    signal, pin, Role.PART, component.name().isEmpty() ? end : component.name() + ": " + end, "");
         }
         List<String> through = new ArrayList<>();
         if (SELECTED.contains(partsPin) && rig.findPin("selector").isPresent()) {
@@ -218,9 +236,9 @@ Map<String, String> ends = component.driver() instanceof Wired wired ? wired.end
             return false;
         }
         // Components may share a bus, whose pins are then taken once.
-if (lines.put(overlay.line(), purpose) == null) {
-overlay.gpios().forEach(gpio -> use(key, gpio));
-}
+        if (lines.put(overlay.line(), purpose) == null) {
+            overlay.gpios().forEach(gpio -> use(key, gpio));
+        }
         return true;
     }
 
@@ -242,7 +260,8 @@ overlay.gpios().forEach(gpio -> use(key, gpio));
             notes.add(
                     "GPIO 14 and 15 are the serial port. Turn it and its login shell off in 'sudo raspi-config', under Interface Options.");
         }
-        if (pi == Pi.PI_5 && setup.components().stream().anyMatch(each -> each.file().pwm() != null)) {
+        if (pi == Pi.PI_5
+                && setup.components().stream().anyMatch(each -> each.file().pwm() != null)) {
             notes.add(
                     "Set pwm.chip to the chip in /sys/class/pwm whose device link ends in 1f00098000.pwm: 2 on kernel 6.6, and usually 0 on 6.12.");
         }

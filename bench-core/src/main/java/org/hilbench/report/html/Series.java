@@ -78,7 +78,8 @@ record Series(
         groups.forEach((key, dots) -> {
             String swept = revisits(dots) ? swept(dots) : null;
             if (swept != null || (byChannel(dots) && isNews(key, dots, shown))) {
-                all.add(new Series(StepRecord.title(key.step(), dots.get(0).step().name()), key.name(), key.unit(), dots, swept));
+                all.add(new Series(
+                        StepRecord.title(key.step(), dots.get(0).step().name()), key.name(), key.unit(), dots, swept));
             }
         });
         return all;
@@ -101,10 +102,10 @@ record Series(
     /** Many steps check the same quantity against the same limits. One plot of it will do, unless something is amiss. */
     private static boolean isNews(Key key, List<Dot> dots, Set<List<Object>> shown) {
         if (dots.get(0).measurand().isOfBoardsLed()) {
-// Another component's LEDs may have the same limits, but they are other LEDs.
-return true;
-}
-Set<List<@Nullable Double>> limits = new HashSet<>();
+            // Another component's LEDs may have the same limits, but they are other LEDs.
+            return true;
+        }
+        Set<List<@Nullable Double>> limits = new HashSet<>();
         boolean amiss = false;
         for (Dot dot : dots) {
             Measurement judged = dot.judged();

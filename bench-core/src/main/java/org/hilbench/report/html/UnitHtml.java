@@ -1,6 +1,5 @@
 package org.hilbench.report.html;
 
-import org.hilbench.report.LedMap;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Collections;
@@ -24,6 +23,7 @@ import org.hilbench.record.StepRecord;
 import org.hilbench.record.UnitRecord;
 import org.hilbench.record.Verdict;
 import org.hilbench.report.CheckSummary;
+import org.hilbench.report.LedMap;
 import org.hilbench.report.ReportFile;
 import org.hilbench.report.UnitTables;
 import org.hilbench.report.Wording;
@@ -70,7 +70,9 @@ public final class UnitHtml {
                 record,
                 standing,
                 others(record, history, link),
-                headline(record), LedMap.of(record).orElse(null), failures(record),
+                headline(record),
+                LedMap.of(record).orElse(null),
+                failures(record),
                 standing.status() == Standing.Status.VOID ? List.of() : faults(record),
                 UnitTables.notVerified(record),
                 series.stream()

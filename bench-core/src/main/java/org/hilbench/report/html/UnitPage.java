@@ -1,13 +1,13 @@
 package org.hilbench.report.html;
 
-import org.hilbench.report.LedMap;
-import org.jspecify.annotations.Nullable;
 import java.util.List;
 import java.util.Map;
 import org.hilbench.history.Standing;
 import org.hilbench.record.UnitRecord;
+import org.hilbench.report.LedMap;
 import org.hilbench.report.page.Plot;
 import org.hilbench.report.page.Table;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What {@code unit.jte} shows. Public only because templates are compiled into a package of their own.
@@ -23,7 +23,8 @@ public record UnitPage(
         Standing standing,
         Table.Links others,
         Map<String, String> headline,
-        @Nullable LedMap leds, List<Section> failures,
+        @Nullable LedMap leds,
+        List<Section> failures,
         List<Section> faults,
         Table notVerified,
         List<Plot> plots,

@@ -91,7 +91,8 @@ final class UnitPlots {
                 .filter(dot -> dot.measurand().channel() != null)
                 .toList();
         List<String> leds = dots.stream().allMatch(dot -> dot.measurand().isOfBoardsLed())
-            ? dots.stream().map(dot -> dot.measurand().pin()).distinct().toList() : List.of();
+                ? dots.stream().map(dot -> dot.measurand().pin()).distinct().toList()
+                : List.of();
         int channels = 1
                 + dots.stream()
                         .mapToInt(dot -> orZero(dot.measurand().channel()))
@@ -102,23 +103,27 @@ final class UnitPlots {
                         .mapToInt(dot -> orZero(dot.measurand().chip()))
                         .max()
                         .orElse(0);
-        ToDoubleFunction<Dot> place = dot -> !leds.isEmpty() ? leds.indexOf(dot.measurand().pin()) : orZero(dot.measurand().chip()) * channels
-                + orZero(dot.measurand().channel());
+        ToDoubleFunction<Dot> place = dot -> !leds.isEmpty()
+                ? leds.indexOf(dot.measurand().pin())
+                : orZero(dot.measurand().chip()) * channels
+                        + orZero(dot.measurand().channel());
         Measurand first = dots.get(0).measurand();
         boolean oneStimulus = !first.stimulus().isEmpty()
-&& dots.stream().allMatch(dot -> dot.measurand().stimulus().equals(first.stimulus()));
+                && dots.stream().allMatch(dot -> dot.measurand().stimulus().equals(first.stimulus()));
         String name = series.name() + (oneStimulus ? " at " + first.stimulus() : "");
         Axis y = values(name, series.unit(), dots);
-        Plot plot = !leds.isEmpty() ? new Plot(series.caption(), ledAxis(leds), y) : chips > 1
-                ? Plot.wide(series.caption(), chipAxis(chips, channels), y)
-                : new Plot(
-                        series.caption(),
-                        Axis.categories(
-                                "Channel",
-                                IntStream.range(0, channels)
-                                        .mapToObj(Integer::toString)
-                                        .toList()),
-                        y);
+        Plot plot = !leds.isEmpty()
+                ? new Plot(series.caption(), ledAxis(leds), y)
+                : chips > 1
+                        ? Plot.wide(series.caption(), chipAxis(chips, channels), y)
+                        : new Plot(
+                                series.caption(),
+                                Axis.categories(
+                                        "Channel",
+                                        IntStream.range(0, channels)
+                                                .mapToObj(Integer::toString)
+                                                .toList()),
+                                y);
         Map<List<Double>, BitSet> bands = new LinkedHashMap<>();
         Map<Double, BitSet> nominals = new LinkedHashMap<>();
         for (Dot dot : dots) {
@@ -160,7 +165,9 @@ final class UnitPlots {
 
     /** The first word of a name such as {@code D7 green} is enough, and leaves room for more names. */
     private static Axis ledAxis(List<String> names) {
-        return Axis.categories("LED", names.stream().map(name -> name.strip().split("\\s", 2)[0]).toList());
+        return Axis.categories(
+                "LED",
+                names.stream().map(name -> name.strip().split("\\s", 2)[0]).toList());
     }
 
     private static Axis chipAxis(int chips, int channels) {

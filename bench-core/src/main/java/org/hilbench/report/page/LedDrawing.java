@@ -12,6 +12,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Draws a board's LEDs as SVG that needs no style sheet. A failed LED is a dark box with a cross, and one that was not
  * judged has a dashed edge, so that no state depends on colour. Names are left out where they would be too small to read.
@@ -54,14 +55,17 @@ public final class LedDrawing {
      * @param chip the name of the chip that drives it, such as {@code U1 chip 0}
      * @param at its column and its row, if they are known
      */
-    public record Cell(String name, String chip, int channel, @Nullable List<Integer> at, State state) {}
+    public record Cell(
+            String name, String chip, int channel, @Nullable List<Integer> at, State state) {}
 
     private record Box(Cell cell, int column, int row) {}
 
     private record Heading(String text, int column, int row) {}
 
     private LedDrawing(List<Cell> cells, int mostRows) {
-        Map<Boolean, List<Cell>> placed = cells.stream().collect(Collectors.partitioningBy(cell -> cell.at() != null && cell.at().size() == 2));
+        Map<Boolean, List<Cell>> placed = cells.stream()
+                .collect(Collectors.partitioningBy(
+                        cell -> cell.at() != null && cell.at().size() == 2));
         placeByPosition(placed.getOrDefault(true, List.of()));
         placeByChip(placed.getOrDefault(false, List.of()), mostRows);
     }
@@ -81,7 +85,8 @@ public final class LedDrawing {
     /** LEDs at one position, such as the three of an RGB package, stand one below the other. */
     private void placeByPosition(List<Cell> cells) {
         Map<List<Integer>, List<Cell>> stacks = cells.stream()
-                .collect(Collectors.groupingBy(cell -> Objects.requireNonNull(cell.at()), LinkedHashMap::new, Collectors.toList()));
+                .collect(Collectors.groupingBy(
+                        cell -> Objects.requireNonNull(cell.at()), LinkedHashMap::new, Collectors.toList()));
         int depth = stacks.values().stream().mapToInt(List::size).max().orElse(1);
         IntUnaryOperator column = places(stacks.keySet().stream().map(at -> at.get(0)));
         IntUnaryOperator row = places(stacks.keySet().stream().map(at -> at.get(1)));
@@ -101,7 +106,8 @@ public final class LedDrawing {
 
     /** Gives each chip a row. Rows beyond the most go into another block, to the right. */
     private void placeByChip(List<Cell> cells, int mostRows) {
-        Map<String, List<Cell>> chips = cells.stream().collect(Collectors.groupingBy(Cell::chip, LinkedHashMap::new, Collectors.toList()));
+        Map<String, List<Cell>> chips =
+                cells.stream().collect(Collectors.groupingBy(Cell::chip, LinkedHashMap::new, Collectors.toList()));
         int blockColumns = 2 + cells.stream().mapToInt(Cell::channel).max().orElse(0);
         int top = rows == 0 ? 0 : rows + 1;
         for (Map.Entry<String, List<Cell>> chip : chips.entrySet()) {
@@ -128,19 +134,30 @@ public final class LedDrawing {
         int left = margin + (headed ? HEADING : 0);
         int width = left + columns * pitch + margin;
         int height = rows * HEIGHT + 2 * margin;
-        StringBuilder svg = new StringBuilder(String.format(Locale.ROOT, 
+        StringBuilder svg = new StringBuilder(String.format(
+                Locale.ROOT,
                 "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"leds\" width=\"%d\" height=\"%d\" viewBox=\"0 0 %1$d %2$d\""
                         + " font-family=\"sans-serif\" font-size=\"11\" text-anchor=\"middle\" role=\"img\" aria-label=\"%s\">"
                         + "<rect width=\"%1$d\" height=\"%2$d\" fill=\"#fff\"/>",
-                width, height, Plot.escape(description)));
+                width,
+                height,
+                Plot.escape(description)));
         if (headed) {
-            headings.forEach(each -> svg.append(String.format(Locale.ROOT, 
+            headings.forEach(each -> svg.append(String.format(
+                    Locale.ROOT,
                     "<text x=\"%d\" y=\"%d\" font-size=\"13\" text-anchor=\"end\">%s</text>",
-                    left - 5, margin + each.row() * HEIGHT + 21, Plot.escape(each.text()))));
+                    left - 5,
+                    margin + each.row() * HEIGHT + 21,
+                    Plot.escape(each.text()))));
         }
-        boxes.stream().sorted(Comparator.comparing(box -> box.cell().state())).forEach(box -> svg.append(String.format(Locale.ROOT, 
-                "<g transform=\"translate(%d %d)\">%s</g>",
-                left + box.column() * pitch, margin + box.row() * HEIGHT, named ? withName(box.cell()) : bare(box.cell(), grown))));
+        boxes.stream()
+                .sorted(Comparator.comparing(box -> box.cell().state()))
+                .forEach(box -> svg.append(String.format(
+                        Locale.ROOT,
+                        "<g transform=\"translate(%d %d)\">%s</g>",
+                        left + box.column() * pitch,
+                        margin + box.row() * HEIGHT,
+                        named ? withName(box.cell()) : bare(box.cell(), grown))));
         return svg.append("</svg>").toString();
     }
 
@@ -150,8 +167,15 @@ public final class LedDrawing {
         String ink = failed ? " fill=\"#fff\" font-weight=\"bold\"" : "";
         return box(cell, WIDTH, 0)
                 + (failed ? cross(5, 6, 9) : "")
-                + String.format(Locale.ROOT, "<text x=\"%d\" y=\"15\"%s>%s</text>", failed ? 36 : 30, ink, cut(cell.state().mark + words[0]))
-                + (words.length == 1 ? "" : String.format(Locale.ROOT, "<text x=\"30\" y=\"27\"%s>%s</text>", ink, cut(words[1])));
+                + String.format(
+                        Locale.ROOT,
+                        "<text x=\"%d\" y=\"15\"%s>%s</text>",
+                        failed ? 36 : 30,
+                        ink,
+                        cut(cell.state().mark + words[0]))
+                + (words.length == 1
+                        ? ""
+                        : String.format(Locale.ROOT, "<text x=\"30\" y=\"27\"%s>%s</text>", ink, cut(words[1])));
     }
 
     private static String bare(Cell cell, int grown) {
@@ -161,20 +185,30 @@ public final class LedDrawing {
     }
 
     private static String box(Cell cell, int width, int grown) {
-        return String.format(Locale.ROOT, 
+        return String.format(
+                Locale.ROOT,
                 "<title>%s</title><rect x=\"%d\" y=\"%2$d\" width=\"%d\" height=\"%d\" rx=\"4\" %s/>",
                 Plot.escape(cell.name() + " (" + cell.chip() + " OUT" + cell.channel() + "): " + cell.state().words),
-                2 - grown, width - 4 + 2 * grown, HEIGHT - 4 + 2 * grown, cell.state().paint);
+                2 - grown,
+                width - 4 + 2 * grown,
+                HEIGHT - 4 + 2 * grown,
+                cell.state().paint);
     }
 
     private static String cross(int x, int y, int size) {
-        return String.format(Locale.ROOT, 
-                "<path d=\"M%d %dl%d %3$dm0 -%3$dl-%3$d %3$d\" style=\"stroke:#fff;stroke-width:%d\"/>", x, y, size, size / 4);
+        return String.format(
+                Locale.ROOT,
+                "<path d=\"M%d %dl%d %3$dm0 -%3$dl-%3$d %3$d\" style=\"stroke:#fff;stroke-width:%d\"/>",
+                x,
+                y,
+                size,
+                size / 4);
     }
 
     private static String cut(String text) {
-        return Plot.escape(text.codePointCount(0, text.length()) <= MOST_LETTERS
-                ? text
-                : text.substring(0, text.offsetByCodePoints(0, MOST_LETTERS - 1)) + "…");
+        return Plot.escape(
+                text.codePointCount(0, text.length()) <= MOST_LETTERS
+                        ? text
+                        : text.substring(0, text.offsetByCodePoints(0, MOST_LETTERS - 1)) + "…");
     }
 }
