@@ -264,7 +264,7 @@ class StationPageIT {
     private void errorAndFailAndTheStop() throws IOException {
         simulate("no-chip-supply", "SN-000103");
         expect("word", "ERROR");
-        expect("advice", "Do not scrap it. Test it again. Call a technician.");
+        expect("advice", "Do not scrap it, and do not ship it. Test it again. Call a technician.");
         expect("cause", "The chip supply is missing");
         look("error");
 
