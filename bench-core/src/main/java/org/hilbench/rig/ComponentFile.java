@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param loadOhms the resistor in series with each metered output, where that differs from {@code supplies.loadOhms}
  * @param leds the LEDs that are soldered to its outputs
+ * @param checkByEye whether the operator looks at those LEDs for shorts and bridges
  */
 @API(status = API.Status.INTERNAL)
 public record ComponentFile(
@@ -27,7 +28,8 @@ public record ComponentFile(
         RigFile.@Nullable Pwm pwm,
         RigFile.@Nullable Meters meters,
         @Nullable @Range(min = 0, max = 1e6) Double loadOhms,
-        @Default("[]") List<Led> leds) {
+        @Default("[]") List<Led> leds,
+        @Default("false") boolean checkByEye) {
     /**
      * An LED, or a string of them, between the LEDs' rail and one output.
      *
@@ -36,6 +38,7 @@ public record ComponentFile(
      * @param forwardVolts the lowest and the highest forward voltage at the current that it is tested with
      * @param ohms its series resistor, or 0 if it has none
      * @param at its column and its row on the map of the board, if the file gives them
+     * @param leastLux the least light that it adds at the rig's light sensor, if there is one
      */
     public record Led(
             String name,
@@ -43,5 +46,6 @@ public record ComponentFile(
             @Range(min = 0.5, max = 12) List<Double> forwardVolts,
             @Default("0") @Range(min = 0, max = 1e6) double ohms,
             @Default("5") @Range(min = 0, max = 20) double ohmsTolerancePercent,
-            @Nullable @Range(min = 0, max = 999) List<Integer> at) {}
+            @Nullable @Range(min = 0, max = 999) List<Integer> at,
+            @Default("1") @Range(min = 0.1, max = 1e4) double leastLux) {}
 }

@@ -32,8 +32,12 @@ final class BoardFacts {
                     : List.of("Not checked: the LEDs' currents, which need a railMeter.");
         }
         LedBoard board = LedBoard.of(rig);
-        List<Led> unseen = board.leds();
-        List<Led> shorts = unseen.stream().filter(led -> !led.showsShort()).toList();
+        List<Led> unseen = board.leds().stream()
+                .filter(led -> !steps.contains(led.component.idOf("look")))
+                .toList();
+        List<Led> shorts = unseen.stream()
+                .filter(led -> !led.showsShort() && !steps.contains(led.component.idOf("light")))
+                .toList();
         List<Led> bridges = unseen.stream()
                 .filter(led -> neighbours(board, led).anyMatch(other -> !led.showsBridge(other)))
                 .toList();

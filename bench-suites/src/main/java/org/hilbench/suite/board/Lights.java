@@ -1,11 +1,13 @@
 package org.hilbench.suite.board;
 
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import org.hilbench.input.InputException;
 import org.hilbench.rig.setup.Component;
 import org.hilbench.rig.setup.Drivers;
+import org.hilbench.rig.setup.RigSetup;
 import org.hilbench.tlc59208f.Tlc59208f;
 import org.hilbench.tlc59208f.Tlc59208f.Ldr;
 import org.hilbench.tlc5922.Tlc5922;
@@ -59,6 +61,19 @@ public final class Lights {
         }
         throw new InputException("The bench cannot light the outputs of a "
                 + component.part().name() + ". Take the leds of " + component.name() + " out of the rig file.");
+    }
+
+    /** Cuts the chosen outputs of a component's LEDs into groups that a sound board may light together. The rig must have a rail meter. */
+    public static List<List<Integer>> groups(RigSetup rig, Component component, IntPredicate chosen) {
+        LedBoard board = LedBoard.of(rig);
+        List<Led> leds = board.of(component).stream()
+                .filter(led -> chosen.test(led.output()))
+                .toList();
+        return leds.isEmpty()
+                ? List.of()
+                : board.groups(leds, 0, any -> true).stream()
+                        .map(group -> group.stream().map(Led::output).toList())
+                        .toList();
     }
 
     /** Returns the level of the full current. Any level gives {@code level / fullLevel()} of that, on average. */
