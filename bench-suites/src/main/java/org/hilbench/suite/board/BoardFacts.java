@@ -114,14 +114,13 @@ final class BoardFacts {
                 Math.ceil(100 * (high / low - 1)));
     }
 
-    /** A good LED must pass if it takes up half the room from the nominal current to the nearer limit. */
+    /** A good LED must pass the guard band, even if its chip's own current is at either end of its share. */
     static Optional<String> shortfall(LedBoard board) {
         Reading floor = board.rail().floor(board.noiseAmps());
         List<Led> missed = board.leds().stream()
                 .filter(led -> {
                     Reading amps = RailProbe.added(floor.plus(led.nominalAmps()), floor, List.of(led));
-                    double room = Math.min(led.nominalAmps() - led.leastAmps(), led.mostAmps() - led.nominalAmps());
-                    return 1.5 * amps.uncertainty() + led.chipShareAmps() / 2 > room * 2 / 3;
+                    return amps.uncertainty() + led.chipShareAmps() / 2 > led.roomAmps();
                 })
                 .toList();
         if (missed.isEmpty()) {

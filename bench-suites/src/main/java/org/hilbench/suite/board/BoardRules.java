@@ -98,7 +98,7 @@ final class BoardRules {
     private static void checkEntry(
             Component component, ComponentFile.Led led, Map<Object, String> taken, Faults faults) {
         String name = Names.strip(led.name());
-        if (name.isEmpty() || name.length() > MOST_NAME_LENGTH || name.chars().anyMatch(Character::isISOControl)) {
+        if (name.length() > MOST_NAME_LENGTH || name.chars().anyMatch(Character::isISOControl)) {
             faults.add("name", "give the LED's name in 1 to 40 characters on one line, such as \"D7 green\".");
         } else if (taken.putIfAbsent(name.toLowerCase(Locale.ROOT), name) != null) {
             faults.add("name", "\"" + name + "\" is used twice. Give each LED a name of its own.");

@@ -54,6 +54,9 @@ abstract sealed class Led permits SinkLed, SwitchedLed {
     /** Returns the limit on its mean current at one of those. */
     abstract Limit current(int level);
 
+    /** Returns how far inside its limits the current of a good LED is taken to stay, which is what a meter may use up. */
+    abstract double roomAmps();
+
     /** Returns how far the lowest rail may fall before the limits cease to hold. It is negative if they never do. */
     abstract double spareVolts();
 

@@ -85,6 +85,12 @@ final class SinkLed extends Led {
         return lowestRail() - highestForward() - amps * (mostOhms() + rail.feedOhms());
     }
 
+    /** By the datasheets' typical figures, a good output takes up a third of the way to the nearer limit. */
+    @Override
+    double roomAmps() {
+        return Math.min(nominalAmps() - leastAmps(), mostAmps() - nominalAmps()) * 2 / 3;
+    }
+
     @Override
     double spareVolts() {
         return lowestOutputVolts(high(spec.outputCurrent(spec.fullScale()))) - LEAST_OUTPUT_VOLTS;

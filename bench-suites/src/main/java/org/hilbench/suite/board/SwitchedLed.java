@@ -106,6 +106,13 @@ final class SwitchedLed extends Led {
         return leastAmps() + neighbour.leastAmps() > Math.min(mostAmps(), neighbour.mostAmps()) + chipShareAmps();
     }
 
+    /** A good LED may be at either end of its range of forward voltages. */
+    @Override
+    double roomAmps() {
+        double spread = nominalAmps() * (highestForward() - middleForward()) / (nominalRail() - middleForward());
+        return Math.min(nominalAmps() - leastAmps(), mostAmps() - nominalAmps()) - spread;
+    }
+
     @Override
     double spareVolts() {
         return lowestRail() - highestForward() - mostAmps() * rail.feedOhms() - LEAST_RESISTOR_VOLTS;

@@ -28,7 +28,7 @@ class BoardRulesTest {
             INA226 | "chipVolts": 3.3 | "chipVolts": 5 | supplies.chipVolts | on the Pi's GPIOs
             INA226 | "chipVolts": 3.3 | "loadOhms": 9, "chipVolts": 3.3 | supplies.loadOhms | each LED's resistor
             INA226 | "D2 green" | "d1 RED" | U1.leds[1].name | used twice
-            INA226 | "D2 green" | " " | U1.leds[1].name | 1 to 40 characters
+            INA226 | "D2 green" | "D2\\ngreen" | U1.leds[1].name | 1 to 40 characters
             INA226 | "output": 31 | "output": 32 | U1.leds[31].output | 0 to 31
             INA226 | "output": 31 | "output": 30 | U1.leds[31].output | D31 red is on this output too
             INA226 | [1.8, 2.4] | [2.4, 1.8] | U1.leds[0].forwardVolts | the lowest and then the highest

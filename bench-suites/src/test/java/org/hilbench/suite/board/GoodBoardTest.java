@@ -1,5 +1,7 @@
 package org.hilbench.suite.board;
 
+import org.hilbench.rig.setup.RigSetup;
+import java.util.IntSummaryStatistics;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -28,7 +30,7 @@ class GoodBoardTest {
     @ParameterizedTest
     @ValueSource(strings = {
         "INA226", "INA219", "INA228", "multimeter", "one-supply", "INA219 one-supply", "multimeter one-supply",
-        "unswitched no-test-load", "TLC5922", "TLC5922 one-supply", "12V", "3.3V"})
+        "unswitched no-test-load", "TLC5922", "TLC5922 one-supply", "12V", "12V one-supply", "3.3V"})
     void passes(String variant) {
         Job job = Bench.load(Boards.variant(variant, folder), Step.END_OF_LINE, null);
         assertThat(new BoardSuites().shortfall(job.rig())).isEmpty();
@@ -38,6 +40,15 @@ class GoodBoardTest {
             assertThat(Results.measurements(record, "u1.leds", "current")).hasSize(32);
             assertThat(Results.measurements(record, "u3.leds", "dimmed")).hasSize(16);
         }
+    }
+
+    @Test
+    void aMeterThatIsTooCoarseIsNamedBeforehand() {
+        // The chip's share of 1.56 mA is a third of the 5 mA that 7800 Ω sets.
+        Path rig = Boards.variant("one-supply", folder, "2700", "7800");
+        assertThat(new BoardSuites().shortfall(RigSetup.load(rig)).orElseThrow())
+                .startsWith("The rail meter is too coarse for D17 green, ")
+                .endsWith("give the chips a supply that does not go through it.");
     }
 
     @Test
@@ -77,8 +88,7 @@ class GoodBoardTest {
     void takesLittleRigTimeAndNotMuchMoreForEachLed() throws IOException {
         UnitRecord small = Units.test(Boards.SHIPPED, 1);
         UnitRecord large = Units.test(Boards.tenTimes(folder), 1);
-        System.out.println("TIMES " + small.rigSeconds() + " " + large.rigSeconds());
-        large.steps().forEach(s -> System.out.println("TIMES " + s.id() + " " + s.rigSeconds()));
+        
         assertThat(large.verdict()).as(large.cause()).isEqualTo(Verdict.PASS);
         assertThat(small.rigSeconds()).isLessThanOrEqualTo(1.5);
         assertThat(large.rigSeconds()).isLessThanOrEqualTo(15 * small.rigSeconds());
