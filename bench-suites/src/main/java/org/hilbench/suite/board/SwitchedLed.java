@@ -38,10 +38,13 @@ final class SwitchedLed extends Led {
         this.switchOhms = Objects.requireNonNull(onResistance.high());
         double highestVolts = rail.readsVolts() ? nominalRail() : highestRail();
         double high = Math.max(0, highestVolts - lowestForward() + VOLTS_ALLOWANCE) / leastOhms() * (1 + MARGIN);
+        double low = Math.min(high, leastAmps(highestForward()));
+        // Good LEDs fill their range, so the guard band for the chip's own current must lie outside it.
+        double ownAmps = Math.min(chipShareAmps(), low / 4);
         this.current = new Limit(
                 (nominalRail() - middleForward()) / (file.ohms() + Objects.requireNonNull(onResistance.nominal())),
-                Math.min(high, leastAmps(highestForward())),
-                high,
+                low - ownAmps,
+                high + ownAmps,
                 Unit.AMPERE,
                 LimitSource.DERIVED);
     }
