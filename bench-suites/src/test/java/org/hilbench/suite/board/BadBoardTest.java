@@ -1,5 +1,7 @@
 package org.hilbench.suite.board;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,7 +21,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** A bad board fails in its own terms, and a broken rig never blames it. */
 class BadBoardTest {
@@ -71,8 +72,8 @@ class BadBoardTest {
 
     @Test
     void namesNoLedAsStuckOnThatMayBeOpen() {
-        UnitRecord record = Units.test(
-                Boards.SHIPPED, 1, "led-open:component=U1,output=1", "led-stuck-on:component=U1,output=20");
+        UnitRecord record =
+                Units.test(Boards.SHIPPED, 1, "led-open:component=U1,output=1", "led-stuck-on:component=U1,output=20");
         assertThat(Results.measurements(record, "u1.leds", "current"))
                 .filteredOn(each -> each.verdict() == Outcome.FAIL)
                 .hasSize(2)
@@ -81,11 +82,20 @@ class BadBoardTest {
 
     @ParameterizedTest
     @CsvSource({
-        "INA226, rail-unplugged", "one-supply, rail-unplugged", "INA219 one-supply, rail-unplugged",
-        "multimeter, rail-unplugged", "INA226, no-led-supply", "multimeter, no-led-supply",
-        "multimeter no-test-load, no-led-supply", "multimeter one-supply no-test-load, no-led-supply",
-        "INA226, adc-absent", "INA226, adc-frozen", "unswitched no-test-load, adc-frozen", "INA228, adc-never-ready",
-        "INA226, adc-brownout:at=0.3", "unswitched, rail-short:ohms=0.05"
+        "INA226, rail-unplugged",
+        "one-supply, rail-unplugged",
+        "INA219 one-supply, rail-unplugged",
+        "multimeter, rail-unplugged",
+        "INA226, no-led-supply",
+        "multimeter, no-led-supply",
+        "multimeter no-test-load, no-led-supply",
+        "multimeter one-supply no-test-load, no-led-supply",
+        "INA226, adc-absent",
+        "INA226, adc-frozen",
+        "unswitched no-test-load, adc-frozen",
+        "INA228, adc-never-ready",
+        "INA226, adc-brownout:at=0.3",
+        "unswitched, rail-short:ohms=0.05"
     })
     void aBrokenRigFailsNoStep(String variant, String fault) {
         assertBlamesTheRig(Units.test(Boards.variant(variant, folder), 1, fault));
@@ -93,7 +103,8 @@ class BadBoardTest {
 
     @Test
     void aShortPlanDoesNotBlameChipsThatHaveNoSupply() {
-        assertBlamesTheRig(Units.test(Bench.load(Boards.variant("one-supply", folder), "addressing", null), 1, "rail-unplugged"));
+        assertBlamesTheRig(
+                Units.test(Bench.load(Boards.variant("one-supply", folder), "addressing", null), 1, "rail-unplugged"));
     }
 
     /** The test takes about 200 readings. The rail comes loose or the meter freezes at each part of it. */
@@ -104,7 +115,8 @@ class BadBoardTest {
         assertBlamesTheRig(tampered(code -> readings.incrementAndGet() > from ? 0 : code));
         readings.set(0);
         AtomicInteger last = new AtomicInteger();
-        assertBlamesTheRig(tampered(code -> readings.incrementAndGet() > from ? last.get() : last.updateAndGet(old -> code)));
+        assertBlamesTheRig(
+                tampered(code -> readings.incrementAndGet() > from ? last.get() : last.updateAndGet(old -> code)));
     }
 
     @Test
@@ -146,7 +158,8 @@ class BadBoardTest {
     @Test
     void anOverloadWithinAStepEndsTheTest() {
         // The leak takes 0.45 A of the supply's 0.6 A, and one output at ten times its current takes the rest.
-        UnitRecord record = Units.test(Boards.SHIPPED, 1, "rail-short:ohms=11", "wrong-riref:component=U1,chip=0,factor=0.1");
+        UnitRecord record =
+                Units.test(Boards.SHIPPED, 1, "rail-short:ohms=11", "wrong-riref:component=U1,chip=0,factor=0.1");
         assertThat(record.verdict()).isEqualTo(Verdict.FAIL);
         assertThat(record.cause()).contains("overloads its supply");
         assertThat(record.steps()).last().extracting(StepRecord::id).isEqualTo("u1.leds");

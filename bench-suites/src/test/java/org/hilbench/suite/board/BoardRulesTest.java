@@ -1,5 +1,7 @@
 package org.hilbench.suite.board;
 
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.nio.file.Path;
 import java.util.regex.Pattern;
 import org.hilbench.input.InputException;
@@ -9,7 +11,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 /** Whatever is wrong in a board's file is refused, with its key and its cure. */
 class BoardRulesTest {
@@ -58,7 +59,8 @@ class BoardRulesTest {
 
     @Test
     void refusesARailMeterOnARigForOnePart() {
-        Path rig = Rigs.copy("tlc5922", folder, "\"format\": 1,", "\"format\": 1, \"railMeter\": { \"instrument\": \"dmm\" },");
+        Path rig = Rigs.copy(
+                "tlc5922", folder, "\"format\": 1,", "\"format\": 1, \"railMeter\": { \"instrument\": \"dmm\" },");
         assertThatThrownBy(() -> RigSetup.load(rig)).hasMessageContaining("belongs to a board");
     }
 }

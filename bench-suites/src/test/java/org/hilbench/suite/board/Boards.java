@@ -31,6 +31,7 @@ import org.hilbench.sim.RigSimulator;
 import org.hilbench.testing.ForwardingBoard;
 import org.hilbench.testing.Rigs;
 import org.hilbench.testing.StandInHost;
+
 /** Variants of the shipped board, and a host on which a test can watch the rail and break its meter. */
 final class Boards {
     static final Path SHIPPED = Rigs.shipped("led-board");
@@ -53,19 +54,35 @@ final class Boards {
                     "components": {"""),
             "one-supply", List.of("\"leds\",", "\"board\",", "\"loadRail\": 27", "\"chipSupply\": 27, \"buffers\": 17"),
             "unswitched", List.of("\"loadRail\": 27, ", ""),
-            "no-test-load", List.of("\"testLoad\": 24", "\"passLamp\": 24", "\"testLoadOhms\": 100", "\"otherAmps\": 0"),
+            "no-test-load",
+                    List.of("\"testLoad\": 24", "\"passLamp\": 24", "\"testLoadOhms\": 100", "\"otherAmps\": 0"),
             "TLC5922", List.of("TLC5941", "TLC5922", ", \"GSCLK\": 18", ""),
-            "12V", List.of("\"loadVolts\": 5", "\"loadVolts\": 12", "\"ohms\": 270", "\"ohms\": 1000", "\"ohms\": 180",
-                    "\"ohms\": 820"),
-            "3.3V", List.of("\"loadVolts\": 5", "\"loadVolts\": 3.3", "[1.8, 2.4]", "[1.7, 2.1]", "[2.8, 3.4]", "[1.8, 2.2]",
-                    "\"ohms\": 270", "\"ohms\": 120"));
+            "12V",
+                    List.of(
+                            "\"loadVolts\": 5",
+                            "\"loadVolts\": 12",
+                            "\"ohms\": 270",
+                            "\"ohms\": 1000",
+                            "\"ohms\": 180",
+                            "\"ohms\": 820"),
+            "3.3V",
+                    List.of(
+                            "\"loadVolts\": 5",
+                            "\"loadVolts\": 3.3",
+                            "[1.8, 2.4]",
+                            "[1.7, 2.1]",
+                            "[2.8, 3.4]",
+                            "[1.8, 2.2]",
+                            "\"ohms\": 270",
+                            "\"ohms\": 120"));
 
     private Boards() {}
 
     /** Copies the shipped board with the named changes, which have spaces between them, and then with any edits. */
     static Path variant(String changes, Path folder, String... more) {
         Stream<String> named = Stream.of(changes.split(" ")).flatMap(each -> EDITS.get(each).stream());
-        return Rigs.copy("led-board", folder, Stream.concat(named, Stream.of(more)).toArray(String[]::new));
+        return Rigs.copy(
+                "led-board", folder, Stream.concat(named, Stream.of(more)).toArray(String[]::new));
     }
 
     /** Returns the shipped board with a chain of 20 TLC5941s and ten TLC59208Fs, which have 400 LEDs. */
@@ -84,19 +101,36 @@ final class Boards {
             ohms.add(2000).add(2700);
             leds.addAll(renamed(chain, copy, 32 * copy));
             List<String> ties = List.of("GND", "VCC", "SCL");
-            components.add("U" + (3 + copy), Json.createObjectBuilder(switches)
-                    .add("chip", Json.createObjectBuilder(Map.of(
-                            "a2", ties.get(copy / 6), "a1", ties.get(copy / 2 % 3), "a0", ties.get(copy % 2))))
-                    .add("pins", Json.createObjectBuilder().add("RESET", resets.get(copy)))
-                    .add("leds", renamed(switches, copy, 0)));
+            components.add(
+                    "U" + (3 + copy),
+                    Json.createObjectBuilder(switches)
+                            .add(
+                                    "chip",
+                                    Json.createObjectBuilder(Map.of(
+                                            "a2",
+                                            ties.get(copy / 6),
+                                            "a1",
+                                            ties.get(copy / 2 % 3),
+                                            "a0",
+                                            ties.get(copy % 2))))
+                            .add("pins", Json.createObjectBuilder().add("RESET", resets.get(copy)))
+                            .add("leds", renamed(switches, copy, 0)));
         }
-        components.add("U1", Json.createObjectBuilder(chain)
-                .add("chips", 20)
-                .add("chip", Json.createObjectBuilder(chain.getJsonObject("chip")).add("rIrefOhms", ohms))
-                .add("leds", leds));
+        components.add(
+                "U1",
+                Json.createObjectBuilder(chain)
+                        .add("chips", 20)
+                        .add(
+                                "chip",
+                                Json.createObjectBuilder(chain.getJsonObject("chip"))
+                                        .add("rIrefOhms", ohms))
+                        .add("leds", leds));
         return Files.writeString(
                 folder.resolve("ten-times.json"),
-                Json.createObjectBuilder(rig).add("components", components).build().toString());
+                Json.createObjectBuilder(rig)
+                        .add("components", components)
+                        .build()
+                        .toString());
     }
 
     private static JsonArrayBuilder renamed(JsonObject component, int copy, int firstOutput) {
@@ -160,7 +194,8 @@ final class Boards {
             byte[] bytes = bus.readRegister(address, register, length);
             return address == 0x40 && register == 0x01
                     ? ByteBuffer.allocate(2)
-                            .putShort((short) shuntCodes.applyAsInt(ByteBuffer.wrap(bytes).getShort()))
+                            .putShort((short)
+                                    shuntCodes.applyAsInt(ByteBuffer.wrap(bytes).getShort()))
                             .array()
                     : bytes;
         }

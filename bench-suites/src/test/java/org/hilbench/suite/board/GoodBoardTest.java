@@ -1,9 +1,11 @@
 package org.hilbench.suite.board;
 
-import org.hilbench.rig.setup.RigSetup;
-import java.util.IntSummaryStatistics;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import org.hilbench.attempt.Job;
 import org.hilbench.junit.Bench;
@@ -11,6 +13,7 @@ import org.hilbench.junit.Step;
 import org.hilbench.record.Measurement;
 import org.hilbench.record.UnitRecord;
 import org.hilbench.record.Verdict;
+import org.hilbench.rig.setup.RigSetup;
 import org.hilbench.testing.Needs;
 import org.hilbench.testing.Results;
 import org.hilbench.testing.Units;
@@ -19,8 +22,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 /** A good board passes on every rig, against limits that were worked out by hand. */
 class GoodBoardTest {
@@ -28,9 +29,22 @@ class GoodBoardTest {
     Path folder;
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "INA226", "INA219", "INA228", "multimeter", "one-supply", "INA219 one-supply", "multimeter one-supply",
-        "unswitched no-test-load", "TLC5922", "TLC5922 one-supply", "12V", "12V one-supply", "3.3V"})
+    @ValueSource(
+            strings = {
+                "INA226",
+                "INA219",
+                "INA228",
+                "multimeter",
+                "one-supply",
+                "INA219 one-supply",
+                "multimeter one-supply",
+                "unswitched no-test-load",
+                "TLC5922",
+                "TLC5922 one-supply",
+                "12V",
+                "12V one-supply",
+                "3.3V"
+            })
     void passes(String variant) {
         Job job = Bench.load(Boards.variant(variant, folder), Step.END_OF_LINE, null);
         assertThat(new BoardSuites().shortfall(job.rig())).isEmpty();
@@ -62,11 +76,17 @@ class GoodBoardTest {
         // The second chip has 2700 Ω.
         assertLimit(sinks.get(16), "D17 green", 14.467, 12.8 * 0.913 / 1.01, 16.356 * 1.087 / 0.99, "derived");
         // 5 V less 1.7 to 2.5 V, across 270 Ω ±1% and up to 3.75 Ω.
-        assertLimit(Results.measurements(record, "u3.leds", "current").get(1), "D34 red",
-                2900 / 272.0, 2500 / 276.45 * 0.97, 3300 / 267.3 * 1.03, "derived");
+        assertLimit(
+                Results.measurements(record, "u3.leds", "current").get(1),
+                "D34 red",
+                2900 / 272.0,
+                2500 / 276.45 * 0.97,
+                3300 / 267.3 * 1.03,
+                "derived");
     }
 
-    private static void assertLimit(Measurement led, String name, double nominal, double low, double high, String source) {
+    private static void assertLimit(
+            Measurement led, String name, double nominal, double low, double high, String source) {
         assertThat(led.conditions()).containsEntry("led", name);
         assertThat(led.nominal()).isCloseTo(nominal / 1000, within(1e-6));
         assertThat(led.low()).isCloseTo(low / 1000, within(1e-6));
@@ -76,9 +96,11 @@ class GoodBoardTest {
 
     @Test
     void countsTheChipsOwnCurrentAsUncertaintyOnOneSupply() {
-        Measurement apart = Results.measurements(Units.test(Boards.SHIPPED, 1), "u1.leds", "current").get(0);
+        Measurement apart = Results.measurements(Units.test(Boards.SHIPPED, 1), "u1.leds", "current")
+                .get(0);
         Measurement together = Results.measurements(
-                        Units.test(Boards.variant("one-supply", folder), 1), "u1.leds", "current").get(0);
+                        Units.test(Boards.variant("one-supply", folder), 1), "u1.leds", "current")
+                .get(0);
         // An output's share of 25 mA lies within ±0.78 mA, which is U = 0.90 mA. The 1% shunt adds 0.22 mA.
         assertThat(apart.uncertainty()).isCloseTo(0.24e-3, within(0.05e-3));
         assertThat(together.uncertainty()).isCloseTo(0.93e-3, within(0.03e-3));
@@ -88,7 +110,7 @@ class GoodBoardTest {
     void takesLittleRigTimeAndNotMuchMoreForEachLed() throws IOException {
         UnitRecord small = Units.test(Boards.SHIPPED, 1);
         UnitRecord large = Units.test(Boards.tenTimes(folder), 1);
-        
+
         assertThat(large.verdict()).as(large.cause()).isEqualTo(Verdict.PASS);
         assertThat(small.rigSeconds()).isLessThanOrEqualTo(1.5);
         assertThat(large.rigSeconds()).isLessThanOrEqualTo(15 * small.rigSeconds());
@@ -100,10 +122,13 @@ class GoodBoardTest {
         "'\"loadLimitAmps\": 0.6', '\"loadLimitAmps\": 0.15', 0.1, 0.12",
         "'\"shuntOhms\": 0.1', '\"shuntOhms\": 0.5', 0.5, 0.13"
     })
-    void staysWithinTheSupplyAndTheMeter(String old, String edit, double shuntOhms, double mostAmps) throws IOException {
+    void staysWithinTheSupplyAndTheMeter(String old, String edit, double shuntOhms, double mostAmps)
+            throws IOException {
         IntSummaryStatistics codes = new IntSummaryStatistics();
         UnitRecord record = Boards.watched(
-                Boards.variant("INA226", folder, old, edit), Step.END_OF_LINE, List.of(),
+                Boards.variant("INA226", folder, old, edit),
+                Step.END_OF_LINE,
+                List.of(),
                 code -> {
                     codes.accept(code);
                     return code;
@@ -115,9 +140,12 @@ class GoodBoardTest {
 
     @Test
     void staysWithinAPackagesRating() {
-        // An output may draw 35.5 mA from 12.6 V, which is 0.447 W. In a socket four leave room for the chip's own 0.08 W.
+        // An output may draw 35.5 mA from 12.6 V, which is 0.447 W. In a socket four leave room for the chip's own 0.08
+        // W.
         Path rig = Boards.variant("12V", folder, "soldered", "socket");
-        assertThat(Results.measurements(Units.test(rig, 1), "led-groups", "share").get(0).conditions())
+        assertThat(Results.measurements(Units.test(rig, 1), "led-groups", "share")
+                        .get(0)
+                        .conditions())
                 .containsEntry("leds", "D1 red to D4 red");
     }
 
@@ -128,6 +156,7 @@ class GoodBoardTest {
                 .anyMatch(note -> note.startsWith("Not checked: whether any LED of U1 is bridged"));
         // On a 12 V rail whose voltage the meter does not read, a red LED's 2 V hide within the tolerances.
         assertThat(Units.test(Boards.variant("multimeter 12V", folder), 1).notes())
-                .anyMatch(note -> note.matches("Not checked: whether any LED of U1, D34 red, D37 red or D40 red is shorted.*"));
+                .anyMatch(note ->
+                        note.matches("Not checked: whether any LED of U1, D34 red, D37 red or D40 red is shorted.*"));
     }
 }
