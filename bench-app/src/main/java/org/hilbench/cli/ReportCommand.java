@@ -10,6 +10,7 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.hilbench.characterization.Characterization;
 import org.hilbench.history.Standing;
+import org.hilbench.history.UnitFolder;
 import org.hilbench.input.InputException;
 import org.hilbench.junit.Plans;
 import org.hilbench.lot.Certificates;
@@ -98,7 +99,7 @@ final class ReportCommand implements Callable<Integer> {
         Publisher publisher = new Publisher(results, console.getErr()::println);
         List<String> journals = publisher.recover(record -> console.getOut()
                 .println("Recovered attempt " + record.attempt() + " on " + Text.line(record.serial()) + ": "
-                        + record.verdict() + "."));
+                        + UnitFolder.endingWith(results, record).standing().word() + "."));
         Index index = new Index(results);
         if (all) {
             index.drop();
@@ -120,6 +121,10 @@ final class ReportCommand implements Callable<Integer> {
         }
         if (pdf != null) {
             summary.lines.addAll(certificates.write(archive, selection));
+            if (database == null && System.getenv(DatabaseOption.VARIABLE) != null) {
+                summary.lines.add(
+                        "Warning: this sheet knows only this folder's attempts. Give --database to count those of the other stations.");
+            }
             return summary;
         }
         List<LotReports.Written> lots = new LotReports(results, selection, database != null).write(archive, unreadable);

@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.hilbench.history.Entry;
 import org.hilbench.history.UnitHistory;
@@ -27,7 +27,7 @@ final class Histories {
         attempts = archive.attemptsOfSerials(filter);
         Map<UnitKey, List<StoredAttempt>> byUnit = attempts.stream()
                 .collect(Collectors.groupingBy(StoredAttempt::unit, LinkedHashMap::new, Collectors.toList()));
-        Set<Setup.Golden> missed = archive.missedGoldenChecks();
+        Predicate<Setup.Golden> missed = archive.missedGoldenChecks();
         Map<String, StoredAttempt> byId = attempts.stream().collect(Collectors.toMap(StoredAttempt::id, same -> same));
         // Unit by unit, so that the failures of only one are in memory.
         Map<UnitKey, UnitHistory.Builder> open = new HashMap<>();
@@ -37,7 +37,7 @@ final class Histories {
                 close(open);
             }
             StoredAttempt stored = Objects.requireNonNull(byId.get(outline.id()));
-            open.computeIfAbsent(unit, key -> new UnitHistory.Builder(key, missed::contains))
+            open.computeIfAbsent(unit, key -> new UnitHistory.Builder(key, missed))
                     .add(outline, stored.origin(), stored.uploaded());
         });
         close(open);

@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Set;
 import org.hilbench.history.Entry;
 import org.hilbench.history.GoldenChecks;
+import org.hilbench.history.Standing;
+import org.hilbench.history.UnitFolder;
 import org.hilbench.history.UnitHistory;
 import org.hilbench.history.UnitKey;
 import org.hilbench.history.VoidUnits;
@@ -53,13 +55,17 @@ public record Rebuild(int attempts, Set<UnitKey> units, List<String> failures) {
                         VoidUnits.update(results, history);
                     }
                     if (entry.setup().checksTheRig() && entry.failedCheck() != null) {
-                        GoldenChecks.noteMiss(results, entry.setup(), attempt.serial());
+                        GoldenChecks.noteMiss(results, entry.setup());
                     }
-                    if (UnitReports.awaitRequest(folder)
+                    boolean wanted = UnitReports.awaitRequest(folder)
                             ? requested
-                            : all
-                                    || isStale(folder)
-                                    || !JunitXml.gives(folder.resolve(ReportFile.JUNIT), history.standingOf(entry))) {
+                            : isStale(folder)
+                                    || ((all
+                                                    || !JunitXml.gives(
+                                                            folder.resolve(ReportFile.JUNIT),
+                                                            history.standingOf(entry)))
+                                            && !mayHideAFailure(results, history, entry));
+                    if (wanted) {
                         UnitReports.write(RecordJson.read(folder.resolve(ResultsFolder.RECORD)), history, folder)
                                 .forEach(failure -> failures.add(folder + ": " + failure));
                         attempts++;
@@ -71,6 +77,14 @@ public record Rebuild(int attempts, Set<UnitKey> units, List<String> failures) {
             }
         }
         return new Rebuild(attempts, units, failures);
+    }
+
+    /** A report that was written while a lost record could still be read knows better than one written now. */
+    private static boolean mayHideAFailure(ResultsFolder results, UnitHistory history, Entry entry) throws IOException {
+        return history.standingOf(entry).status() == Standing.Status.PASSED
+                && !new UnitFolder(results, history.unit().serial())
+                        .unread(history)
+                        .isEmpty();
     }
 
     private static boolean isStale(Path folder) throws IOException {

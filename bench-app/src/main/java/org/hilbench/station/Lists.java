@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.hilbench.history.Entry;
 import org.hilbench.history.Standing;
 import org.hilbench.history.UnitFolder;
@@ -57,6 +58,11 @@ final class Lists {
         known.keySet().retainAll(recent.stream().map(Shift.Entry::serial).toList());
         words = new LinkedHashMap<>();
         recent.forEach(row -> words.put(row.folder(), word(row)));
+    }
+
+    /** Returns the history of a recent unit, as it was last read. */
+    Optional<UnitHistory> history(String serial) {
+        return Optional.ofNullable(known.get(serial)).map(Known::history);
     }
 
     private String word(Shift.Entry row) {

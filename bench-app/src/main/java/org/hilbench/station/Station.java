@@ -363,6 +363,16 @@ public final class Station implements AutoCloseable {
         lists.readVoided();
         synchronized (this) {
             lists.readRecent(shift.get().recent());
+            if (turn.phase == Phase.PASS) {
+                lists.history(turn.serial)
+                        .filter(history -> history.latest().countsAgainst()
+                                || history.latest().suspect())
+                        .ifPresent(history -> {
+                            // The unit on the screen is about to be shipped.
+                            turn.end(history, "");
+                            light();
+                        });
+            }
         }
     }
 }

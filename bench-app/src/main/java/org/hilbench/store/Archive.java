@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.hilbench.history.Order;
@@ -35,6 +36,7 @@ public final class Archive {
     private final Handle handle;
     private final Dialect dialect;
     private final Records records;
+    private final Predicate<Setup.Golden> noted;
     private final Map<Long, TestList> lists = new HashMap<>();
     private int cachedTests;
 
@@ -53,7 +55,9 @@ public final class Archive {
         T run(Archive archive) throws IOException;
     }
 
-    Archive(Handle handle, Dialect dialect, Records records) {
+    /** {@code noted} says which good golden checks are known to be followed by a miss, even if its record is lost. */
+    Archive(Handle handle, Dialect dialect, Records records, Predicate<Setup.Golden> noted) {
+        this.noted = noted;
         this.handle = handle;
         this.dialect = dialect;
         this.records = records;
@@ -101,8 +105,12 @@ public final class Archive {
         }
     }
 
-    /** Returns the good golden checks that were followed by a miss. */
-    public Set<Setup.Golden> missedGoldenChecks() {
+    /** Returns a test of whether a good golden check was followed by a miss. */
+    public Predicate<Setup.Golden> missedGoldenChecks() {
+        return noted.or(recordedMisses()::contains);
+    }
+
+    private Set<Setup.Golden> recordedMisses() {
         String sql =
                 "SELECT setup FROM attempt a WHERE plan = ? AND EXISTS (SELECT 1 FROM step s WHERE s.attempt_id = a.id AND s.verdict = 'FAIL')";
         try (Query query = handle.select(sql, Setup.GOLDEN)) {

@@ -73,7 +73,7 @@ public final class Database {
                             .map((row, context) -> row.getBinaryStream(1))
                             .one(),
                     StandardCharsets.UTF_8));
-            return job.run(new Archive(handle, Dialect.POSTGRESQL, records));
+            return job.run(new Archive(handle, Dialect.POSTGRESQL, records, good -> false));
         } catch (JdbiException e) {
             throw failure(e);
         }

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.hilbench.history.GoldenChecks;
 import org.hilbench.input.IoErrors;
 import org.hilbench.record.LargeRecords;
 import org.hilbench.record.RecordJson;
@@ -62,7 +63,9 @@ public final class Index {
                             .mapTo(String.class)
                             .findOne()
                             .orElseThrow(() -> new IOException("its record has gone"))));
-            return job.run(new Archive(handle, Dialect.SQLITE, records), problems);
+            return job.run(
+                    new Archive(handle, Dialect.SQLITE, records, good -> GoldenChecks.isNoted(results, good)),
+                    problems);
         });
     }
 

@@ -165,6 +165,27 @@ class GoldenUnitTest {
     }
 
     @Test
+    void unitsStayVoidWhenTheMissedChecksRecordIsDamaged() throws IOException {
+        real("--golden", "G");
+        real("--serial", "X");
+        real("--golden", "G", "dead");
+        Files.writeString(out.resolve("units/G/002/record.json"), "{");
+        Papers papers = new Papers(out, null);
+        papers.report("--all");
+        assertThat(Line.heading(out.resolve("units/X/001"))).isEqualTo("VOID");
+        assertThat(papers.certify("X")).isEqualTo("not certified");
+    }
+
+    @Test
+    void aNewGoldenUnitOnAStoppedRigGetsAWarning() {
+        assertThat(simulate("tlc5922", "--golden", "A").err()).isEmpty();
+        simulate("tlc5922", "--golden", "A", "--inject", "wrong-riref:factor=0.966");
+        assertThat(simulate("tlc5922", "--golden", "B", "--inject", "wrong-riref:factor=0.966")
+                        .err())
+                .contains("cannot show that a drift is gone");
+    }
+
+    @Test
     void aCheckWithNoFindingEndsNoStop() {
         simulate("tlc5922", "--golden", "A");
         simulate("tlc5922", "--golden", "B", "--inject", "dead");

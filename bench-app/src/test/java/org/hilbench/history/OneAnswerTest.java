@@ -105,6 +105,17 @@ class OneAnswerTest {
     }
 
     @Test
+    void aDamagedFailureTurnsNoPageGreen() throws IOException {
+        line.run("--serial SN", OPEN);
+        line.run("--serial SN --plan off-state");
+        Files.writeString(line.attempt("SN", 1).resolve("record.json"), "{");
+        line.papers().report("--all");
+        assertThat(Line.heading(line.attempt("SN", 2))).isEqualTo("FAIL");
+        assertThat(line.run("--serial SN --plan off-state").err())
+                .contains("may be a FAIL", "Only a pass of the whole test");
+    }
+
+    @Test
     void aRetestOutsideTheLotIsInItsTableAndItsPareto() throws IOException {
         line.run("--serial SN --lot L1");
         line.run("--serial SN", OPEN);

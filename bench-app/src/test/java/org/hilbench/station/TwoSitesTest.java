@@ -141,6 +141,9 @@ class TwoSitesTest {
         test(right, "B", OPEN);
         await().atMost(BenchProcess.PATIENCE)
                 .untilAsserted(() -> assertThat(rows(left)).containsExactly("OVERTURNED", "OVERTURNED"));
+        assertThat(StationClient.parse(left.describe()).getString("phase"))
+                .as("the screen that showed B's PASS")
+                .isEqualTo("FAIL");
     }
 
     private static List<String> rows(Station station) {

@@ -1,6 +1,7 @@
 package org.hilbench.attempt;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -55,7 +56,7 @@ public final class GoldenRule {
         Double tolerance = unit.goldenTolerance();
         try {
             if (tolerance != null) {
-                return check(new GoldenChecks(watch, unit.serial()), job, tolerance);
+                return check(new GoldenChecks(watch, unit.serial()), job, tolerance, destination);
             }
             if (watch.isGolden(unit.serial())) {
                 throw new InputException(unit.serial()
@@ -82,17 +83,24 @@ public final class GoldenRule {
         }
     }
 
-    private static Admitted check(GoldenChecks checks, Job job, double tolerance) throws IOException {
+    private static Admitted check(GoldenChecks checks, Job job, double tolerance, Destination destination)
+            throws IOException {
         requireFitToCheck(job);
         GoldenChecks.SameRig sameRig = settings -> {
             RigChanges changes = RigChanges.of(settings, job.rig());
             return earlier -> changes.since(earlier).isEmpty();
         };
         Optional<UnitRecord> reference = checks.reference(sameRig.as(job.rig().summary()));
-        Job check = job.asGoldenCheck(
-                reference.isEmpty()
-                        ? List.of("If this golden check is good, later ones are compared with it.")
-                        : List.of());
+        List<String> notes = new ArrayList<>();
+        if (reference.isEmpty()) {
+            notes.add("If this golden check is good, later ones are compared with it.");
+            if (checks.watch().stoppedRigs().stream().anyMatch(checks.watch().rig()::equalsIgnoreCase)) {
+                notes.add(
+                        "The rig is stopped, and this check has no earlier one to be compared with, so it cannot show that a drift is gone. If the usual golden unit still works, check the rig with that one too.");
+                destination.warn("Warning: " + notes.get(1));
+            }
+        }
+        Job check = job.asGoldenCheck(notes);
         return new Admitted(
                 reference
                         .map(first -> check.withReview(new GoldenReview(first, tolerance)))
@@ -107,7 +115,7 @@ public final class GoldenRule {
         }
         List<String> suspects;
         try {
-            GoldenChecks.noteMiss(results, record.setup(), record.serial());
+            GoldenChecks.noteMiss(results, record.setup());
             suspects = GoldenWatch.of(results, record).voidedBy(record.setup());
         } catch (IOException unreadable) {
             suspects = List.of("those that bench report lists");

@@ -161,17 +161,18 @@ public record GoldenChecks(GoldenWatch watch, String serial) {
         }
     }
 
-    /**
-     * Leaves an empty file for each good check that a missed one voids, unless {@link #missedAfter} finds the miss among
-     * the records of the same golden unit.
-     */
-    public static void noteMiss(ResultsFolder results, Setup missed, String serial) throws IOException {
+    /** Leaves an empty file for each good check that a missed one voids. It outlasts the loss of the missed check's record. */
+    public static void noteMiss(ResultsFolder results, Setup missed) throws IOException {
         for (Setup.Golden good : missed.voidedByAMiss()) {
-            boolean found = good.equals(missed.golden()) && good.serial().equals(serial);
-            if (!found && good.lastGood() != null && !Files.exists(missNote(results, good))) {
+            if (good.lastGood() != null && !isNoted(results, good)) {
                 DurableFiles.write(missNote(results, good), new byte[0]);
             }
         }
+    }
+
+    /** Whether {@link #noteMiss} has left a file for this good check. */
+    public static boolean isNoted(ResultsFolder results, Setup.Golden good) {
+        return Files.exists(missNote(results, good));
     }
 
     private static Path missNote(ResultsFolder results, Setup.Golden good) {
@@ -186,7 +187,7 @@ public record GoldenChecks(GoldenWatch watch, String serial) {
 
     /** Whether a missed check has voided the attempts that followed this good one. It skips what it cannot read. */
     public static boolean missedAfter(ResultsFolder results, Setup.Golden good) {
-        if (Files.exists(missNote(results, good))) {
+        if (isNoted(results, good)) {
             return true;
         }
         List<Path> folders;

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hilbench.input.IoErrors;
 import org.hilbench.record.RecordJson;
@@ -127,6 +128,17 @@ public record UnitFolder(ResultsFolder results, String serial) {
             }
         }
         return lost;
+    }
+
+    /** Returns the attempts that a history lacks because their records are damaged or gone, the latest first. */
+    public List<Lost> unread(UnitHistory history) throws IOException {
+        return lost(history.entries().stream().map(Entry::attempt).collect(Collectors.toSet())).stream()
+                .filter(each -> !each.empty() && Files.isDirectory(results.folderOf(serial, each.attempt())))
+                .filter(each -> GoldenChecks.head(
+                                results.folderOf(serial, each.attempt()).resolve(ResultsFolder.RECORD))
+                        .filter(head -> !UnitKey.of(head).equals(history.unit()))
+                        .isEmpty())
+                .toList();
     }
 
     /** Returns another serial of this part that has attempts here, and differs from this one only in letter case. */

@@ -19,6 +19,7 @@ import org.hilbench.record.ResultsFolder;
 import org.hilbench.record.Setup;
 import org.hilbench.record.UnitRecord;
 import org.hilbench.report.CertificateFile;
+import org.hilbench.report.page.Text;
 
 /** Corrects what was written and told about earlier attempts, once a new record has changed what they count as. */
 final class Corrections {
@@ -43,12 +44,17 @@ final class Corrections {
         List<String> voided = List.of();
         if (record.missedGoldenCheck()) {
             try {
-                GoldenChecks.noteMiss(results, record.setup(), record.serial());
+                GoldenChecks.noteMiss(results, record.setup());
                 voided = GoldenWatch.of(results, record).voidedBy(record.setup());
             } catch (IOException e) {
                 warnings.accept("Cannot find the units that this check has made void: " + IoErrors.describe(e)
                         + ". Run bench report.");
             }
+        }
+        if (record.finished() == null && !voided.isEmpty()) {
+            // The record of a check that ended in order names them itself.
+            warnings.accept(Text.line("An interrupted golden check had missed. After a good check, test again: "
+                    + String.join(", ", voided) + "."));
         }
         if (!record.simulated()) {
             Entry entry = history.entry(record.id());

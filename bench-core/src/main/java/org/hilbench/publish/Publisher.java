@@ -101,7 +101,8 @@ public final class Publisher implements Destination, AutoCloseable {
     public void recover() {
         try {
             recover(record -> warn("Recovered attempt " + record.attempt() + " on " + record.serial()
-                            + " from an interrupted run: " + record.verdict() + "."))
+                            + " from an interrupted run: "
+                            + UnitFolder.endingWith(results, record).standing().word() + "."))
                     .forEach(warnings);
         } catch (IOException e) {
             warn("Could not look for interrupted runs: " + IoErrors.describe(e) + ".");
@@ -166,6 +167,20 @@ public final class Publisher implements Destination, AutoCloseable {
         // The exit status and a build tool go by the record, and would show no sign of this.
         if (standing.corrects() && entry.stated() == Verdict.PASS) {
             warn(Text.line(serial + " counts as " + standing.word() + ". " + standing.reason()));
+        }
+        if (entry.stated() == Verdict.PASS
+                && entry.attempt() > 1
+                && !entry.setup().certifies()
+                && entry.setup().testsTheUnit()) {
+            try {
+                new UnitFolder(results, serial)
+                        .unread(history).stream()
+                                .limit(1)
+                                .forEach(lost -> warn(Text.line(
+                                        lost.sentence() + " Only a pass of the whole test clears " + serial + ".")));
+            } catch (IOException e) {
+                warn("Cannot read the other attempts on " + Text.line(serial) + ": " + IoErrors.describe(e) + ".");
+            }
         }
         history.entries().stream()
                 .filter(each -> each.attempt() == entry.attempt() - 1
