@@ -2,6 +2,7 @@
 @import org.hilbench.record.Attachment
 @import org.hilbench.record.StepRecord
 @import org.hilbench.record.UnitRecord
+@import org.hilbench.report.LedMap
 @import org.hilbench.report.page.Plot
 @import org.hilbench.report.page.Text
 @import org.hilbench.report.html.UnitPage
@@ -25,6 +26,9 @@
 <p>${page.leds().summary()}</p>
 $unsafe{page.leds().svg()}
 <p class="soft">A failed LED is dark and has a cross. One with a dashed edge was not judged.</p>
+@for(String note : LedMap.notChecked(unit))
+<p>${note}</p>
+@endfor
 @endif
 @if(!page.others().table().rows().isEmpty())
 <h2>Other attempts on this unit</h2>

@@ -14,6 +14,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.hilbench.history.Certification;
 import org.hilbench.history.Entry;
@@ -22,6 +24,7 @@ import org.hilbench.record.Setup;
 import org.hilbench.record.UnitRecord;
 import org.hilbench.report.CertificateFile;
 import org.hilbench.report.CheckSummary;
+import org.hilbench.report.LedMap;
 import org.hilbench.report.ReportFile;
 import org.hilbench.report.UnitTables;
 import org.hilbench.report.Wording;
@@ -120,6 +123,14 @@ public final class Certificate {
     }
 
     private static void body(PdfSheet sheet, UnitRecord record) {
+        List<String> notChecked = LedMap.notChecked(record);
+        Optional<LedMap> leds = LedMap.of(record);
+        if (leds.isPresent() || !notChecked.isEmpty()) {
+            // These come before the other notes, which may be cut short.
+            sheet.heading("LEDs");
+            leds.ifPresent(map -> sheet.paragraph(map.summary(), 2));
+            notChecked.forEach(note -> sheet.paragraph(note, 3));
+        }
         List<CheckSummary> open = CheckSummary.acrossTransports(record, CheckSummary::notVerified);
         if (!open.isEmpty()) {
             sheet.heading("Not verified: " + Text.count(open.size(), "item") + " that this rig cannot judge");
@@ -135,10 +146,13 @@ public final class Certificate {
             sheet.heading("Not run: " + Text.count(record.notRun().size(), "step"));
             sheet.paragraph(String.join(", ", record.notRun()), 2);
         }
-        if (!record.notes().isEmpty()) {
+        List<String> notes = record.notes().stream()
+                .filter(note -> !notChecked.contains(note))
+                .toList();
+        if (!notes.isEmpty()) {
             // They name what the rig or the plan left out, such as a transport.
             sheet.heading("Notes");
-            sheet.paragraph(String.join(" ", record.notes()), 5);
+            sheet.paragraph(String.join(" ", notes), 5);
         }
         textsAndFiles(sheet, record);
         Map<String, String> audit = Wording.audit(record);
@@ -147,10 +161,15 @@ public final class Certificate {
         Table checks = UnitTables.checks(record);
         if (!checks.rows().isEmpty()) {
             sheet.heading("Checks, each with its worst reading");
-            // What did not pass comes first, since the page may not hold every row.
+            // What did not pass comes first, and then a board's LEDs, since the page may not hold every row.
+            Set<String> ofLeds = CheckSummary.acrossTransports(record, CheckSummary::judged).stream()
+                    .filter(check -> check.worst().isOfBoardsLed())
+                    .map(CheckSummary::path)
+                    .collect(Collectors.toSet());
             List<Table.Row> rows = new ArrayList<>(checks.rows());
-            rows.sort(Comparator.comparing(
-                    row -> row.cells().get(row.cells().size() - 1).equals("PASS")));
+            rows.sort(Comparator.comparing((Table.Row row) ->
+                            row.cells().get(row.cells().size() - 1).equals("PASS"))
+                    .thenComparing(row -> !ofLeds.contains(row.cells().get(0))));
             sheet.table(new Table(checks.columns(), rows, ""), "more: see " + ReportFile.HTML);
         }
     }

@@ -166,9 +166,11 @@ final class LotHtml {
         Variation variation = each.variation();
         Capability capability = each.capability();
         String unit = each.test().unit();
+        // Readings that cancel leave a rounding error as their mean, which would be shown with many zeros.
+        double mean = Math.abs(variation.mean()) < 1e-9 * variation.sd() ? 0 : variation.mean();
         Stream<String> figures = Stream.of(
                 Long.toString(variation.n()),
-                variation.n() == 0 ? "–" : Quantities.format(variation.mean(), unit),
+                variation.n() == 0 ? "–" : Quantities.format(mean, unit),
                 variation.n() < 2 ? "–" : Quantities.format(variation.sd(), unit),
                 limits(each.test()),
                 index(capability.cp()),

@@ -28,6 +28,8 @@ public final class LedMap {
     /** The measurement that shows an LED to work. */
     private static final String CURRENT = "current";
 
+    private static final String NOT_CHECKED = "Not checked: ";
+
     private final List<Cell> cells;
 
     private LedMap(List<Cell> cells) {
@@ -66,6 +68,13 @@ public final class LedMap {
         boolean works = each.name().equals(CURRENT) || record.verdict() == Verdict.PASS;
         boolean sound = step.verdict() == Verdict.PASS || step.verdict() == Verdict.FAIL;
         return works && sound && each.verdict() == Outcome.PASS ? State.PASSED : State.NOT_JUDGED;
+    }
+
+    /** Returns the record's notes on the faults of a board that its rig cannot see. */
+    public static List<String> notChecked(UnitRecord record) {
+        return record.notes().stream()
+                .filter(note -> note.startsWith(NOT_CHECKED))
+                .toList();
     }
 
     public boolean hasFailures() {

@@ -37,6 +37,7 @@ class ManualIT {
                 "README.md",
                 "docs/getting-started.md",
                 "docs/first-chip.md",
+                "docs/guides/board.md",
                 "docs/guides/ci.md",
                 "docs/guides/lab.md"
             })

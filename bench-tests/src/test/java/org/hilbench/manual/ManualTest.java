@@ -58,7 +58,7 @@ class ManualTest {
     void theQuotedStepIsTheSuitesOwn(Path page) throws IOException {
         Matcher quoted = JAVA.matcher(Files.readString(page));
         assertThat(quoted.find()).isTrue();
-        assertThat(Path.of("src/main/java/org/hilbench/suite/tlc5922/Tlc5922Suite.java"))
+        assertThat(Path.of("../bench-suites/src/main/java/org/hilbench/suite/tlc5922/Tlc5922Suite.java"))
                 .content(StandardCharsets.UTF_8)
                 .containsIgnoringWhitespaces(quoted.group(1));
     }

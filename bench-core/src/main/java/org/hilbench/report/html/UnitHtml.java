@@ -208,8 +208,15 @@ public final class UnitHtml {
 
     private static Table.Row row(StepRecord step, Measurement each) {
         Quantities.Scale scale = Wording.scale(each);
+        String note = each.note();
+        // The sentence about a failed LED names it already.
+        boolean named = note != null && each.isOfBoardsLed() && note.contains(each.pin());
         return Table.row(
-                each.label() + (each.note() == null ? "" : " (" + each.note() + ")"),
+                note == null
+                        ? each.label()
+                        : named
+                                ? (each.name() + " " + each.stimulus()).strip() + ": " + note
+                                : each.label() + " (" + note + ")",
                 Wording.value(each, scale),
                 Wording.uncertainty(each.uncertainty(), scale),
                 each.nominal() == null || each.text() != null ? Wording.NONE : scale.format(each.nominal()),
