@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.ToDoubleFunction;
 import org.hilbench.attempt.Job;
 import org.hilbench.check.Checks;
 import org.hilbench.input.InputException;
@@ -26,6 +27,7 @@ import org.hilbench.suite.tlc5941.Tlc5941Spec;
 import org.hilbench.testing.Extras;
 import org.hilbench.testing.Ran;
 import org.hilbench.testing.Results;
+import org.hilbench.testing.Rigs;
 import org.hilbench.tlc59208f.Tlc59208f;
 import org.hilbench.tlc5941.Tlc5941;
 import org.jspecify.annotations.Nullable;
@@ -80,6 +82,21 @@ class ComponentsTest {
             assertThat(record.rigSeconds()).isLessThan(0.25);
         }
         assertThat(job.plan().notes()).anyMatch(note -> note.endsWith("need pins.RESET: u4.reset-pin."));
+    }
+
+    @Test
+    void aChipsStepsTakeNoLongerBesideALongerChain() {
+        ToDoubleFunction<String> secondsOfU3 =
+                chips -> Panel.test(job(Panel.BARE, "\"chips\": 2", "\"chips\": " + chips, "[2000, 2700]", "2000"), 1)
+                        .steps()
+                        .stream()
+                        .filter(step -> step.id().startsWith("u3."))
+                        .mapToDouble(StepRecord::rigSeconds)
+                        .sum();
+
+        // Modelled time, which is the same on every machine.
+        assertThat(secondsOfU3.applyAsDouble("20")).isCloseTo(secondsOfU3.applyAsDouble("2"), within(1e-4));
+        assertThat(job(Panel.BARE).plan().runsOf("u1.status")).hasSize(1);
     }
 
     @ParameterizedTest
@@ -193,6 +210,42 @@ class ComponentsTest {
         assertThatThrownBy(() -> job(Panel.METERED, "0x49", address))
                 .hasMessageContainingAll(
                         "components.U3.meters.addresses", address + " is a group or reset address of components.U3");
+    }
+
+    /** A user's step that does not tidy up. */
+    @BenchSuite(part = "PANEL-40")
+    public static class LeavesItLit implements AddedSuite {
+        @Step(
+                id = "lit",
+                name = "Leaves U3 lit",
+                plans = {})
+        void lit(Tlc59208f chip, Checks checks) {
+            chip.setOutputs(Tlc59208f.Ldr.ON);
+            checks.equal("ledout0", chip.read(0x0C), 0x55);
+        }
+    }
+
+    @Test
+    void aChipWithResetTiedHighIsDarkAfterAStep() throws IOException {
+        Path rig = Rigs.copy(
+                "led-board",
+                folder,
+                "\"pins\": { \"RESET\": 25 },",
+                "",
+                "\"railMeter\"",
+                "\"instruments\": { \"mine\": { \"type\": \"source\", \"drives\": true, \"mostVolts\": 6 } }, \"railMeter\"");
+        Extras.offer(folder, AddedSuite.class, LeavesItLit.class);
+        Ran ran = Ran.simulate(
+                rig,
+                folder.resolve("out"),
+                "--record-only",
+                "--plan",
+                "leds,lit",
+                "--classpath",
+                UsersSource.offer(folder));
+
+        assertThat(ran.status()).as(ran.out() + ran.err()).isZero();
+        assertThat(UsersSource.CALLS).endsWith("end at 0 mA", "off at 5 V");
     }
 
     /** A user's suite for the whole unit. */

@@ -170,12 +170,4 @@ class SightTest {
                         Panel.write(Panel.BARE, folder, "\"chips\": 2,", "\"chips\": 2, \"checkByEye\": true,")))
                 .hasMessageContaining("components.U1.checkByEye");
     }
-
-    @Test
-    void aChipWithResetTiedHighIsLitAndEndsDark() {
-        Job job = Panel.endOfLine(Rigs.copy("led-board", folder, "\"pins\": { \"RESET\": 25 },", ""));
-
-        assertThat(Panel.test(job, 1).verdict()).isEqualTo(Verdict.PASS);
-        assertThat(Panel.test(job, 1, "led-open:component=U3,output=2").cause()).contains("D35 green");
-    }
 }

@@ -51,7 +51,7 @@ class UsersFixtureTest {
         Ran ran = run("\"drives\": " + drives + ", \"mostVolts\": 6", "label");
 
         assertThat(ran.status()).as(ran.out() + ran.err()).isZero();
-        assertThat(UsersSource.CALLS).containsExactly("prepare i2c", "end", off);
+        assertThat(UsersSource.CALLS).containsExactly("prepare i2c", "end at 0 mA", off);
     }
 
     @Test

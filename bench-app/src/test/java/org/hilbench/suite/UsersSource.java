@@ -133,7 +133,7 @@ public final class UsersSource implements InstrumentType<UsersSource.Settings> {
 
                 @Override
                 public void end() {
-                    CALLS.add("end");
+                    CALLS.add("end at " + Math.round(1e3 * rig.testPoints().read("RAIL-AMPS")) + " mA");
                 }
             };
         }

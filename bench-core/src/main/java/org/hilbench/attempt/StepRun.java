@@ -90,13 +90,17 @@ public final class StepRun {
         execute(() -> {
             Lease taken = rig.lease(run.component(), run.transport(), run.bank());
             lease = taken;
+            boolean ofPart = job.rig()
+                    .component(run.component())
+                    .filter(own -> own.part().suites().stream().anyMatch(suite -> suite.equals(run.suite())))
+                    .isPresent();
             parameters = Stream.concat(
                             Stream.of(
                                     loan.lend(Checks.class, checks),
                                     loan.lend(Soak.class, soak),
                                     loan.lend(Operator.class, operator),
                                     unit),
-                            taken.start(loan).stream())
+                            (ofPart ? taken.startAlone(loan) : taken.start(loan)).stream())
                     .toList();
         });
     }

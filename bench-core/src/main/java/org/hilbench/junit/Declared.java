@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.hilbench.attempt.Plan;
 import org.hilbench.rig.Bank;
+import org.hilbench.rig.Spec;
 import org.hilbench.rig.Transport;
 import org.hilbench.rig.setup.Component;
 import org.hilbench.rig.setup.RigSetup;
@@ -49,7 +50,7 @@ record Declared(
         Duration timeout = Duration.ofSeconds(step.timeoutSeconds()).multipliedBy(chips);
         List<Bank> banks = component == null
                 ? List.of(rig.wholeChain())
-                : step.wholeChain() ? List.of(component.wholeChain()) : rig.banks(component);
+                : step.wholeChain() || needsNoBanks(component) ? List.of(component.wholeChain()) : rig.banks(component);
         return usable(rig, transports).stream()
                 .flatMap(transport -> banks.stream()
                         .map(bank -> new Plan.Run(
@@ -63,6 +64,13 @@ record Declared(
                                 after,
                                 step.endsTestOnFailure())))
                 .toList();
+    }
+
+    /** Banks keep currents within the supply and give each resistor its spec. A step that has no use for either takes the chain at once. */
+    private boolean needsNoBanks(Component own) {
+        return own.metered().isEmpty()
+                && Stream.of(method.getParameters()).anyMatch(StepNeeds::isOptionalMeter)
+                && Stream.of(method.getParameterTypes()).noneMatch(Spec.class::isAssignableFrom);
     }
 
     /** Returns those of the chosen transports that it runs on. */

@@ -124,12 +124,15 @@ public final class Tlc59208fDriver implements PartDriver, Wired {
                     new BitBangI2c(line(rig, board, "scl"), line(rig, board, "sda"), board.clock()));
         }
         return new Socket() {
+            /** Whether the chip has taken an SWRST call since a step last had it. */
+            private volatile boolean cleared;
+
             @Override
             public void quiet() {
                 if (reset != null) {
                     reset.set(false);
-                } else {
-                    buses.values().forEach(Tlc59208fDriver::tryReset);
+                } else if (!cleared) {
+                    cleared = buses.values().stream().anyMatch(Tlc59208fDriver::tryReset);
                 }
             }
 
@@ -141,6 +144,7 @@ public final class Tlc59208fDriver implements PartDriver, Wired {
 
             @Override
             public Tlc59208f start(Transport transport, Bank bank) {
+                cleared = false;
                 Tlc59208f chip = new Tlc59208f(
                         Objects.requireNonNull(buses.get(transport)), address, reset, board.clock(), name);
                 if (name.isEmpty()) {
@@ -154,11 +158,13 @@ public final class Tlc59208fDriver implements PartDriver, Wired {
     }
 
     /** Sends SWRST in place of a RESET that is tied high. All components are turned off together, so it may reset the others. */
-    private static void tryReset(I2cBus bus) {
+    private static boolean tryReset(I2cBus bus) {
         try {
             bus.write(Tlc59208f.SWRST, (byte) 0xA5, (byte) 0x5A);
+            return true;
         } catch (I2cNack | RigFault unreachable) {
             // The chip has no supply or is broken. The switch that validation requires still makes the rig safe.
+            return false;
         }
     }
 

@@ -35,6 +35,9 @@ public final class Lease {
 
     private final Map<String, PartFault> failedStarts = new LinkedHashMap<>();
 
+    /** Starts the components that have not been started yet. */
+    private Runnable startRest = () -> {};
+
     Lease(Rig rig, @Nullable Component component, Transport transport, Bank bank, List<Fixture.Turn> turns) {
         this.rig = rig;
         this.component = component;
@@ -54,8 +57,13 @@ public final class Lease {
      */
     public List<Object> start(Loan loan) {
         rig.ports().lend(loan);
+        startOthers(loan);
+        return startAlone(loan);
+    }
+
+    private void startOthers(Loan loan) {
         for (Component other : rig.setup().components()) {
-            if (!other.equals(component)) {
+            if (!other.equals(component) && !offers.containsKey(other.name())) {
                 // A selector that components share has just been set for the step's own transport.
                 Transport alike = other.file().transports().stream()
                         .filter(each -> each.bitBanged() == transport.bitBanged())
@@ -70,6 +78,15 @@ public final class Lease {
                 }
             }
         }
+    }
+
+    /**
+     * Does what {@link #start(Loan)} does, but leaves the other components forced off until the step asks for one.
+     * Starting every chip for each step of every other would take a time that grows with the square of their number.
+     */
+    public List<Object> startAlone(Loan loan) {
+        rig.ports().lend(loan);
+        startRest = () -> startOthers(loan);
         List<Object> parameters = new ArrayList<>();
         if (component != null) {
             parameters.addAll(start(component, transport, bank, loan));
@@ -91,6 +108,7 @@ public final class Lease {
     }
 
     private Object driverOf(Component each) {
+        startRest.run();
         PartFault dead = failedStarts.get(each.name());
         if (dead != null) {
             throw new PartFault(each.name() + ": " + dead.getMessage());
@@ -123,6 +141,9 @@ public final class Lease {
      * @throws PartFault if it may be the driver of a component that did not start
      */
     public Optional<Object> ofComponent(Class<?> type, @Nullable String name) {
+        if (component == null || !component.name().equalsIgnoreCase(name)) {
+            startRest.run();
+        }
         Map<String, Object> found = new LinkedHashMap<>();
         Predicate<String> meant = each -> name == null || each.equalsIgnoreCase(name);
         offers.forEach((each, objects) -> objects.stream()

@@ -70,6 +70,10 @@ class Tlc59208fSuite {
     @OnEachTransport
     void autoIncrement(Tlc59208f chip, Tlc59208fSpec spec, Checks checks) {
         new RegisterChecks(chip, spec, checks).autoIncrement();
+        if (addresses.isShared()) {
+            // If this chip's reset is broken, a group address that stays on would fail a neighbour's next step.
+            chip.write(Register.MODE1, 0);
+        }
     }
 
     @Order(4)
