@@ -38,6 +38,7 @@ class ArchitectureTest {
     };
     private static final String SIMULATOR = "org.hilbench.sim..";
     private static final String SUITES = "org.hilbench.suite..";
+    private static final String FIXTURE = "org.hilbench.fixture";
     private static final String PI4J = "org.hilbench.pi4j";
 
     private static String[] packages(String[] some, String... more) {
@@ -49,10 +50,22 @@ class ArchitectureTest {
         String[] outer = packages(DRIVERS, SIMULATOR, SUITES, PI4J);
         noClasses()
                 .that()
-                .resideOutsideOfPackages(packages(outer, "org.hilbench.wiring.sheet"))
+                .resideOutsideOfPackages(packages(outer, "org.hilbench.wiring.sheet", FIXTURE))
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(outer)
+                .check(CODE);
+    }
+
+    /** It may know the meters, which are pieces of it. */
+    @Test
+    void theFixtureKnowsNoChipAndNoHost() {
+        noClasses()
+                .that()
+                .resideInAPackage(FIXTURE)
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.hilbench.tlc*", "org.hilbench.serial", SUITES, PI4J)
                 .check(CODE);
     }
 

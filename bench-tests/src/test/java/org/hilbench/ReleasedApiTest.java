@@ -41,6 +41,11 @@ class ReleasedApiTest {
             "org.hilbench.rig.Lab",
             "org.hilbench.rig.RigControl");
 
+    /** These changes can break a class that implements an interface, but no caller. */
+    private static final Set<JApiCompatibilityChangeType> ONLY_FOR_IMPLEMENTERS = Set.of(
+            JApiCompatibilityChangeType.METHOD_ADDED_TO_INTERFACE,
+            JApiCompatibilityChangeType.METHOD_ABSTRACT_NOW_DEFAULT);
+
     @ParameterizedTest
     @EnumSource
     void nothingThatWasOfferedIsBroken(Release release) throws IOException {
@@ -100,8 +105,7 @@ class ReleasedApiTest {
         return element.getCompatibilityChanges().stream()
                 .filter(change -> !wasInternal && !(change.isBinaryCompatible() && change.isSourceCompatible()))
                 .map(change -> change.getType())
-                .filter(change ->
-                        !(change == JApiCompatibilityChangeType.METHOD_ADDED_TO_INTERFACE && HANDED_OUT.contains(type)))
+                .filter(change -> !(ONLY_FOR_IMPLEMENTERS.contains(change) && HANDED_OUT.contains(type)))
                 .map(change -> where + ": " + change)
                 .toList();
     }

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param site the number of the socket on its line, if one was given
  * @param golden the golden unit that watches over the rig, if one does
  * @param alsoVoids in a golden check, the good checks before the last whose attempts a miss makes void as well
- * * @param clock what was known of the station's clock; absent from the records of the first two releases
+ * @param clock what was known of the station's clock; absent from the records of the first two releases
  * @param leds the LEDs of an assembled board; absent for any other unit
  */
 @JsonbPropertyOrder({

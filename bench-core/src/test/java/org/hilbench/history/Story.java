@@ -21,7 +21,6 @@ import org.hilbench.record.Verdict;
  */
 record Story(String serial, boolean simulated, List<Event> events) {
     static final int MOST_EVENTS = 6;
-
     static final List<String> STEPS =
             List.of("shift-chain", "off-state", "full-scale", "dot-correction", "on-off", "blanking", "latch");
     private static final double BUILT_IN = 10;

@@ -1,8 +1,10 @@
 package org.hilbench.meter;
 
 import java.util.List;
+import org.apiguardian.api.API;
 
 /** Says what the address pins of a meter or a bus switch are tied to. */
+@API(status = API.Status.INTERNAL)
 public final class Straps {
     private static final List<String> TIES = List.of("GND", "VS", "SDA", "SCL");
 

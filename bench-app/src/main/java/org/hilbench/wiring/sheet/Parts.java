@@ -62,6 +62,7 @@ final class Parts {
         rail.ifPresent(own -> items.addAll(own.all()));
         addPullUps();
         addSupplies();
+        addSwitches();
         addFixture();
         addLab();
         setup.instruments().forEach(each -> add(1, each.label(), "An instrument. The rig file has its settings."));
@@ -131,6 +132,9 @@ final class Parts {
         if (supplies.railFarads() > 0 && rail.isEmpty()) {
             add(1, "Capacitor, " + farads(supplies.railFarads()) + ", ceramic", "On the load rail, at the shunts.");
         }
+    }
+
+    private void addSwitches() {
         if (has("loadRail")) {
             add(1, "Capacitor, 470 µF", "On the load supply, just before its switch, to damp the leads.");
             Double discharge = supplies.railDischargeOhms();

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * What {@code unit.jte} shows. Public only because templates are compiled into a package of their own.
  *
  * @param others the unit's other attempts
- * * @param leds the map of a board's LEDs; null for any other unit
+ * @param leds the map of a board's LEDs; null for any other unit
  * @param failures the steps that blame the part
  * @param faults the steps that reached no verdict on it
  * @param plotsLeftOut how many more quantities could have been plotted
