@@ -31,8 +31,10 @@ public final class UsersSource implements InstrumentType<UsersSource.Settings> {
     /** The highest current through the rail meter, sampled every 20 µs. */
     static final DoubleAccumulator PEAK_AMPS = new DoubleAccumulator(Math::max, 0);
 
+    /** Its keys in the rig file. */
     public record Settings(boolean drives, double mostVolts) {}
 
+    /** A step can do nothing with it. */
     public interface Role extends Instrument {}
 
     /** What it gives each step. */
