@@ -8,6 +8,10 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import org.hilbench.record.Setup;
+import org.hilbench.record.UnitRecord;
+import org.hilbench.record.Verdict;
 import org.hilbench.testing.Ran;
 import org.hilbench.testing.Rigs;
 import org.junit.jupiter.api.Test;
@@ -34,6 +38,17 @@ class BoardPapersTest {
                             "u1.leds/current",
                             "u3.leds/current");
         }
+    }
+
+    @Test
+    void aFailureHoldsBackTheStepsOfItsComponentAndOfTheWholeBoard() {
+        Ran.simulate(Rigs.copy("led-board", out), out, "--inject", "led-open:component=U1,output=7");
+
+        UnitRecord record = Ran.record(out);
+
+        assertThat(record.verdict()).isEqualTo(Verdict.FAIL);
+        assertThat(record.notRun()).containsExactly("u1.led-blanking [spi]", "led-groups [spi]");
+        assertThat(record.setup().leds()).contains(new Setup.Led("D18 blue", "U1", 1, 1, List.of(1, 2)));
     }
 
     @Test

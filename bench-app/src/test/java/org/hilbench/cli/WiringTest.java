@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.hilbench.rig.setup.RigSetup;
@@ -84,6 +85,27 @@ class WiringTest {
         assertThat(lines(rig, "4"))
                 .contains("Switches the board's supply, and discharges it when off.")
                 .noneMatch(line -> line.startsWith("VCC |") || line.contains("Chip supply"));
+    }
+
+    @Test
+    void aComponentWithMetersHasThemUnderItsName() throws IOException {
+        Path rig = Files.writeString(folder.resolve("pair.json"), """
+                {"format": 1, "name": "pair", "part": "PAIR",
+                 "supplies": {"chipVolts": 3.3, "loadVolts": 3.3, "loadLimitAmps": 0.3, "loadOhms": 36},
+                 "components": {
+                   "U1": {"part": "TLC5922", "chip": {"rIrefOhms": 820}, "transports": ["spi"], "spi": {"bus": 0, "hertz": 1000000},
+                          "pins": {"BLANK": 4, "XLAT": 22, "MODE": 27},
+                          "meters": {"type": "INA226", "i2c": {"bus": 1}, "addresses": ["0x44"], "channels": [2], "shuntOhms": 0.1, "shuntTolerancePercent": 1}},
+                   "U2": {"part": "TLC59208F", "chip": {"a2": "GND", "a1": "GND", "a0": "GND"}, "transports": ["i2c"],
+                          "i2c": {"bus": 1}, "pins": {"RESET": 25}}}}""");
+
+        assertThat(lines(rig, "4"))
+                .contains(
+                        "U1 OUT2 (pin 10) | 0x44 | A1 to VS, A0 to GND",
+                        "I2C1 SCL | GPIO3 | 5 | each meter's SCL",
+                        "I2C1 SCL | GPIO3 | 5 | U2's SCL (pin 14)",
+                        "1 × TLC5922",
+                        "1 × TLC59208F");
     }
 
     @Test
