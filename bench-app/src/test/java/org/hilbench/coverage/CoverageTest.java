@@ -116,6 +116,21 @@ class CoverageTest {
     }
 
     @Test
+    void aBoardsDefectsAreCaughtOrListedAsOnesThatItsMeterCannotSee() {
+        Result result = coverage("../rigs/led-board.json", "--json", "--sample", "8");
+
+        Coverage coverage = result.coverage();
+        assertThat(result.status()).as(result.out()).isZero();
+        assertThat(coverage.caught()).isEqualTo(coverage.injected()).isPositive();
+        assertThat(coverage.injected() + coverage.unseen().size()).isEqualTo(8);
+        // Only U1 has constant-current outputs. The resistors on U3 show both defects.
+        assertThat(coverage.unseen())
+                .extracting(Coverage.Inert::defect)
+                .isNotEmpty()
+                .allMatch(defect -> defect.matches("led-(shorted|bridge):component=U1,.*"));
+    }
+
+    @Test
     void aRunOfTheLabPlanFindsItsZeroAndFailsALeak() {
         Result result =
                 again("bench run --rig ../rigs/tlc5922-lab.json --sim --plan lab --inject leak:channel=5,amps=0.2e-6");
