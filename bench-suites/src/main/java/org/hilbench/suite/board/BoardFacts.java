@@ -101,7 +101,7 @@ final class BoardFacts {
 
     /** The current goes as 1 / R_IREF. A good chip's mean may lie anywhere within the limit, and a typical one's is nominal. */
     private static String wrongResistor(List<Led> chip) {
-        Limit mean = SinkLed.mean(chip.stream().map(SinkLed.class::cast).toList());
+        Limit mean = SinkLed.mean(chip);
         double nominal = Objects.requireNonNull(mean.nominal());
         double low = Objects.requireNonNull(mean.low());
         double high = Objects.requireNonNull(mean.high());

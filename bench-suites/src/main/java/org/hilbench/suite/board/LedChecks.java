@@ -1,5 +1,6 @@
 package org.hilbench.suite.board;
 
+import org.hilbench.check.Condition;
 import static org.hilbench.check.Condition.with;
 import static org.hilbench.measure.Quantities.format;
 
@@ -18,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Measures the LEDs of one chip one by one, and says in the board's terms what a miss means. */
 final class LedChecks {
+    /** What is left out is still listed, so that a limit file's override of it finds its measurement. */
+    private static final Reading NOT_READ = Reading.exact(Double.NaN, Unit.AMPERE);
+
     private final RailProbe probe;
     private final Checks checks;
     private final List<Led> leds;
@@ -40,9 +44,6 @@ final class LedChecks {
     void run() {
         int full = probe.lights(component).fullLevel();
         currents = measure(leds, full);
-        if (currents.size() < leds.size()) {
-            checks.note("The other LEDs of " + leds.get(0).chipName() + " were not lit, to spare the chip.");
-        }
         Map<Led, Reading> missed = new LinkedHashMap<>();
         currents.forEach((led, amps) -> {
             if (checks.explaining(explain(led, amps))
@@ -52,13 +53,17 @@ final class LedChecks {
             }
         });
         confirm(missed, full);
-        checkMean();
+        leds.stream()
+                .filter(led -> !currents.containsKey(led))
+                .forEach(led -> checks.unconfirmed("not lit, since another output of its chip was past its rating")
+                        .channel("current", led.output(), NOT_READ, led.current(), led.conditions()));
+        if (leds.get(0) instanceof SinkLed) {
+            checkMean();
+        }
         List<Led> sound = currents.keySet().stream()
                 .filter(led -> !missed.containsKey(led))
                 .toList();
-        if (!sound.isEmpty()) {
-            sound.get(0).dimLevels().forEach(level -> checkDimmed(sound, level));
-        }
+        leds.get(0).dimLevels().forEach(level -> checkDimmed(sound, level));
     }
 
     /** Reads each LED between two dark readings. It stops at one that is past its output's rating. */
@@ -118,29 +123,29 @@ final class LedChecks {
 
     /** The mean of a chip's outputs has a narrower limit than each, and so finds a smaller error of R_IREF. */
     private void checkMean() {
-        List<SinkLed> lit = currents.entrySet().stream()
-                .filter(each ->
-                        each.getKey() instanceof SinkLed && !each.getKey().isDarkAt(each.getValue()))
-                .map(each -> (SinkLed) each.getKey())
+        Led first = leds.get(0);
+        Condition[] conditions = {with("component", component.name()), with("leds", "mean")};
+        List<Led> lit = currents.entrySet().stream()
+                .filter(each -> !each.getKey().isDarkAt(each.getValue()))
+                .map(Map.Entry::getKey)
                 .toList();
         if (lit.isEmpty()) {
+            checks.unconfirmed("no LED of the chip draws current")
+                    .chip("mean", first.chip(), NOT_READ, SinkLed.mean(leds), conditions);
             return;
         }
-        Led first = lit.get(0);
-        Reading mean = Reading.mean(lit.stream().map(currents::get).toList());
         // The chip's own share is the same in each reading, so it does not average out.
+        Reading mean = Reading.mean(lit.stream().map(currents::get).toList()).withErrorUpTo(first.chipShareAmps() / 2);
         checks.explaining("The LEDs of " + first.chipName() + " draw too "
                         + (mean.value() > first.nominalAmps() ? "much" : "little") + " on average: check its R_IREF")
-                .chip(
-                        "mean",
-                        first.chip(),
-                        mean.withErrorUpTo(first.chipShareAmps() / 2),
-                        SinkLed.mean(lit),
-                        with("component", component.name()),
-                        with("leds", "mean"));
+                .chip("mean", first.chip(), mean, SinkLed.mean(lit), conditions);
     }
 
     private void checkDimmed(List<Led> sound, int level) {
+        leds.stream()
+                .filter(led -> !sound.contains(led))
+                .forEach(led -> checks.unconfirmed("the LED did not pass at its full current")
+                        .channel("dimmed", led.output(), NOT_READ, led.current(level), led.conditions(with("code", level))));
         Map<Led, Reading> missed = new LinkedHashMap<>();
         measure(sound, level).forEach((led, amps) -> {
             String why = led.label() + " does not dim as it should: its chip does not follow the code " + level;

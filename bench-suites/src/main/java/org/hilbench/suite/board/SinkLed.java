@@ -55,7 +55,8 @@ final class SinkLed extends Led {
     }
 
     /** Returns the limit on the mean current of these LEDs, which are on one chip. */
-    static Limit mean(List<SinkLed> leds) {
+    static Limit mean(List<Led> ofOneChip) {
+        List<SinkLed> leds = ofOneChip.stream().map(SinkLed.class::cast).toList();
         SinkLed first = leds.get(0);
         Limit atOneVolt = leds.size() == first.component.driver().outputs()
                 ? first.spec.deviceMean()

@@ -169,7 +169,7 @@ class BadBoardTest {
     void aChipPastItsRatingIsLitOnce() {
         UnitRecord record = Units.test(Boards.SHIPPED, 1, "wrong-riref:component=U1,chip=0,factor=0.15");
         assertThat(Results.measurements(record, "u1.leds", "current"))
-                .filteredOn(each -> each.chip() == 0)
+                .filteredOn(each -> each.chip() == 0 && each.value() != null)
                 .singleElement()
                 .matches(each -> each.verdict() == Outcome.FAIL);
     }
