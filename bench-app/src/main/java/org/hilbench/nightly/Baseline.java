@@ -1,5 +1,7 @@
 package org.hilbench.nightly;
 
+import java.util.HashMap;
+import java.util.Set;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -147,6 +149,13 @@ public final class Baseline implements Review {
                                 comparison.uncompared() + comparison.drifts().size(), "value");
     }
 
+    /** Returns the conditions that name a board's LED, since its chip and output may be those of another component's too. */
+    private static Map<String, Object> namesOfLed(Quantity quantity) {
+        Map<String, Object> names = new HashMap<>(quantity.conditions());
+        names.keySet().retainAll(quantity.isOfBoardsLed() ? Set.of("component", "led") : Set.of());
+        return names;
+    }
+
     /** Sums up one output's drifts as a measurement. It has the same name every night, so that databases can follow it. */
     private static Measurement measurement(List<Drift> pin) {
         Drift worst = Comparison.worst(pin);
@@ -158,7 +167,7 @@ public final class Baseline implements Review {
                 USED,
                 worst.quantity().chip(),
                 worst.quantity().channel(),
-                Map.of(),
+                namesOfLed(worst.quantity()),
                 worst.used(),
                 Unit.RATIO.symbol(),
                 null,

@@ -47,6 +47,6 @@ record Quantity(
 
     /** Describes the quantity, as in {@code iout at DC=127 in full-scale [spi]}. */
     String describe() {
-        return name + (conditions.isEmpty() ? "" : " at " + stimulus()) + " in " + step;
+        return name + (stimulus().isEmpty() ? "" : " at " + stimulus()) + " in " + step;
     }
 }

@@ -1,5 +1,8 @@
 package org.hilbench.suite;
 
+import com.lowagie.text.pdf.PdfReader;
+import com.lowagie.text.pdf.parser.PdfTextExtractor;
+import java.nio.charset.StandardCharsets;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -54,14 +57,18 @@ class BoardOnALineTest {
     }
 
     @Test
-    void onlyAGoodBoardGetsACertificateWhichSaysWhatWasNotChecked() throws IOException {
+    void aLotHasItsYieldAndEachSheetSaysWhatWasNotChecked() throws IOException {
         Ran.simulate(BOARD, out, "--serial", "GOOD", "--lot", "L1");
         Ran.simulate(BOARD, out, "--serial", "BAD", "--lot", "L1", "--inject", OPEN);
         Ran lot = Ran.bench("report", "--out", out);
         assertThat(lot.status()).as(lot.err()).isZero();
-        System.out.println(lot.out());
-        try (Stream<Path> files = Files.walk(out)) {
-            files.forEach(System.out::println);
+        assertThat(lot.out()).contains("Lot L1, PANEL-40", "first-pass yield 50.0 %");
+        assertThat(Files.readString(out.resolve("lots/L1.PANEL-40.end-of-line.simulated.stdf"), StandardCharsets.ISO_8859_1))
+                .contains("u1.leds [spi] current of D10 red");
+        Ran.bench("report", "--out", out, "--pdf", "GOOD");
+        try (PdfReader pdf = new PdfReader(Files.readAllBytes(out.resolve("certificates/GOOD.pdf")))) {
+            assertThat(new PdfTextExtractor(pdf).getTextFromPage(1).replaceAll("\\s+", " "))
+                    .contains("Not checked: whether any LED of U1 is shorted.", "u1.leds/current", "u3.leds/current");
         }
     }
 
@@ -86,7 +93,7 @@ class BoardOnALineTest {
         }
         Ran ran = Ran.simulate(BOARD, out, "--serial", "N1", "--plan", "nightly", "--baseline", out,
                 "--inject", "gain:component=U1,channel=20,factor=1.05");
-        System.out.println(ran.out());
+        
         assertThat(ran.status()).isEqualTo(1);
         assertThat(ran.out()).containsPattern("drift.*D21 blue");
     }
