@@ -1,11 +1,11 @@
 package org.hilbench.nightly;
 
-import java.util.HashMap;
-import java.util.Set;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.hilbench.attempt.Review;
 import org.hilbench.measure.LimitSource;
 import org.hilbench.measure.Outcome;

@@ -1,17 +1,17 @@
 package org.hilbench.suite;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.lowagie.text.pdf.PdfReader;
 import com.lowagie.text.pdf.parser.PdfTextExtractor;
-import java.nio.charset.StandardCharsets;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.stream.Stream;
 import org.hilbench.testing.Ran;
 import org.hilbench.testing.Rigs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** A board is a whole test, and gets all that a chip gets. */
 class BoardOnALineTest {
@@ -51,7 +51,8 @@ class BoardOnALineTest {
     void aGoldenBoardStopsARigThatHasMoved() {
         assertThat(Ran.simulate(BOARD, out, "--golden", "G1").status()).isZero();
         assertThat(Ran.simulate(BOARD, out, "--golden", "G1").status()).isZero();
-        Ran moved = Ran.simulate(BOARD, out, "--golden", "G1", "--inject", "wrong-riref:component=U1,chip=0,factor=1.12");
+        Ran moved =
+                Ran.simulate(BOARD, out, "--golden", "G1", "--inject", "wrong-riref:component=U1,chip=0,factor=1.12");
         assertThat(moved.out() + moved.err()).contains("The golden unit missed");
         assertThat(Ran.simulate(BOARD, out, "--serial", "B1").status()).isEqualTo(3);
     }
@@ -63,12 +64,16 @@ class BoardOnALineTest {
         Ran lot = Ran.bench("report", "--out", out);
         assertThat(lot.status()).as(lot.err()).isZero();
         assertThat(lot.out()).contains("Lot L1, PANEL-40", "first-pass yield 50.0 %");
-        assertThat(Files.readString(out.resolve("lots/L1.PANEL-40.end-of-line.simulated.stdf"), StandardCharsets.ISO_8859_1))
+        assertThat(Files.readString(
+                        out.resolve("lots/L1.PANEL-40.end-of-line.simulated.stdf"), StandardCharsets.ISO_8859_1))
                 .contains("u1.leds [spi] current of D10 red");
         Ran.bench("report", "--out", out, "--pdf", "GOOD");
         try (PdfReader pdf = new PdfReader(Files.readAllBytes(out.resolve("certificates/GOOD.pdf")))) {
             assertThat(new PdfTextExtractor(pdf).getTextFromPage(1).replaceAll("\\s+", " "))
-                    .contains("Not checked: whether any LED of U1 is shorted.", "u1.leds/current", "u3.leds/current");
+                    .contains(
+                            "Not checked: whether any LED of U1 is shorted.",
+                            "u1.leds/current",
+                            "u3.leds/current");
         }
     }
 
@@ -80,7 +85,10 @@ class BoardOnALineTest {
                   { "step": "u1.leds", "measurement": "dimmed", "conditions": { "led": "D10 red" }, "low": 0.004 },
                   { "step": "led-groups", "measurement": "share", "low": 0.9 } ] }""");
         assertThat(Ran.simulate(BOARD, out, "--limits", limits).status()).isZero();
-        assertThat(Ran.measurements(Ran.record(out), "u1.leds", "current").get(1).high()).isEqualTo(0.023);
+        assertThat(Ran.measurements(Ran.record(out), "u1.leds", "current")
+                        .get(1)
+                        .high())
+                .isEqualTo(0.023);
         Ran bad = Ran.simulate(BOARD, out, "--limits", limits, "--inject", OPEN);
         assertThat(bad.status()).as(bad.out() + bad.err()).isEqualTo(1);
     }
@@ -88,12 +96,22 @@ class BoardOnALineTest {
     @Test
     void aBaselineFindsAnLedThatHasDrifted() {
         for (int night = 0; night < 6; night++) {
-            Ran ran = Ran.simulate(BOARD, out, "--serial", "N1", "--plan", "nightly", "--baseline", out, "--record-only");
+            Ran ran =
+                    Ran.simulate(BOARD, out, "--serial", "N1", "--plan", "nightly", "--baseline", out, "--record-only");
             assertThat(ran.status()).as(ran.out() + ran.err()).isZero();
         }
-        Ran ran = Ran.simulate(BOARD, out, "--serial", "N1", "--plan", "nightly", "--baseline", out,
-                "--inject", "gain:component=U1,channel=20,factor=1.05");
-        
+        Ran ran = Ran.simulate(
+                BOARD,
+                out,
+                "--serial",
+                "N1",
+                "--plan",
+                "nightly",
+                "--baseline",
+                out,
+                "--inject",
+                "gain:component=U1,channel=20,factor=1.05");
+
         assertThat(ran.status()).isEqualTo(1);
         assertThat(ran.out()).containsPattern("drift.*D21 blue");
     }

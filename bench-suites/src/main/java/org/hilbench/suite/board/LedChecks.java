@@ -1,6 +1,5 @@
 package org.hilbench.suite.board;
 
-import org.hilbench.check.Condition;
 import static org.hilbench.check.Condition.with;
 import static org.hilbench.measure.Quantities.format;
 
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.hilbench.check.Checks;
+import org.hilbench.check.Condition;
 import org.hilbench.fixture.RailMeter;
 import org.hilbench.measure.Reading;
 import org.hilbench.measure.Unit;
@@ -145,7 +145,12 @@ final class LedChecks {
         leds.stream()
                 .filter(led -> !sound.contains(led))
                 .forEach(led -> checks.unconfirmed("the LED did not pass at its full current")
-                        .channel("dimmed", led.output(), NOT_READ, led.current(level), led.conditions(with("code", level))));
+                        .channel(
+                                "dimmed",
+                                led.output(),
+                                NOT_READ,
+                                led.current(level),
+                                led.conditions(with("code", level))));
         Map<Led, Reading> missed = new LinkedHashMap<>();
         measure(sound, level).forEach((led, amps) -> {
             String why = led.label() + " does not dim as it should: its chip does not follow the code " + level;

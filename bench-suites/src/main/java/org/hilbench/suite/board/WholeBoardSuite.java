@@ -58,9 +58,11 @@ class WholeBoardSuite {
                 probe.proveRail();
             }
             String span = LedBoard.span(group);
-            checks.explaining(
-                            span + " draw " + (share.value() < 1 ? "less" : "more")
-                                    + " together than one by one: check the board's supply and ground tracks, and look for a bridge")
+            checks.explaining(span + " draw " + (share.value() < 1 ? "less" : "more")
+                            + " together than one by one: check the board's supply and ground tracks, and look for a bridge"
+                            + (probe.board.rail().readsVolts()
+                                    ? ""
+                                    : ". A supply whose current limit is set too low would read the same"))
                     .value("share", share, limit, with("leds", span));
         }
     }
