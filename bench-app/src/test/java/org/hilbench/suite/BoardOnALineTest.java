@@ -70,10 +70,7 @@ class BoardOnALineTest {
         Ran.bench("report", "--out", out, "--pdf", "GOOD");
         try (PdfReader pdf = new PdfReader(Files.readAllBytes(out.resolve("certificates/GOOD.pdf")))) {
             assertThat(new PdfTextExtractor(pdf).getTextFromPage(1).replaceAll("\\s+", " "))
-                    .contains(
-                            "Not checked: whether any LED of U1 is shorted.",
-                            "u1.leds/current",
-                            "u3.leds/current");
+                    .contains("Not checked: whether any LED of U1 is shorted.", "u1.leds/current", "u3.leds/current");
         }
     }
 
