@@ -36,6 +36,7 @@ class ReleasedApiTest {
     /** The interfaces that the bench hands to a step. Nobody else implements them, so they may gain methods. */
     private static final Set<String> HANDED_OUT = Set.of(
             "org.hilbench.check.Checks",
+            "org.hilbench.check.Operator",
             "org.hilbench.check.Soak",
             "org.hilbench.port.CurrentMeter",
             "org.hilbench.rig.Lab",
