@@ -137,7 +137,7 @@ final class UnitDefects implements Catalog {
         if (meter != null) {
             kinds.add(new DefectKind(
                     "rail-short", DefectKey.number("ohms", 0.001, 1e9).swept(0.05, 1e6, 1e6)));
-            Stream.of("no-led-supply", "rail-unplugged")
+            Stream.of("no-led-supply", "rail-unplugged", "low-current-limit")
                     .forEach(name -> kinds.add(new DefectKind(name).as(Role.RIG_FAULT)));
             DefectParser.OF_THE_RIG.stream()
                     .filter(kind ->

@@ -31,6 +31,9 @@ public final class LedRail implements MeterInputs {
     /** Assumed: how far a supply is from its setting. */
     private static final double SUPPLY_TOLERANCE = 0.02;
 
+    /** The share of its stated current limit that a wrongly set supply gives. */
+    private static final double LOW_LIMIT = 0.25;
+
     // Assumed: the light at a sensor above the board, from the room and from a typical LED.
     private static final double AMBIENT_LUX = 20;
     private static final double LUX_PER_AMP = 5000;
@@ -72,7 +75,8 @@ public final class LedRail implements MeterInputs {
         SplittableRandom random = Seeds.stream(rigSeed, "rail");
         RailMeterFile meter = rig.railMeter();
         supplyVolts = rig.supplies().loadVolts() * (1 + SUPPLY_TOLERANCE * random.nextDouble(-1, 1));
-        limitAmps = rig.supplies().loadLimitAmps();
+        limitAmps = rig.supplies().loadLimitAmps()
+                * (defects.stream().anyMatch(each -> each.is("low-current-limit")) ? LOW_LIMIT : 1);
         shuntOhms = meter == null
                 ? 0
                 : meter.shuntOhms() * (1 + meter.shuntTolerancePercent() / 100 * random.nextDouble(-1, 1));

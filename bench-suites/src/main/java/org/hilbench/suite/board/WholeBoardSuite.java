@@ -10,6 +10,7 @@ import org.hilbench.junit.Step;
 import org.hilbench.measure.DecisionRule;
 import org.hilbench.measure.Limit;
 import org.hilbench.measure.Reading;
+import org.hilbench.port.RigFault;
 import org.hilbench.rig.setup.Drivers;
 import org.hilbench.rig.setup.RigSetup;
 import org.junit.jupiter.api.Order;
@@ -54,16 +55,18 @@ class WholeBoardSuite {
             Reading together = RailProbe.added(probe.litAgain(group, dark), dark, group);
             Reading share = together.fractionOf(sum);
             Limit limit = probe.board.share(group);
+            String differs = LedBoard.span(group) + " draw " + (share.value() < 1 ? "less" : "more")
+                    + " together than one by one";
             if (DecisionRule.DEFAULT.decide(share, limit).rejects()) {
                 probe.proveRail();
+                if (share.value() < 1 && !probe.board.rail().readsVolts()) {
+                    throw new RigFault(differs + ", and this meter cannot tell whether the rail sagged. Check the"
+                            + " supply's current limit. If a known-good board passes, check this one's supply and"
+                            + " ground tracks.");
+                }
             }
-            String span = LedBoard.span(group);
-            checks.explaining(span + " draw " + (share.value() < 1 ? "less" : "more")
-                            + " together than one by one: check the board's supply and ground tracks, and look for a bridge"
-                            + (probe.board.rail().readsVolts()
-                                    ? ""
-                                    : ". A supply whose current limit is set too low would read the same"))
-                    .value("share", share, limit, with("leds", span));
+            checks.explaining(differs + ": check the board's supply and ground tracks, and look for a bridge")
+                    .value("share", share, limit, with("leds", LedBoard.span(group)));
         }
     }
 }

@@ -90,6 +90,8 @@ class BadBoardTest {
         "multimeter, no-led-supply",
         "multimeter no-test-load, no-led-supply",
         "multimeter one-supply no-test-load, no-led-supply",
+        "INA226, low-current-limit",
+        "multimeter, low-current-limit",
         "INA226, adc-absent",
         "INA226, adc-frozen",
         "unswitched no-test-load, adc-frozen",
