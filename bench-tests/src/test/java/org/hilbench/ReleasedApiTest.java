@@ -37,6 +37,7 @@ class ReleasedApiTest {
     private static final Set<String> HANDED_OUT = Set.of(
             "org.hilbench.check.Checks",
             "org.hilbench.check.Operator",
+            "org.hilbench.check.Programs",
             "org.hilbench.check.Soak",
             "org.hilbench.port.CurrentMeter",
             "org.hilbench.rig.Lab",

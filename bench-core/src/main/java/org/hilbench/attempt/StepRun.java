@@ -12,6 +12,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.hilbench.check.Checks;
 import org.hilbench.check.Operator;
+import org.hilbench.check.Programs;
 import org.hilbench.check.Soak;
 import org.hilbench.check.UnitUnderTest;
 import org.hilbench.measure.Outcome;
@@ -44,6 +45,7 @@ public final class StepRun {
 
     private final StepSoak soak;
     private final Operator operator;
+    private final StepPrograms programs;
     private final UnitUnderTest unit;
     private final double startSeconds;
     private volatile @Nullable Lease lease;
@@ -73,6 +75,11 @@ public final class StepRun {
 
         this.operator =
                 new StepOperator(new StepOperator.Line(job.answers(), show, halt, log, checks, threads.clock()));
+        this.programs = new StepPrograms(
+                name -> !start.simulated() || job.rig().file().programsInSimulation().contains(name),
+                halt,
+                log,
+                threads.clock());
         this.unit = new UnitUnderTest(start.serial(), start.lot(), start.setup().site(), start.attempt());
         this.soak = new StepSoak(
                 run,
@@ -99,6 +106,7 @@ public final class StepRun {
                                     loan.lend(Checks.class, checks),
                                     loan.lend(Soak.class, soak),
                                     loan.lend(Operator.class, operator),
+                                    loan.lend(Programs.class, programs.forStep()),
                                     unit),
                             (ofPart ? taken.startAlone(loan) : taken.start(loan)).stream())
                     .toList();
@@ -108,6 +116,7 @@ public final class StepRun {
     /** From now on, any use of what the step was handed makes the attempt ERROR. */
     void takeBack() {
         loan.end();
+        programs.end();
     }
 
     /** Returns what a parameter of this type gets, given the component that it names, if it names one. */

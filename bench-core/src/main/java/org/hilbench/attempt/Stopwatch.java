@@ -1,6 +1,6 @@
 package org.hilbench.attempt;
 
-/** The clock of the test code's time limits. It stands still while the operator is being asked. */
+/** The clock of the test code's time limits. It stands still while the operator is being asked, or a program runs. */
 final class Stopwatch {
     private int holds;
     private long heldAt;

@@ -28,7 +28,7 @@ import org.junit.jupiter.api.TestTemplate;
  * {@link org.hilbench.check.Checks}, {@link org.hilbench.port.CurrentMeter}, {@link org.hilbench.port.Clock},
  * {@link org.hilbench.rig.Transport}, {@link org.hilbench.rig.Bank}, {@link org.hilbench.rig.RigControl},
  * {@link org.hilbench.rig.Lab}, {@link org.hilbench.rig.Sweeps}, {@link org.hilbench.check.Soak},
- * {@link org.hilbench.check.Operator}, {@link org.hilbench.check.UnitUnderTest},
+ * {@link org.hilbench.check.Operator}, {@link org.hilbench.check.Programs}, {@link org.hilbench.check.UnitUnderTest},
  * {@link org.hilbench.rig.RigFile}, and the interface of any
  * {@link org.hilbench.instrument.Instrument} of the rig. They end with the step: a later use makes the attempt ERROR.
  *

@@ -49,6 +49,7 @@ import org.jspecify.annotations.Nullable;
  * @param components the chips of a unit that has several, by their names. Each one's part, driver and model get a file
  *     of their own, which has that component's keys at its top
  * @param railMeter the one meter through which an assembled board is tested, or null
+ * @param programsInSimulation the programs that a step may run in a simulation, named as the step names them
  */
 public record RigFile(
         @Range(min = 1) int format,
@@ -69,7 +70,8 @@ public record RigFile(
         @API(status = API.Status.INTERNAL) @Default("{}") LabFile lab,
         @Default("{}") JsonObject instruments,
         @API(status = API.Status.INTERNAL) @Default("{}") Map<String, ComponentFile> components,
-        @API(status = API.Status.INTERNAL) @Nullable RailMeterFile railMeter) {
+        @API(status = API.Status.INTERNAL) @Nullable RailMeterFile railMeter,
+        @API(status = API.Status.INTERNAL) @Default("[]") List<String> programsInSimulation) {
 
     /** The version of the format that this program reads. */
     public static final int FORMAT = 1;
@@ -116,7 +118,8 @@ public record RigFile(
                 lab,
                 instruments,
                 Map.of(),
-                null);
+                null,
+                List.of());
     }
 
     /** A rig that cites no qualification and has no {@code instruments}. */

@@ -75,7 +75,8 @@ public final class Views {
                 rig.lab(),
                 rig.instruments(),
                 rig.components(),
-                rig.railMeter());
+                rig.railMeter(),
+                rig.programsInSimulation());
     }
 
     /** Returns the file as it would be if every chip had the settings of this one. */
@@ -99,7 +100,8 @@ public final class Views {
                 rig.lab(),
                 rig.instruments(),
                 rig.components(),
-                rig.railMeter());
+                rig.railMeter(),
+                rig.programsInSimulation());
     }
 
     /** Returns the keys that take one value and have a list, which gives one for each chip. */
