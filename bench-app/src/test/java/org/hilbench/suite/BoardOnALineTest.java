@@ -27,7 +27,7 @@ class BoardOnALineTest {
         assertThat(ran.status()).isZero();
         // The mean of chip 0 may be 16.50 to 22.77 mA, about a nominal 19.53 mA.
         assertThat(ran.out())
-                .contains("from 15% too low or 19% too high on a typical chip, and from 28% or 38% on any good one")
+                .contains("from 15% too low or 19% too high on a typical chip, and from 28% too low or 38% too high on any good one")
                 .contains("Not checked: whether any LED of U1 is shorted.");
     }
 
@@ -88,6 +88,16 @@ class BoardOnALineTest {
                 .isEqualTo(0.023);
         Ran bad = Ran.simulate(BOARD, out, "--limits", limits, "--inject", OPEN);
         assertThat(bad.status()).as(bad.out() + bad.err()).isEqualTo(1);
+    }
+
+    @Test
+    void aMissOfALimitFileIsNotExplainedAsADefect() throws IOException {
+        Path limits = Files.writeString(out.resolve("high.json"), """
+                { "format": 1, "overrides": [
+                  { "step": "u1.leds", "measurement": "current", "conditions": { "led": "D2 green" }, "low": 0.023 } ] }""");
+
+        assertThat(Ran.simulate(BOARD, out, "--limits", limits).out())
+                .contains("D2 green (U1 chip 0 OUT1) misses the limit that the limit file sets");
     }
 
     @Test

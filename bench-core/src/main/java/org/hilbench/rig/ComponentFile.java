@@ -39,6 +39,7 @@ public record ComponentFile(
      * @param ohms its series resistor, or 0 if it has none
      * @param at its column and its row on the map of the board, if the file gives them
      * @param leastLux the least light that it adds at the rig's light sensor, if there is one
+     * @param inSeries how many LEDs a string has, or null for a single one
      */
     public record Led(
             String name,
@@ -47,5 +48,11 @@ public record ComponentFile(
             @Default("0") @Range(min = 0, max = 1e6) double ohms,
             @Default("5") @Range(min = 0, max = 20) double ohmsTolerancePercent,
             @Nullable @Range(min = 0, max = 999) List<Integer> at,
-            @Default("1") @Range(min = 0.1, max = 1e4) double leastLux) {}
+            @Default("1") @Range(min = 0.1, max = 1e4) double leastLux,
+            @Nullable @Range(min = 1, max = 10) Integer inSeries) {
+        /** Returns the share of its forward voltage and of its light that is left when one of its LEDs is shorted. */
+        public double leftByShort() {
+            return inSeries == null ? 0 : 1 - 1.0 / inSeries;
+        }
+    }
 }

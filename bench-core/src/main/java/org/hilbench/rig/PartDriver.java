@@ -1,5 +1,6 @@
 package org.hilbench.rig;
 
+import org.apiguardian.api.API;
 import java.util.List;
 import org.hilbench.input.Faults;
 import org.hilbench.port.Board;
@@ -37,6 +38,12 @@ public interface PartDriver {
 
     /** Returns the signals that a rig may have in {@code pins} besides. By default there are none. */
     default List<String> optionalPins() {
+        return List.of();
+    }
+
+    /** Returns the signals for which components of this part may have one GPIO. */
+    @API(status = API.Status.INTERNAL)
+    default List<String> sharablePins() {
         return List.of();
     }
 

@@ -171,8 +171,11 @@ final class SimulatedUnit {
     DigitalOut output(int gpio) {
         Optional<String> shared = signal(rig.pins(), gpio);
         if (shared.isEmpty()) {
-            Seat seat = seatOn(gpio);
-            return seat.fixture().output(signal(seat.file().pins(), gpio).orElseThrow());
+            seatOn(gpio);
+            List<DigitalOut> pins = seats.stream()
+                    .flatMap(seat -> signal(seat.file().pins(), gpio).map(seat.fixture()::output).stream())
+                    .toList();
+            return pins.size() == 1 ? pins.get(0) : high -> pins.forEach(pin -> pin.set(high));
         }
         List<DigitalOut> wires =
                 seats.stream().map(seat -> seat.fixture().output(shared.get())).toList();

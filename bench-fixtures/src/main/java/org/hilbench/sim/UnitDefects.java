@@ -230,6 +230,12 @@ final class UnitDefects implements Catalog {
 
     @Override
     public Optional<String> hiddenBecause(DefectSite site) {
+        if (site.kind().equals("led-shorted")
+                && led(String.valueOf(site.place().get("component")), Integer.parseInt(site.place().get("output")))
+                        .filter(each -> each.leftByShort() > 0)
+                        .isPresent()) {
+            return Optional.of("a string with one LED shorted can stay within its limits");
+        }
         boolean seesLight = InstrumentModels.entries(rig).stream()
                 .anyMatch(each -> each.type().name().equalsIgnoreCase("opt3001"));
         boolean byCurrentAlone = site.kind().equals(BRIDGE) || (site.kind().equals("led-shorted") && !seesLight);

@@ -145,9 +145,11 @@ public final class Tlc59208f {
         wake();
     }
 
-    /** Does the same by writing each default, which leaves the other chips on the bus as they are. */
+    /** Does the same by writing each default, which leaves the other chips on its bus and its RESET as they are. */
     void restartAlone(int allCallAddress) {
-        pulseReset();
+        if (reset != null) {
+            resetPin(true);
+        }
         int[] defaults = {
             ALLCALL, WDT_35_MS, 0, 0, 0, 0, 0, 0, 0, 0, 0xFF, 0, 0, 0, 0x92, 0x94, 0x98, 2 * allCallAddress
         };

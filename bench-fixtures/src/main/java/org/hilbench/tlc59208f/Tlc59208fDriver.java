@@ -81,6 +81,11 @@ public final class Tlc59208fDriver implements PartDriver, Wired {
     }
 
     @Override
+    public List<String> sharablePins() {
+        return List.of(RESET);
+    }
+
+    @Override
     public List<Integer> addresses(RigFile rig) {
         return List.of(rig.chip(Wiring.class).address());
     }

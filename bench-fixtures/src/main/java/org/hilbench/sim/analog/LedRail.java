@@ -140,7 +140,8 @@ public final class LedRail implements MeterInputs {
         double volts = low + (Collections.max(led.forwardVolts()) - low) * random.nextDouble();
         double ohms = led.ohms() * (1 + led.ohmsTolerancePercent() / 100 * random.nextDouble(-1, 1));
         double luxPerAmp = LUX_PER_AMP * random.nextDouble(0.5, 1.5);
-        return new LedNode.Led(shorted ? 0 : volts, ohms + LedNode.LED_OHMS, shorted ? 0 : luxPerAmp);
+        double left = shorted ? led.leftByShort() : 1;
+        return new LedNode.Led(volts * left, ohms + LedNode.LED_OHMS, luxPerAmp * left);
     }
 
     private static boolean has(List<Defect> defects, String kind, int output) {

@@ -20,7 +20,7 @@ public final class DmmModel implements InstrumentModel<ScpiDmm.Settings> {
         String point = settings.testPoint();
         if (point == null) {
             throw new RigFault(
-                    "A simulated multimeter must know what its leads are on. Give it a \"testPoint\" in the rig file.");
+                    "A simulated multimeter must know what its leads are on. Give it a \"testPoint\" in the rig file, which is \"RAIL-AMPS\" for a board's rail meter.");
         }
         SimulatedDmm.Leads leads = new SimulatedDmm.Leads(
                 settings.function() == ScpiDmm.Function.AMPS,

@@ -2,6 +2,7 @@ package org.hilbench.suite.board;
 
 import static org.hilbench.measure.Quantities.format;
 
+import java.util.Comparator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -36,7 +37,9 @@ final class BoardFacts {
                 .filter(led -> !steps.contains(led.component.idOf("look")))
                 .toList();
         List<Led> shorts = unseen.stream()
-                .filter(led -> !led.showsShort() && !steps.contains(led.component.idOf("light")))
+                .filter(led -> !led.showsShort())
+                // The rest of a string still gives light.
+                .filter(led -> led.file.leftByShort() > 0 || !steps.contains(led.component.idOf("light")))
                 .toList();
         List<Led> bridges = unseen.stream()
                 .filter(led -> neighbours(board, led).anyMatch(other -> !led.showsBridge(other)))
@@ -44,12 +47,21 @@ final class BoardFacts {
         List<String> notes = new ArrayList<>();
         if (!shorts.isEmpty()) {
             notes.add("Not checked: whether " + name(board, shorts)
-                    + " is shorted. It would draw about the same current, so that takes a light sensor or a look.");
+                    + " is shorted. It would draw about the same current, so that takes "
+                    + (shorts.stream().anyMatch(led -> led.file.leftByShort() > 0)
+                            ? "a look, as does one shorted LED of a string."
+                            : "a light sensor or a look."));
         }
         if (!bridges.isEmpty()) {
             notes.add("Not checked: whether " + name(board, bridges)
                     + " is bridged to a neighbour. It would draw about the same current, so that takes a look.");
         }
+        LedBoard.byChip(board.leds()).stream()
+                .filter(chip -> chip.get(0) instanceof SinkLed)
+                .map(SinkLed::mean)
+                .max(Comparator.comparingDouble(BoardFacts::span))
+                .ifPresent(widest -> notes.add("Not checked: a small error of R_IREF. It is found for certain only from "
+                        + onAnyGoodChip(widest) + "."));
         List<String> unused = rig.components().stream()
                 .filter(each -> each.leds().size() < each.wholeChain().channels())
                 .map(each -> each.wholeChain().channels() - each.leds().size() + " of " + each.name())
@@ -107,11 +119,23 @@ final class BoardFacts {
         double high = Objects.requireNonNull(mean.high());
         return String.format(
                 Locale.ROOT,
-                "A wrong R_IREF is found from %.0f%% too low or %.0f%% too high on a typical chip, and from %.0f%% or %.0f%% on any good one.",
+                "A wrong R_IREF is found from %.0f%% too low or %.0f%% too high on a typical chip, and from %s on any good one.",
                 Math.ceil(100 * (1 - nominal / high)),
                 Math.ceil(100 * (nominal / low - 1)),
-                Math.ceil(100 * (1 - low / high)),
-                Math.ceil(100 * (high / low - 1)));
+                onAnyGoodChip(mean));
+    }
+
+    private static String onAnyGoodChip(Limit mean) {
+        double span = span(mean);
+        return String.format(
+                Locale.ROOT,
+                "%.0f%% too low or %.0f%% too high",
+                Math.ceil(100 * (1 - 1 / span)),
+                Math.ceil(100 * (span - 1)));
+    }
+
+    private static double span(Limit mean) {
+        return Objects.requireNonNull(mean.high()) / Objects.requireNonNull(mean.low());
     }
 
     /** A good LED must pass the guard band, even if its chip's own current is at either end of its share. */

@@ -24,6 +24,10 @@ import org.hilbench.suite.SinkSpec;
 final class BoardRules {
     private static final double LEAST_RAIL_VOLTS = 3.3;
     private static final double MOST_RAIL_VOLTS = 12;
+
+    /** Assumed: a single LED has no higher forward voltage. */
+    private static final double MOST_SINGLE_VOLTS = 4.2;
+
     private static final int MOST_NAME_LENGTH = 40;
 
     private BoardRules() {}
@@ -116,6 +120,8 @@ final class BoardRules {
         List<Double> volts = led.forwardVolts();
         if (volts.size() != 2 || volts.get(0) > volts.get(1)) {
             faults.add("forwardVolts", "give the lowest and then the highest forward voltage, such as [1.8, 2.4].");
+        } else if (volts.get(1) > MOST_SINGLE_VOLTS && led.inSeries() == null) {
+            faults.add("inSeries", "missing. So high a forward voltage suggests a string. Give its number of LEDs.");
         }
         List<Integer> at = led.at();
         if (at != null && at.size() != 2) {
@@ -138,17 +144,21 @@ final class BoardRules {
         if (led.spareVolts() < 0) {
             boolean sink = led instanceof SinkLed;
             double needed = sink ? SinkLed.LEAST_OUTPUT_VOLTS : SwitchedLed.LEAST_RESISTOR_VOLTS;
+            double raised = Math.ceil(10 * (led.nominalRail() - led.spareVolts() / (1 - RailRules.RAIL_TOLERANCE))) / 10;
+            String less = led.file.ohms() > 0 && sink ? "a smaller resistor or " : "";
+            String cure = raised <= MOST_RAIL_VOLTS
+                    ? String.format(Locale.ROOT, "Raise supplies.loadVolts to %.1f V, or use ", raised)
+                    : "Use ";
             faults.add(
                     "forwardVolts",
                     String.format(
                             Locale.ROOT,
-                            "with the rail 5%% low, %s leaves %.2f V %s, which needs %.2f V. Raise supplies.loadVolts to %.1f V.",
+                            "with the rail 5%% low, %s leaves %.2f V %s, which needs %.2f V. %s.",
                             led.name(),
                             led.spareVolts() + needed,
                             sink ? "on its output" : "across its resistor",
                             needed,
-                            Math.ceil(10 * (led.nominalRail() - led.spareVolts() / (1 - RailRules.RAIL_TOLERANCE)))
-                                    / 10));
+                            cure + less + "a lower forward voltage"));
         } else if (led instanceof SwitchedLed switched && switched.peakAmps() > rating) {
             faults.add(
                     "ohms",

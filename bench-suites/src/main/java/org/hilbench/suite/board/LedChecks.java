@@ -3,6 +3,7 @@ package org.hilbench.suite.board;
 import static org.hilbench.check.Condition.with;
 import static org.hilbench.measure.Quantities.format;
 
+import org.hilbench.measure.DecisionRule;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,7 @@ import java.util.Objects;
 import org.hilbench.check.Checks;
 import org.hilbench.check.Condition;
 import org.hilbench.fixture.RailMeter;
+import org.hilbench.measure.Limit;
 import org.hilbench.measure.Reading;
 import org.hilbench.measure.Unit;
 import org.hilbench.port.RigFault;
@@ -135,10 +137,15 @@ final class LedChecks {
             return;
         }
         // The chip's own share is the same in each reading, so it does not average out.
+        // The chip's own share is the same in each reading, so it does not average out.
         Reading mean = Reading.mean(lit.stream().map(currents::get).toList()).withErrorUpTo(first.chipShareAmps() / 2);
-        checks.explaining("The LEDs of " + first.chipName() + " draw too "
-                        + (mean.value() > first.nominalAmps() ? "much" : "little") + " on average: check its R_IREF")
-                .chip("mean", first.chip(), mean, SinkLed.mean(lit), conditions);
+        Limit limit = SinkLed.mean(lit);
+        String why = DecisionRule.DEFAULT.decide(mean, limit).rejects()
+                ? "draw too " + (mean.value() > first.nominalAmps() ? "much" : "little")
+                        + " on average: check its R_IREF"
+                : "miss the limit that the limit file sets on their mean";
+        checks.explaining("The LEDs of " + first.chipName() + " " + why)
+                .chip("mean", first.chip(), mean, limit, with("component", component.name()), with("leds", "mean"));
     }
 
     private void checkDimmed(List<Led> sound, int level) {
@@ -167,6 +174,9 @@ final class LedChecks {
         if (led.isDarkAt(amps)) {
             return led.label() + " " + whyDark(led);
         }
+        if (!DecisionRule.DEFAULT.decide(amps, led.current()).rejects()) {
+            return led.label() + " misses the limit that the limit file sets";
+        }
         boolean high = amps.value() > led.nominalAmps();
         String draws = led.label() + " draws too " + (high ? "much" : "little") + ": ";
         if (led instanceof SwitchedLed) {
@@ -181,7 +191,7 @@ final class LedChecks {
                 + (Math.abs(mean - led.nominalAmps()) > Math.abs(amps.value() - led.nominalAmps()) / 2
                         ? "check the R_IREF of " + led.chipName()
                         : high
-                                ? "that output of the chip is faulty"
+                                ? "it is shorted, or that output of the chip is faulty"
                                 : "it is the wrong LED, or it or its output is faulty");
     }
 

@@ -147,8 +147,8 @@ final class RailProbe {
     void proveRail() {
         if (board.leds().stream().noneMatch(led -> isReachable(led) && draws(led))) {
             throw new RigFault("No LED of the board follows its output. Check that the rail is plugged in, that its"
-                    + " supply is on, and that its current flows through the meter. If a known-good board passes,"
-                    + " look at this one's connector and at the way round that its LEDs are fitted.");
+                    + " supply and the chips' are on, and that its current flows through the meter. If a known-good board passes,"
+                    + " look at this one's connector, its chips and the way round that its LEDs are fitted.");
         }
         darkenAllBut(Set.of());
     }

@@ -41,7 +41,12 @@ class SupplySuite {
                         Limit.atMost(rail.usableAmps(), Unit.AMPERE, LimitSource.ASSUMED),
                         with("leds", "off"));
         // Where the meter cannot see the chips' own current, only an LED shows that they have their supply.
-        if (rail.feedsChips() && !RailMeter.isClear(amps)) {
+        // On a rail of the LEDs alone, that takes a second component, or a missing chip would never fail.
+        if (rail.feedsChips()
+                ? !RailMeter.isClear(amps)
+                : rig.file().findPin("chipSupplyGood").isEmpty()
+                        && rig.components().stream().filter(each -> !each.leds().isEmpty()).count() > 1
+                        && amps.value() < rail.usableAmps() / 2) {
             probe.proveRail();
         }
     }

@@ -101,7 +101,7 @@ final class SwitchedLed extends Led {
         // Referring a current to the rail's setting takes it for that of a sound LED, which hides most on a high rail.
         double referred =
                 rail.readsVolts() ? (1 + RailRules.RAIL_TOLERANCE) * toNominal(highestRail(), middleForward()) : 1;
-        return leastAmps(0) * referred > mostAmps() + chipShareAmps();
+        return leastAmps(highestForward() * file.leftByShort()) * referred > mostAmps() + chipShareAmps();
     }
 
     @Override

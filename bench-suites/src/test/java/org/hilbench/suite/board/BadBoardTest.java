@@ -90,6 +90,7 @@ class BadBoardTest {
         "multimeter, no-led-supply",
         "multimeter no-test-load, no-led-supply",
         "multimeter one-supply no-test-load, no-led-supply",
+        "INA226, no-chip-supply",
         "INA226, low-current-limit",
         "multimeter, low-current-limit",
         "INA226, adc-absent",
@@ -101,6 +102,12 @@ class BadBoardTest {
     })
     void aBrokenRigFailsNoStep(String variant, String fault) {
         assertBlamesTheRig(Units.test(Boards.variant(variant, folder), 1, fault));
+    }
+
+    @Test
+    void aMissingChipSupplyIsFoundAsOnHardware() {
+        assertThat(Units.test(Boards.SHIPPED, 1, "no-chip-supply").cause())
+                .contains("No LED of the board follows its output", "the chips' are on");
     }
 
     @Test

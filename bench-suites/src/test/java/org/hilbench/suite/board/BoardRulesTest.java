@@ -34,6 +34,11 @@ class BoardRulesTest {
             INA226 | "output": 31 | "output": 30 | U1.leds[31].output | D31 red is on this output too
             INA226 | [1.8, 2.4] | [2.4, 1.8] | U1.leds[0].forwardVolts | the lowest and then the highest
             INA226 | [1.8, 2.4] | [2] | U1.leds[0].forwardVolts | the lowest and then the highest
+            12V | [1.8, 2.4] | [5.4, 7.2] | U1.leds[0].inSeries | suggests a string
+            12V | [1.8, 2.4], "at" | [9, 9.9], "inSeries": 3, "ohms": 100, "at" | U1.leds[0].forwardVolts | V. Use a smaller resistor or a lower
+            INA226 | "shuntOhms": 0.1 | "shuntOhms": 100 | railMeter.shuntOhms | 0.1 for 100 mΩ
+            INA226 | "feeds" | "otherAmps": 20, "feeds" | railMeter.otherAmps | 0.02 for 20 mA
+            INA226 | "RESET": 25 | "RESET": 4 | U3.pins.RESET | already used by components.U1.pins.BLANK
             INA226 | [1, 0] | [0, 0] | U1.leds[1].at | D1 red is at this place too
             INA226 | [1, 0] | [1] | U1.leds[1].at | a column and a row
             INA226 | "ohms": 270, | `` | U3.leds[1].ohms | does not limit the current

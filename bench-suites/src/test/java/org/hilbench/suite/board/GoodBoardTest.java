@@ -150,10 +150,40 @@ class GoodBoardTest {
     }
 
     @Test
+    void saysThatAShortCanHideInAString() {
+        // Three red LEDs may drop 5.4 to 7.2 V. Two at their highest drop 4.8 V, which a 5% resistor makes up for.
+        Path rig = Boards.variant(
+                "12V",
+                folder,
+                "[1.8, 2.4], \"ohms\": 1000, \"ohmsTolerancePercent\": 1",
+                "[5.4, 7.2], \"inSeries\": 3, \"ohms\": 330");
+
+        assertThat(Units.test(rig, 1).notes())
+                .anyMatch(note -> note.matches("Not checked: whether .*D34 red.* is shorted.*LED of a string."));
+    }
+
+    @Test
+    void twoChipsMayShareTheirReset() {
+        String second = """
+                "U4": { "part": "TLC59208F", "chip": { "a2": "GND", "a1": "GND", "a0": "VCC" }, "transports": ["i2c"],
+                  "i2c": { "bus": 1, "hertz": 400000 }, "pins": { "RESET": 25 },
+                  "leds": [{ "name": "D41 red", "output": 0, "forwardVolts": [1.8, 2.4], "ohms": 270 }] },
+                "U3": {""";
+        Path rig = Boards.variant("INA226", folder, "\"U3\": {", second);
+
+        for (int seed = 1; seed <= 4; seed++) {
+            UnitRecord record = Units.test(rig, seed);
+            assertThat(record.verdict()).as(record.cause()).isEqualTo(Verdict.PASS);
+        }
+        assertThat(Units.test(rig, 1, "reset-pin-ignored:component=U4").cause()).startsWith("u4.");
+    }
+
+    @Test
     void saysWhichShortsAndBridgesWereNotChecked() {
         assertThat(Units.test(Boards.SHIPPED, 1).notes())
                 .anyMatch(note -> note.startsWith("Not checked: whether any LED of U1 is shorted."))
-                .anyMatch(note -> note.startsWith("Not checked: whether any LED of U1 is bridged"));
+                .anyMatch(note -> note.startsWith("Not checked: whether any LED of U1 is bridged"))
+                .anyMatch(note -> note.startsWith("Not checked: a small error of R_IREF."));
         // On a 12 V rail whose voltage the meter does not read, a red LED's 2 V hide within the tolerances.
         assertThat(Units.test(Boards.variant("multimeter 12V", folder), 1).notes())
                 .anyMatch(note ->
