@@ -102,7 +102,7 @@ public record StoredReadings(String label, TestItem test, boolean simulated, Lis
                     found.isEmpty()
                             ? "No verified measurement matches. A unit's measurements.csv lists them; the steps are "
                                     + String.join(", ", names) + "."
-                            : "Several tests match. Narrow them with --step, --transport, --channel, --chip, --where, --part, --plan or --lot. Among them:"
+                            : "Several tests match. Narrow them with --step, --transport, --channel, --chip, --where, --part, --plan or --lot, or with --from and --to if the limits changed. Among them:"
                                     + found.values().stream()
                                             .map(each -> "\n  " + each.label + ", limits " + each.limits())
                                             .collect(Collectors.joining()));

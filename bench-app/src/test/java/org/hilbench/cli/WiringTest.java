@@ -73,6 +73,17 @@ class WiringTest {
     }
 
     @Test
+    void aSharedResetGoesToEachOfItsChips() {
+        Path rig = Rigs.copy("led-board", folder, "\"U3\": {", """
+                "U4": { "part": "TLC59208F", "chip": { "a2": "GND", "a1": "GND", "a0": "VCC" }, "transports": ["i2c"],
+                  "i2c": { "bus": 1, "hertz": 400000 }, "pins": { "RESET": 25 } },
+                "U3": {""");
+
+        assertThat(lines(rig, "4"))
+                .contains("RESET | GPIO25 | 22 | U3's RESET (pin 13)", "RESET | GPIO25 | 22 | U4's RESET (pin 13)");
+    }
+
+    @Test
     void aBoardOnOneSupplyTakesNoPowerFromTheHeader() {
         Path rig = Rigs.copy(
                 "led-board",

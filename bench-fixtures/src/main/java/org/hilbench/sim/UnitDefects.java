@@ -37,6 +37,7 @@ final class UnitDefects implements Catalog {
     private static final DefectKey OUTPUT = DefectKey.whole("output", Integer.MAX_VALUE);
     private static final List<String> OF_AN_LED = List.of("led-open", "led-reversed", "led-stuck-on", "led-shorted");
     private static final String BRIDGE = "led-bridge";
+    private static final String LOW_LIMIT = "low-current-limit";
     private static final String WRONG_RESISTOR = "wrong-riref";
     private static final Set<String> OF_THE_WHOLE_RIG =
             Set.of("no-led-supply", "no-chip-supply", "bus-stuck", "host-stall", InstrumentModels.FAULT);
@@ -137,7 +138,7 @@ final class UnitDefects implements Catalog {
         if (meter != null) {
             kinds.add(new DefectKind(
                     "rail-short", DefectKey.number("ohms", 0.001, 1e9).swept(0.05, 1e6, 1e6)));
-            Stream.of("no-led-supply", "rail-unplugged", "low-current-limit")
+            Stream.of("no-led-supply", "rail-unplugged", LOW_LIMIT)
                     .forEach(name -> kinds.add(new DefectKind(name).as(Role.RIG_FAULT)));
             DefectParser.OF_THE_RIG.stream()
                     .filter(kind ->
@@ -207,7 +208,10 @@ final class UnitDefects implements Catalog {
                     .filter(Objects::nonNull)
                     .findFirst()
                     .orElse(null);
-            sites.add(new DefectSite(kind.name(), kind.role(), Map.of(), 0, sweep, null));
+            // A low current limit is no fault of a rig whose board never reaches it.
+            if (!kind.name().equals(LOW_LIMIT)) {
+                sites.add(new DefectSite(kind.name(), kind.role(), Map.of(), 0, sweep, null));
+            }
         }
         return sites;
     }

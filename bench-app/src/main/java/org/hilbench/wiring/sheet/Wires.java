@@ -3,6 +3,7 @@ package org.hilbench.wiring.sheet;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -56,6 +57,7 @@ final class Wires {
     private final Pi pi;
     private final Faults faults;
 
+    private final Set<Integer> shared = new HashSet<>();
     private final List<Wire> wires = new ArrayList<>();
     private final Map<Integer, String> users = new HashMap<>();
 
@@ -194,7 +196,9 @@ final class Wires {
         signals.removeIf(signal -> Names.match(signal, FIXTURE.keySet()).isPresent());
         for (String signal : signals) {
             file.findPin(signal).ifPresent(gpio -> {
-                use(keyOf(component, "pins." + signal), gpio);
+                if (!component.driver().sharablePins().contains(signal) || shared.add(gpio)) {
+                    use(keyOf(component, "pins." + signal), gpio);
+                }
                 wires.add(toPart(component, signal, Header.pinOf(gpio), signal));
             });
         }
