@@ -27,7 +27,8 @@ class BoardOnALineTest {
         assertThat(ran.status()).isZero();
         // The mean of chip 0 may be 16.50 to 22.77 mA, about a nominal 19.53 mA.
         assertThat(ran.out())
-                .contains("from 15% too low or 19% too high on a typical chip, and from 28% too low or 38% too high on any good one")
+                .contains(
+                        "from 15% too low or 19% too high on a typical chip, and from 28% too low or 38% too high on any good one")
                 .contains("Not checked: whether any LED of U1 is shorted.");
     }
 

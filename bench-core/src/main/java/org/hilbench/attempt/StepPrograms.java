@@ -91,8 +91,9 @@ final class StepPrograms {
         }
         String name = command.get(0);
         if (!allowed.test(name)) {
-            throw fault("A simulation does not run " + name + ", since it could touch a real device. If it cannot, add \""
-                    + name + "\" to programsInSimulation in the rig file.");
+            throw fault(
+                    "A simulation does not run " + name + ", since it could touch a real device. If it cannot, add \""
+                            + name + "\" to programsInSimulation in the rig file.");
         }
         return ChildProcess.find(name)
                 .orElseThrow(() -> fault("There is no program \"" + name + "\" that may be run. "
@@ -128,8 +129,8 @@ final class StepPrograms {
                 .map(line -> line.replaceAll("\\p{Cc}", " ").strip())
                 .filter(line -> !line.isEmpty())
                 .reduce((earlier, later) -> later)
-                .map(line -> " Its last line was \"" + line.substring(0, Math.min(line.length(), QUOTED_CHARACTERS))
-                        + "\".")
+                .map(line ->
+                        " Its last line was \"" + line.substring(0, Math.min(line.length(), QUOTED_CHARACTERS)) + "\".")
                 .orElse("");
     }
 

@@ -76,7 +76,8 @@ public final class StepRun {
         this.operator =
                 new StepOperator(new StepOperator.Line(job.answers(), show, halt, log, checks, threads.clock()));
         this.programs = new StepPrograms(
-                name -> !start.simulated() || job.rig().file().programsInSimulation().contains(name),
+                name -> !start.simulated()
+                        || job.rig().file().programsInSimulation().contains(name),
                 halt,
                 log,
                 threads.clock());

@@ -1,7 +1,7 @@
 package org.hilbench.rig;
 
-import org.apiguardian.api.API;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.hilbench.input.Faults;
 import org.hilbench.port.Board;
 

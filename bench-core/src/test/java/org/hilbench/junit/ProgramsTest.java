@@ -92,8 +92,8 @@ class ProgramsTest {
     void aHungProgramDiesWithItsChildren() throws Exception {
         Sleepers sleepers = new Sleepers(folder);
 
-        UnitRecord record =
-                test((programs, checks) -> programs.within(Duration.ofSeconds(2)).run(sleepers.command()));
+        UnitRecord record = test(
+                (programs, checks) -> programs.within(Duration.ofSeconds(2)).run(sleepers.command()));
 
         assertThat(record.verdict()).isEqualTo(Verdict.ERROR);
         assertThat(record.cause()).contains("did not end within 2 s", "Its last line was \"asleep\"");

@@ -14,8 +14,8 @@ public record Sleepers(Path folder) {
     private static final Duration PATIENCE = Duration.ofMinutes(3);
 
     /** The inner shell ends at once, so that its sleeper is no descendant of the program. */
-    private static final String START = "(sleep 3600 & echo $! >>\"$0\"); sleep 3600 & echo $! >>\"$0\";"
-            + " echo asleep; echo $$ >>\"$0\"";
+    private static final String START =
+            "(sleep 3600 & echo $! >>\"$0\"); sleep 3600 & echo $! >>\"$0\";" + " echo asleep; echo $$ >>\"$0\"";
 
     public String[] command() {
         return new String[] {"sh", "-c", START + "; wait", pids().toString()};

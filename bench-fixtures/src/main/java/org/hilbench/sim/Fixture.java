@@ -78,7 +78,9 @@ final class Fixture {
             case "LOADRAIL" ->
                 high -> {
                     // A rig that cannot sense the chip supply breaks no rule when that is missing.
-                    boolean unaware = !hasChipSupply && !has("chipSupplyGood") && around.rig().railMeter() != null;
+                    boolean unaware = !hasChipSupply
+                            && !has("chipSupplyGood")
+                            && around.rig().railMeter() != null;
                     if (high && !loadRail && !unaware && !(powered() && harness.quiet())) {
                         around.breach().accept("The load rail came on before the outputs were forced off.");
                     }

@@ -235,7 +235,9 @@ final class UnitDefects implements Catalog {
     @Override
     public Optional<String> hiddenBecause(DefectSite site) {
         if (site.kind().equals("led-shorted")
-                && led(String.valueOf(site.place().get("component")), Integer.parseInt(site.place().get("output")))
+                && led(
+                                String.valueOf(site.place().get("component")),
+                                Integer.parseInt(site.place().get("output")))
                         .filter(each -> each.leftByShort() > 0)
                         .isPresent()) {
             return Optional.of("a string with one LED shorted can stay within its limits");

@@ -51,16 +51,17 @@ final class WiringRules {
         });
         new TreeMap<>(rig.pins()).forEach((signal, gpio) -> claims.gpio("pins." + signal, gpio));
         Set<List<Object>> shared = new HashSet<>();
-        new TreeMap<>(rig.components()).forEach((name, own) -> new TreeMap<>(own.pins()).forEach((signal, gpio) -> {
-            boolean again = components.stream()
-                    .filter(each -> each.name().equals(name))
-                    .flatMap(each -> Names.match(signal, each.driver().sharablePins()).stream()
-                            .map(known -> List.<Object>of(each.part().name(), known, gpio)))
-                    .anyMatch(use -> !shared.add(use));
-            if (!again) {
-                claims.gpio("components." + name + ".pins." + signal, gpio);
-            }
-        }));
+        new TreeMap<>(rig.components())
+                .forEach((name, own) -> new TreeMap<>(own.pins()).forEach((signal, gpio) -> {
+                    boolean again = components.stream()
+                            .filter(each -> each.name().equals(name))
+                            .flatMap(each -> Names.match(signal, each.driver().sharablePins()).stream()
+                                    .map(known -> List.<Object>of(each.part().name(), known, gpio)))
+                            .anyMatch(use -> !shared.add(use));
+                    if (!again) {
+                        claims.gpio("components." + name + ".pins." + signal, gpio);
+                    }
+                }));
         components.forEach(each -> claimAddresses(each, claims));
         for (InstrumentEntry<?> entry : instruments) {
             String key = "instruments." + entry.name();

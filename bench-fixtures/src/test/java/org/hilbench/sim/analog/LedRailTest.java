@@ -39,8 +39,8 @@ class LedRailTest {
                 outputs,
                 4,
                 IntStream.range(0, 4)
-                        .mapToObj(output ->
-                                new ComponentFile.Led("D", output, List.of(2.0, 2.0), output < 2 ? 0 : 299, 0, null, 1, null))
+                        .mapToObj(output -> new ComponentFile.Led(
+                                "D", output, List.of(2.0, 2.0), output < 2 ? 0 : 299, 0, null, 1, null))
                         .toList(),
                 new SplittableRandom(1),
                 List.of(defects));

@@ -2,8 +2,8 @@ package org.hilbench.suite.board;
 
 import static org.hilbench.measure.Quantities.format;
 
-import java.util.Comparator;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -60,8 +60,9 @@ final class BoardFacts {
                 .filter(chip -> chip.get(0) instanceof SinkLed)
                 .map(SinkLed::mean)
                 .max(Comparator.comparingDouble(BoardFacts::span))
-                .ifPresent(widest -> notes.add("Not checked: a small error of R_IREF. It is found for certain only from "
-                        + onAnyGoodChip(widest) + "."));
+                .ifPresent(
+                        widest -> notes.add("Not checked: a small error of R_IREF. It is found for certain only from "
+                                + onAnyGoodChip(widest) + "."));
         List<String> unused = rig.components().stream()
                 .filter(each -> each.leds().size() < each.wholeChain().channels())
                 .map(each -> each.wholeChain().channels() - each.leds().size() + " of " + each.name())

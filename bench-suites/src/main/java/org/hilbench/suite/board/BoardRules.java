@@ -144,7 +144,8 @@ final class BoardRules {
         if (led.spareVolts() < 0) {
             boolean sink = led instanceof SinkLed;
             double needed = sink ? SinkLed.LEAST_OUTPUT_VOLTS : SwitchedLed.LEAST_RESISTOR_VOLTS;
-            double raised = Math.ceil(10 * (led.nominalRail() - led.spareVolts() / (1 - RailRules.RAIL_TOLERANCE))) / 10;
+            double raised =
+                    Math.ceil(10 * (led.nominalRail() - led.spareVolts() / (1 - RailRules.RAIL_TOLERANCE))) / 10;
             String less = led.file.ohms() > 0 && sink ? "a smaller resistor or " : "";
             String cure = raised <= MOST_RAIL_VOLTS
                     ? String.format(Locale.ROOT, "Raise supplies.loadVolts to %.1f V, or use ", raised)

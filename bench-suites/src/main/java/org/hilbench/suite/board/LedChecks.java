@@ -3,7 +3,6 @@ package org.hilbench.suite.board;
 import static org.hilbench.check.Condition.with;
 import static org.hilbench.measure.Quantities.format;
 
-import org.hilbench.measure.DecisionRule;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +10,7 @@ import java.util.Objects;
 import org.hilbench.check.Checks;
 import org.hilbench.check.Condition;
 import org.hilbench.fixture.RailMeter;
+import org.hilbench.measure.DecisionRule;
 import org.hilbench.measure.Limit;
 import org.hilbench.measure.Reading;
 import org.hilbench.measure.Unit;

@@ -45,7 +45,10 @@ class SupplySuite {
         if (rail.feedsChips()
                 ? !RailMeter.isClear(amps)
                 : rig.file().findPin("chipSupplyGood").isEmpty()
-                        && rig.components().stream().filter(each -> !each.leds().isEmpty()).count() > 1
+                        && rig.components().stream()
+                                        .filter(each -> !each.leds().isEmpty())
+                                        .count()
+                                > 1
                         && amps.value() < rail.usableAmps() / 2) {
             probe.proveRail();
         }
